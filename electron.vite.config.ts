@@ -1,0 +1,38 @@
+import vue from '@vitejs/plugin-vue';
+import { defineConfig } from 'electron-vite';
+import { alias, virtualModules } from './scripts/build/virtualModules';
+
+// The targets are those of the oldest runtime that a source checkout may fall back to: see scripts/electronRuntime.mjs.
+export default defineConfig({
+  main: {
+    plugins: [virtualModules()],
+    resolve: { alias },
+    build: {
+      target: 'node18',
+      rollupOptions: {
+        input: {
+          app: 'main/app/index.ts',
+          pipeline: 'main/app/pipeline.ts',
+          cli: 'main/cli/index.ts',
+          worker: 'main/workers/worker.ts',
+        },
+        output: {
+          format: 'cjs',
+          chunkFileNames: '[name]-[hash].js',
+          dynamicImportInCjs: false,
+          banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : ''),
+        },
+      },
+    },
+  },
+  preload: {
+    resolve: { alias },
+    build: { target: 'node18', rollupOptions: { input: 'preload/index.ts', output: { format: 'cjs' } } },
+  },
+  renderer: {
+    root: 'renderer',
+    plugins: [vue()],
+    resolve: { alias },
+    build: { target: 'chrome114', minify: true, rollupOptions: { input: 'renderer/index.html' } },
+  },
+});

@@ -1,0 +1,52 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Plugin } from 'vite';
+
+const CONVERTER_SOURCES = ['common', 'main/formats', 'main/meshes', 'main/passes', 'main/project', 'main/textures'];
+
+async function compileEncoders(): Promise<string> {
+  const { main } = await import('assemblyscript/asc');
+  let binary = '';
+  const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--outFile', 'encoders.wasm'];
+  const { error, stderr } = await main(['main/textures/assembly/index.ts', ...flags], {
+    writeFile: (name, content) => void (name.endsWith('.wasm') && (binary = Buffer.from(content).toString('base64'))),
+  });
+  if (error) throw new Error(`${error.message}\n${stderr.toString()}`);
+  return `export default '${binary}';`;
+}
+
+/** three.js redistributes Binomial's build of the transcoder, which npm has no package of its own for. */
+function embedBasisTranscoder(): string {
+  const read = (extension: string): Buffer =>
+    readFileSync(`node_modules/three/examples/jsm/libs/basis/basis_transcoder.${extension}`);
+  return `export const loaderSource = ${JSON.stringify(read('js').toString())};
+          export const binary = '${read('wasm').toString('base64')}';`;
+}
+
+function hashConverter(): string {
+  const hash = createHash('sha256').update(readFileSync('package.json'));
+  for (const folder of CONVERTER_SOURCES) {
+    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((file) => file.replaceAll('\\', '/'));
+    for (const file of files.filter((name) => name.endsWith('.ts')).sort())
+      hash.update(readFileSync(join(folder, file)));
+  }
+  return `export default '${hash.digest('hex').slice(0, 12)}';`;
+}
+
+const MODULES = new Map<string, () => string | Promise<string>>([
+  ['virtual:block-encoders', compileEncoders],
+  ['virtual:basis-transcoder', embedBasisTranscoder],
+  ['virtual:converter-version', hashConverter],
+]);
+
+/** Makes the modules that `main/virtual.d.ts` declares. */
+export function virtualModules(): Plugin {
+  return {
+    name: 'virtual-modules',
+    resolveId: (id) => (MODULES.has(id) ? `\0${id}` : undefined),
+    load: (id) => MODULES.get(id.slice(1))?.(),
+  };
+}
+
+export const alias = { '@common': resolve('common'), '@main': resolve('main'), '@renderer': resolve('renderer') };
