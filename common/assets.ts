@@ -1,0 +1,39 @@
+export type AssetStatus = 'new' | 'changed' | 'current' | 'failed' | 'removed';
+
+/** How a source file stands against what the game has. */
+export interface AssetState {
+  /** Relative to the export folder, with forward slashes. */
+  source: string;
+  status: AssetStatus;
+  /** Whether the next reimport has work to do for it. */
+  due: boolean;
+  /** Why it is due, such as "wall.png changed". */
+  reason?: string;
+  error?: string;
+  warnings: string[];
+  /** Relative to the assets root, the model first. */
+  outputs: string[];
+  /** Changes whenever the bytes of an output do. */
+  revision: string;
+}
+
+export interface AssetReport {
+  source: string;
+  status: 'converted' | 'unchanged' | 'failed' | 'removed';
+  outputs: string[];
+  warnings: string[];
+  error?: string;
+  reason?: string;
+}
+
+/** The command line's `--json` output: a contract, which may only gain fields. */
+export interface Report {
+  assets: AssetReport[];
+}
+
+export interface Progress {
+  done: number;
+  total: number;
+  /** The sources being converted now. */
+  active: string[];
+}

@@ -1,0 +1,88 @@
+import type { Vec4 } from '../math/transform';
+
+export const PBR_LIGHTING = 'Common/MatDefs/Light/PBRLighting.j3md';
+export const UNSHADED = 'Common/MatDefs/Misc/Unshaded.j3md';
+
+export interface Material {
+  name: string;
+  /** Asset path of the `.j3md`. */
+  definition: string;
+  parameters: Record<string, ParameterValue>;
+  /** `AdditionalRenderState` keywords and their values, as a `.j3m` spells them. */
+  renderState: Record<string, string>;
+}
+
+export type ParameterValue = number | boolean | number[] | Texture;
+
+export const WRAP_MODES = ['Repeat', 'MirroredRepeat', 'EdgeClamp'] as const;
+export const MAG_FILTERS = ['Nearest', 'Bilinear'] as const;
+export const MIN_FILTERS = [
+  'NearestNoMipMaps',
+  'BilinearNoMipMaps',
+  'NearestNearestMipMap',
+  'BilinearNearestMipMap',
+  'NearestLinearMipMap',
+  'Trilinear',
+] as const;
+
+export type WrapMode = (typeof WRAP_MODES)[number];
+
+export interface Texture {
+  /** How to make the image or, once it is written, its asset path. */
+  source: TextureRecipe | string;
+  wrapS: WrapMode;
+  wrapT: WrapMode;
+  minFilter: (typeof MIN_FILTERS)[number];
+  magFilter: (typeof MAG_FILTERS)[number];
+  /** The engine has no such thing: a pass bakes it into the meshes. */
+  mapping?: UvMapping;
+}
+
+export interface UvMapping {
+  set: number;
+  /** Affine, by columns: u' = m0 u + m2 v + m4, v' = m1 u + m3 v + m5. */
+  matrix: [number, number, number, number, number, number];
+}
+
+export interface SourceImage {
+  name: string;
+  hash: string;
+  /** Absent when the file is missing, and a placeholder stands in. */
+  bytes?: Uint8Array;
+}
+
+export type TextureRole = 'color' | 'data' | 'normal' | 'occlusion';
+
+/** An image and everything that has to be baked into it. */
+export interface TextureRecipe {
+  image: SourceImage;
+  role: TextureRole;
+  /** Each channel becomes value x scale + offset, in linear light. */
+  levels?: { scale: Vec4; offset: Vec4 };
+  normalScale?: number;
+  /** Mipmaps keep the share of texels whose alpha reaches this. */
+  alphaCutoff?: number;
+  /** Alpha holds something other than opacity, such as glossiness. */
+  alphaIsData?: boolean;
+  remap?: UvRemap;
+}
+
+/** Redraws an image for other texture coordinates. Both arrays hold three UV pairs a triangle. */
+export interface UvRemap {
+  from: Float32Array;
+  to: Float32Array;
+  fromWrap: [WrapMode, WrapMode];
+  toWrap: [WrapMode, WrapMode];
+}
+
+export function isTexture(value: ParameterValue | undefined): value is Texture {
+  return typeof value === 'object' && !Array.isArray(value);
+}
+
+export function texturesOf(material: Material): [slot: string, texture: Texture][] {
+  return Object.entries(material.parameters).filter((entry): entry is [string, Texture] => isTexture(entry[1]));
+}
+
+export function isBlended(material: Material): boolean {
+  return (material.renderState.Blend ?? 'Off') !== 'Off';
+}

@@ -1,0 +1,57 @@
+import { identityTransform } from '../math/transform';
+import type { Material } from './material';
+import type { Geometry, Mesh, Scene, SceneNode, Spatial } from './types';
+
+export function createNode(name: string, children: Spatial[] = []): SceneNode {
+  return { kind: 'node', name, transform: identityTransform(), userData: {}, children };
+}
+
+export function createGeometry(name: string, mesh: Mesh, material: Material): Geometry {
+  return { kind: 'geometry', name, transform: identityTransform(), userData: {}, mesh, material };
+}
+
+export function childrenOf(spatial: Spatial): Spatial[] {
+  return spatial.kind === 'node' ? spatial.children : [];
+}
+
+/** The spatial and everything below it, depth first, parents before their children. */
+export function subtree(top: Spatial, found: Spatial[] = []): Spatial[] {
+  found.push(top);
+  for (const child of childrenOf(top)) subtree(child, found);
+  return found;
+}
+
+export function geometriesOf(top: Spatial): Geometry[] {
+  return subtree(top).filter((spatial) => spatial.kind === 'geometry');
+}
+
+export function materialsOf(top: Spatial): Material[] {
+  return [...new Set(geometriesOf(top).map((geometry) => geometry.material))];
+}
+
+export function jointsOf(scene: Scene): Set<Spatial> {
+  return new Set(scene.skins.flatMap((skin) => skin.joints));
+}
+
+export type Parents = Map<Spatial, SceneNode>;
+
+export function parentsIn(top: Spatial): Parents {
+  const parents: Parents = new Map();
+  for (const spatial of subtree(top)) {
+    if (spatial.kind === 'node') for (const child of spatial.children) parents.set(child, spatial);
+  }
+  return parents;
+}
+
+/** Nearest first. */
+export function ancestorsOf(spatial: Spatial, parents: Parents): SceneNode[] {
+  const ancestors: SceneNode[] = [];
+  for (let node = parents.get(spatial); node; node = parents.get(node)) ancestors.push(node);
+  return ancestors;
+}
+
+/** The lowest node that has all of the spatials strictly below it. */
+export function commonAncestor(spatials: Spatial[], parents: Parents): SceneNode | undefined {
+  const lines = spatials.map((spatial) => ancestorsOf(spatial, parents));
+  return lines[0]?.find((candidate) => lines.every((line) => line.includes(candidate)));
+}

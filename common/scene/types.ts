@@ -1,0 +1,126 @@
+import type { Box } from '../bounds/box';
+import type { Matrix, Transform, Vec3 } from '../math/transform';
+import type { Material } from './material';
+
+/** What every reader yields and every writer takes: plain data, so that it can cross threads and processes. */
+export interface Scene {
+  root: SceneNode;
+  skins: Skin[];
+  clips: Clip[];
+}
+
+export type Spatial = SceneNode | Geometry;
+
+interface SpatialBase {
+  name: string;
+  /** The name is our invention, so it gives way to one that the artist chose. */
+  derivedName?: boolean;
+  transform: Transform;
+  userData: UserData;
+}
+
+/** A bone is a node too: one that a skin lists. Its other children hang on that bone. */
+export interface SceneNode extends SpatialBase {
+  kind: 'node';
+  children: Spatial[];
+  light?: Light;
+  camera?: Camera;
+}
+
+export interface Geometry extends SpatialBase {
+  kind: 'geometry';
+  mesh: Mesh;
+  material: Material;
+  /** The joints alone place a skinned geometry; its own transform does not count. */
+  skin?: Skin;
+  /** Resting values of the shape keys, until a pass bakes them into the mesh. */
+  morphWeights?: number[];
+}
+
+export interface Skin {
+  joints: SceneNode[];
+  inverseBinds: Matrix[];
+  /** Set once the skin has the form of an engine armature: the node that holds its root joints and geometries. */
+  host?: SceneNode;
+}
+
+export type MeshMode = 'Triangles' | 'Lines' | 'LineStrip' | 'LineLoop' | 'Points';
+
+/** Meshes are shared between geometries, so passes make changed copies and never write into one. */
+export interface Mesh {
+  name: string;
+  mode: MeshMode;
+  indices: Uint32Array;
+  positions: Float32Array;
+  normals?: Float32Array;
+  /** Four numbers a vertex; the last is the sign of the bitangent. */
+  tangents?: Float32Array;
+  /** Linear RGBA. */
+  colors?: Float32Array;
+  uvs: Float32Array[];
+  influences?: Influences;
+  morphTargets: MorphTarget[];
+  bound?: Box;
+}
+
+export interface Influences {
+  perVertex: number;
+  joints: Uint16Array;
+  weights: Float32Array;
+}
+
+/** Offsets from the mesh's own positions and normals. */
+export interface MorphTarget {
+  name: string;
+  positions: Float32Array;
+  normals?: Float32Array;
+}
+
+export interface Clip {
+  name: string;
+  tracks: Track[];
+}
+
+export type Track = TransformTrack | MorphTrack;
+
+/** Times rise strictly from zero. Values are interpolated linearly, rotations by normalised lerp. */
+export interface TransformTrack {
+  kind: 'transform';
+  target: Spatial;
+  times: Float32Array;
+  translation?: Float32Array;
+  rotation?: Float32Array;
+  scale?: Float32Array;
+}
+
+export interface MorphTrack {
+  kind: 'morph';
+  target: Geometry;
+  times: Float32Array;
+  /** One weight for each morph target, key after key. */
+  weights: Float32Array;
+}
+
+/** Shines along its node's -Z axis. The colour is linear and includes the brightness. */
+export type Light = { color: Vec3 } & (
+  | { kind: 'directional' }
+  | { kind: 'point'; range: number }
+  | { kind: 'spot'; range: number; innerAngle: number; outerAngle: number }
+);
+
+/** Looks along its node's +Z axis. The half sizes are those of the near plane. */
+export interface Camera {
+  near: number;
+  far: number;
+  halfWidth: number;
+  halfHeight: number;
+}
+
+export type UserData = Record<string, UserValue>;
+
+export type UserValue =
+  | { type: 'int' | 'long' | 'float'; value: number }
+  | { type: 'boolean'; value: boolean }
+  | { type: 'string'; value: string | null }
+  | { type: 'list'; value: UserValue[] }
+  | { type: 'map'; value: UserData };

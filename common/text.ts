@@ -1,0 +1,18 @@
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+}
+
+/** `a, b and c`, cut short with "and 4 more". */
+export function listed(items: Iterable<string>, most = 4): string {
+  const all = [...new Set(items)];
+  const shown = all.length > most ? [...all.slice(0, most - 1), `${all.length - most + 1} more`] : all;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
+}
+
+export function quotedNames(things: Iterable<{ name: string }>): string {
+  return listed([...things].map(({ name }) => `"${name}"`));
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

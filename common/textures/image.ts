@@ -1,0 +1,28 @@
+/** 8-bit RGBA, first row first. */
+export interface Pixels {
+  width: number;
+  height: number;
+  data: Uint8Array;
+}
+
+export const BLOCK_BYTES = { bc1: 8, bc3: 16, bc4: 8, bc5: 16 } as const;
+
+export type BlockFormat = keyof typeof BLOCK_BYTES;
+export type TextureFormat = BlockFormat | 'rgba8';
+
+/** A texture as the graphics card takes it. */
+export interface GpuImage {
+  format: TextureFormat;
+  width: number;
+  height: number;
+  /** Mipmaps, largest first. */
+  levels: Uint8Array[];
+}
+
+export function levelSize(size: number, level: number): number {
+  return Math.max(1, size >> level);
+}
+
+export function levelBytes(format: TextureFormat, width: number, height: number): number {
+  return format === 'rgba8' ? width * height * 4 : Math.ceil(width / 4) * Math.ceil(height / 4) * BLOCK_BYTES[format];
+}
