@@ -1,0 +1,95 @@
+import { Logger, WebIO, type Document, type JSONDocument } from '@gltf-transform/core';
+import { parentScalesIn } from '@common/animation/tolerance';
+import { jointsOf, subtree } from '@common/scene/tree';
+import type { Scene } from '@common/scene/types';
+import { messageOf, quotedNames } from '@common/text';
+import { identityMatrix } from '@common/math/transform';
+import { errorCode, InputError } from '@main/errors';
+import type { ReadContext } from '../reader';
+import { readClip } from './animation';
+import { openGltf } from './container';
+import { prepareExtensions } from './extensions';
+import { markFloatsInExtras, toUserData } from './extras';
+import { HierarchyReader, type FileContext } from './hierarchy';
+import { limitEndlessCameras, unitIntensity } from './optics';
+import { PartLibrary } from './parts';
+import { detachImages, loadBuffers } from './resources';
+import { checkStructure } from './structure';
+
+async function openDocument(context: ReadContext): Promise<FileContext & { sceneRoots: number[][] }> {
+  const file = openGltf(context.bytes);
+  const { json } = file;
+  checkStructure(json);
+  markFloatsInExtras(file);
+  limitEndlessCameras(json);
+  const io = new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT));
+  await prepareExtensions(io, json, context.warn);
+  const resources = loadBuffers(file, context);
+  const imageLoaders = detachImages(json, resources, context);
+  const document = await io.readJSON({ json, resources } as JSONDocument);
+  return {
+    document,
+    library: new PartLibrary(document, imageLoaders, context.warn),
+    lightUnit: unitIntensity(document, json.asset.generator),
+    warn: context.warn,
+    sceneRoots: (json.scenes ?? []).map((scene) => scene.nodes ?? []),
+  };
+}
+
+/** Some exporters leave the skin out of a file that only has clips. Its nodes are meant as bones all the same. */
+function treatNodesAsBones(scene: Scene): void {
+  const nodes = subtree(scene.root).slice(1);
+  const joints = nodes.filter((node) => node.kind === 'node').filter((node) => !node.light && !node.camera);
+  if (joints.length && joints.length === nodes.length && scene.clips.length && !jointsOf(scene).size) {
+    scene.skins.push({ joints, inverseBinds: joints.map(identityMatrix) });
+  }
+}
+
+function listScenes(document: Document, sceneRoots: number[][], modelName: string) {
+  const top = document.getRoot();
+  const nodes = top.listNodes();
+  const scenes = top.listScenes().map((scene, index) => ({
+    name: scene.getName() || `scene_${index}`,
+    extras: scene.getExtras(),
+    tops: sceneRoots[index].map((node) => nodes[node]),
+    isDefault: scene === top.getDefaultScene(),
+  }));
+  const everything = { extras: {}, tops: nodes.filter((node) => !node.getParentNode()) };
+  const main = scenes.find((scene) => scene.isDefault) ?? scenes.at(0);
+  const others = scenes.filter((scene) => scene !== main && scene.tops.length);
+  return [{ ...(main ?? everything), name: modelName }, ...others];
+}
+
+async function readScenes(context: ReadContext): Promise<Scene[]> {
+  const file = await openDocument(context);
+  const top = file.document.getRoot();
+  const unplaced = new Set(top.listNodes().filter((node) => node.getMesh()));
+  const scenes = listScenes(file.document, file.sceneRoots, context.name).map(({ name, tops, extras }, index) => {
+    const hierarchy = new HierarchyReader(file).read(name, tops);
+    for (const node of hierarchy.objects.keys()) unplaced.delete(node);
+    hierarchy.root.userData = toUserData(extras);
+    const parentScaleOf = parentScalesIn(hierarchy.root);
+    const clips = top
+      .listAnimations()
+      .map((animation, i) => readClip(animation, animation.getName() || `anim_${i}`, hierarchy, parentScaleOf))
+      .filter(({ movesScene }) => movesScene || index === 0)
+      .map(({ clip }) => clip);
+    const scene = { root: hierarchy.root, skins: hierarchy.skins, clips };
+    treatNodesAsBones(scene);
+    return scene;
+  });
+  if (unplaced.size) {
+    const names = quotedNames([...unplaced].map((node) => ({ name: node.getName() || 'unnamed' })));
+    context.warn(`No scene of the file holds the object ${names}, so it is left out.`);
+  }
+  return scenes;
+}
+
+export async function readGltf(context: ReadContext): Promise<Scene[]> {
+  try {
+    return await readScenes(context);
+  } catch (error) {
+    if (error instanceof InputError || errorCode(error)) throw error;
+    throw new InputError(`It breaks the rules of glTF in a way that stops the reader (${messageOf(error)}).`);
+  }
+}

@@ -1,0 +1,83 @@
+import { posix } from 'node:path';
+import { GLB_BUFFER, type GLTF } from '@gltf-transform/core';
+import type { SourceImage } from '@common/scene/material';
+import { InputError } from '@main/errors';
+import { hashOf } from '@main/hash';
+import type { DependencyKind, ReadContext } from '../reader';
+import type { GltfFile } from './container';
+
+type Loaded = { name?: string; bytes?: Uint8Array; hash?: string };
+
+function decodePath(uri: string): string {
+  try {
+    return decodeURIComponent(uri);
+  } catch {
+    return uri;
+  }
+}
+
+function loadUri(uri: string, kind: DependencyKind, context: ReadContext): Loaded {
+  if (uri.startsWith('data:')) {
+    const [header, payload] = [uri.slice(0, uri.indexOf(',')), uri.slice(uri.indexOf(',') + 1)];
+    return { bytes: new Uint8Array(Buffer.from(decodePath(payload), header.endsWith(';base64') ? 'base64' : 'utf8')) };
+  }
+  if (/^([a-z][\w+.-]+:)?[/\\]{2}/i.test(uri)) {
+    throw new InputError(`It refers to ${uri}, and the studio reads only local files.`, 'Put that file beside it.');
+  }
+  const name = decodePath(uri).replaceAll('\\', '/');
+  return { name, ...context.readFile(name, kind) };
+}
+
+/** The bytes of each buffer, under the URI that the JSON is changed to give it. */
+export function loadBuffers({ json, binaryChunk }: GltfFile, context: ReadContext): Record<string, Uint8Array> {
+  const resources: Record<string, Uint8Array> = { [GLB_BUFFER]: binaryChunk ?? new Uint8Array() };
+  json.buffers?.forEach((buffer, index) => {
+    // With meshopt, a buffer may be a mere address space for the unpacked data.
+    if (Object.keys(buffer.extensions ?? {}).some((name) => name.includes('meshopt'))) {
+      buffer.uri = undefined;
+      return;
+    }
+    const { name = 'built-in', bytes } = buffer.uri
+      ? loadUri(buffer.uri, 'companion', context)
+      : { bytes: binaryChunk };
+    if (!bytes) throw new InputError(`Its data file "${name}" is missing.`, 'Put it back, or export the model again.');
+    const views = json.bufferViews?.filter((view) => view.buffer === index) ?? [];
+    const needed = views.reduce((end, view) => Math.max(end, (view.byteOffset ?? 0) + view.byteLength), 0);
+    if (bytes.length < needed) {
+      throw new InputError(`Its data (${name}) is cut short: ${bytes.length} of ${needed} bytes are there.`);
+    }
+    buffer.uri = `buffer-${index}`;
+    resources[buffer.uri] = bytes;
+  });
+  return resources;
+}
+
+function bytesOfView(json: GLTF.IGLTF, resources: Record<string, Uint8Array>, index = -1): Uint8Array {
+  const view = json.bufferViews?.[index];
+  const uri = view && json.buffers?.[view.buffer].uri;
+  if (!view || !uri) throw new InputError('One of its images has neither a file nor data.');
+  return new Uint8Array(resources[uri].subarray(view.byteOffset ?? 0).subarray(0, view.byteLength));
+}
+
+/**
+ * Takes the images out of the JSON, leaving empty stand-ins, and gives a loader for each.
+ * That way only images in use are read, and only they become dependencies.
+ */
+export function detachImages(
+  json: GLTF.IGLTF,
+  resources: Record<string, Uint8Array>,
+  context: ReadContext,
+): (() => SourceImage)[] {
+  const images = json.images ?? [];
+  const standIn = 'detached.png';
+  resources[standIn] = new Uint8Array();
+  json.images = images.map(() => ({ uri: standIn }));
+  return images.map((image, index) => () => {
+    const { name, bytes, hash }: Loaded = image.uri
+      ? loadUri(image.uri, 'image', context)
+      : { bytes: bytesOfView(json, resources, image.bufferView) };
+    if (!bytes) context.warn(`The image "${name}" is missing. It is picked up as soon as it appears.`);
+    const shownName = name ? posix.basename(name) : (image.name ?? `image ${index}`);
+    return { name: shownName, bytes, hash: hash ?? hashOf(bytes ?? '') };
+  });
+}

@@ -1,0 +1,129 @@
+import type { ByteReader, ByteWriter } from './bytes';
+import type { FieldType, FieldValues, Savable } from './savable';
+
+type IdOf = (object: Savable) => number;
+type ObjectAt = (id: number) => Savable;
+
+interface Codec<Value> {
+  write(out: ByteWriter, value: Value, idOf: IdOf): void;
+  read(input: ByteReader, objectAt: ObjectAt): Value;
+}
+
+const int: Codec<number> = { write: (out, value) => out.packedInt(value), read: (input) => input.packedInt() };
+
+const string: Codec<string> = {
+  write(out, value) {
+    const bytes = Buffer.from(value, 'utf8');
+    out.packedInt(bytes.length);
+    out.bytes(bytes);
+  },
+  read: (input) => input.bytes(input.packedInt()).toString('utf8'),
+};
+
+const object: Codec<Savable> = {
+  write: (out, value, idOf) => out.packedInt(idOf(value)),
+  read: (input, objectAt) => objectAt(input.packedInt()),
+};
+
+function arrayOf<Item>(item: Codec<Item>): Codec<Item[]> {
+  return {
+    write(out, items, idOf) {
+      out.packedInt(items.length);
+      for (const value of items) item.write(out, value, idOf);
+    },
+    read: (input, objectAt) =>
+      Array.from({ length: input.expect(input.packedInt()) }, () => item.read(input, objectAt)),
+  };
+}
+
+const objects = arrayOf(object);
+
+function mapOf<Key>(key: Codec<Key>): Codec<Map<Key, Savable>> {
+  const keys = arrayOf(key);
+  return {
+    write(out, map, idOf) {
+      out.packedInt(map.size);
+      keys.write(out, [...map.keys()], idOf);
+      objects.write(out, [...map.values()], idOf);
+    },
+    read(input, objectAt) {
+      input.packedInt();
+      const names = keys.read(input, objectAt);
+      return new Map(objects.read(input, objectAt).map((value, i) => [names[i], value]));
+    },
+  };
+}
+
+/** Buffers are little-endian, like every processor that Node runs the studio on. */
+function bufferOf<View extends ArrayBufferView & { length: number }>(
+  type: { BYTES_PER_ELEMENT: number } & (new (buffer: ArrayBuffer) => View),
+): Codec<View> {
+  return {
+    write(out, view) {
+      out.packedInt(view.length);
+      out.bytes(view);
+    },
+    read: (input) => new type(new Uint8Array(input.bytes(input.packedInt() * type.BYTES_PER_ELEMENT)).buffer),
+  };
+}
+
+const floatBuffer = bufferOf<Float32Array>(Float32Array);
+
+const floatArray: Codec<Float32Array> = {
+  write(out, values) {
+    out.packedInt(values.length);
+    out.put(values.byteLength, (buffer, at) => {
+      for (let i = 0; i < values.length; i++) buffer.writeFloatBE(values[i], at + i * 4);
+    });
+  },
+  read(input, objectAt) {
+    const values = floatBuffer.read(input, objectAt);
+    Buffer.from(values.buffer).swap32();
+    return values;
+  },
+};
+
+const long: Codec<bigint> = {
+  write(out, value) {
+    out.byte(8);
+    out.put(8, (buffer, at) => buffer.writeBigInt64BE(value, at));
+  },
+  read: (input) =>
+    BigInt.asIntN(
+      64,
+      input.bytes(input.byte()).reduce((value, byte) => (value << 8n) | BigInt(byte), 0n),
+    ),
+};
+
+/** How each type of field is stored, and the byte that stands for it in the class table. */
+export const FIELD_CODECS: { [Type in FieldType]: Codec<FieldValues[Type]> & { code: number } } = {
+  byte: { code: 0, write: (out, value) => out.byte(value), read: (input) => input.byte() },
+  int: { code: 10, ...int },
+  float: {
+    code: 20,
+    write: (out, value) => out.put(4, (buffer, at) => buffer.writeFloatBE(value, at)),
+    read: (input) => input.bytes(4).readFloatBE(),
+  },
+  floatArray: { code: 21, ...floatArray },
+  long: { code: 40, ...long },
+  boolean: { code: 60, write: (out, value) => out.byte(Number(value)), read: (input) => input.byte() !== 0 },
+  string: { code: 70, ...string },
+  object: { code: 90, ...object },
+  objectArray: { code: 91, ...objects },
+  objectList: { code: 100, ...objects },
+  stringMap: { code: 106, ...mapOf(string) },
+  intMap: { code: 107, ...mapOf(int) },
+  floatBuffer: { code: 120, ...floatBuffer },
+  intBuffer: { code: 121, ...bufferOf<Uint32Array>(Uint32Array) },
+  byteBuffer: { code: 122, ...bufferOf<Uint8Array>(Uint8Array) },
+  shortBuffer: { code: 123, ...bufferOf<Uint16Array>(Uint16Array) },
+};
+
+export function writeField<Type extends FieldType>(
+  out: ByteWriter,
+  type: Type,
+  value: FieldValues[Type],
+  idOf: IdOf,
+): void {
+  FIELD_CODECS[type].write(out, value, idOf);
+}

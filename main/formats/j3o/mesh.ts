@@ -1,0 +1,88 @@
+import { boxFromPoints } from '@common/bounds/box';
+import type { Mesh, MeshMode } from '@common/scene/types';
+import * as jme from './classes';
+import { loadBox, saveBox } from './math';
+import { create, valuesOf, type Savable, type Values } from './savable';
+
+type BufferType = keyof typeof jme.BUFFER_TYPES;
+type BufferData = Float32Array | Uint8Array | Uint16Array | Uint32Array;
+
+const UV_BUFFERS = Object.keys(jme.BUFFER_TYPES).filter((type) => type.startsWith('TexCoord')) as BufferType[];
+
+const INDICES_PER_ELEMENT: Record<MeshMode, number> = { Triangles: 3, Lines: 2, LineStrip: 1, LineLoop: 1, Points: 1 };
+
+function dataFields(data: BufferData): Values<typeof jme.VertexBuffer.fields> {
+  if (data instanceof Float32Array) return { format: 'Float', dataFloat: data };
+  if (data instanceof Uint8Array) return { format: 'UnsignedByte', dataUnsignedByte: data };
+  if (data instanceof Uint16Array) return { format: 'UnsignedShort', dataUnsignedShort: data };
+  return { format: 'UnsignedInt', dataUnsignedInt: data };
+}
+
+function saveBuffers(mesh: Mesh): Map<number, Savable> {
+  const buffers = new Map<number, Savable>();
+  const add = (type: BufferType, components: number, data: BufferData | undefined, usage = 'Static'): void => {
+    if (!data) return;
+    const fields = { buffer_type: type, components, usage, ...dataFields(data) };
+    buffers.set(jme.BUFFER_TYPES[type], create(jme.VertexBuffer, fields));
+  };
+  const shortIndices = mesh.positions.length / 3 <= 0x10000;
+  add('Index', INDICES_PER_ELEMENT[mesh.mode], shortIndices ? new Uint16Array(mesh.indices) : mesh.indices);
+  add('Position', 3, mesh.positions);
+  add('Normal', 3, mesh.normals);
+  add('Tangent', 4, mesh.tangents);
+  add('Color', 4, mesh.colors);
+  UV_BUFFERS.forEach((type, set) => add(type, 2, mesh.uvs[set]));
+
+  // A bind pose also makes the engine give each copy of a morphed model its own mesh, so that they move apart.
+  if (mesh.influences || mesh.morphTargets.length) add('BindPosePosition', 3, mesh.positions, 'CpuOnly');
+  if (mesh.influences) {
+    const { joints, weights } = mesh.influences;
+    add('BindPoseNormal', 3, mesh.normals, 'CpuOnly');
+    add('BindPoseTangent', 4, mesh.tangents, 'CpuOnly');
+    add('BoneIndex', 4, joints.some((joint) => joint > 255) ? joints : new Uint8Array(joints), 'CpuOnly');
+    add('BoneWeight', 4, weights, 'CpuOnly');
+  }
+  return buffers;
+}
+
+export function saveMesh(mesh: Mesh): Savable {
+  const targets = mesh.morphTargets.map(({ name, positions, normals }) =>
+    create(jme.MorphTarget, { morphName: name, Position: positions, Normal: normals }),
+  );
+  return create(jme.Mesh, {
+    modelBound: saveBox(mesh.bound ?? boxFromPoints(mesh.positions)),
+    vertCount: mesh.positions.length / 3,
+    elementCount: mesh.indices.length / INDICES_PER_ELEMENT[mesh.mode] - Number(mesh.mode === 'LineStrip'),
+    instanceCount: 1,
+    max_num_weights: mesh.influences?.perVertex,
+    mode: mesh.mode,
+    buffers: saveBuffers(mesh),
+    morphTargets: targets.length ? targets : undefined,
+  });
+}
+
+export function loadMesh(saved: Savable | undefined, name: string): Mesh {
+  const { buffers, mode = 'Triangles', modelBound, morphTargets = [] } = valuesOf(saved, jme.Mesh);
+  const buffer = (type: BufferType) => valuesOf(buffers?.get(jme.BUFFER_TYPES[type]), jme.VertexBuffer);
+  const integers = (type: BufferType): ArrayLike<number> => {
+    const { dataUnsignedByte, dataUnsignedShort, dataUnsignedInt } = buffer(type);
+    return dataUnsignedByte ?? dataUnsignedShort ?? dataUnsignedInt ?? [];
+  };
+  const weights = buffer('BoneWeight').dataFloat;
+  return {
+    name,
+    mode: mode as MeshMode,
+    indices: new Uint32Array(integers('Index')),
+    positions: buffer('Position').dataFloat ?? new Float32Array(),
+    normals: buffer('Normal').dataFloat,
+    tangents: buffer('Tangent').dataFloat,
+    colors: buffer('Color').dataFloat,
+    uvs: UV_BUFFERS.flatMap((type) => buffer(type).dataFloat ?? []),
+    influences: weights && { perVertex: 4, joints: new Uint16Array(integers('BoneIndex')), weights },
+    morphTargets: morphTargets.map((target) => {
+      const { morphName = '', Position = new Float32Array(), Normal } = valuesOf(target, jme.MorphTarget);
+      return { name: morphName, positions: Position, normals: Normal };
+    }),
+    bound: loadBox(modelBound),
+  };
+}

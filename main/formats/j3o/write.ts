@@ -1,0 +1,134 @@
+import { Pose } from '@common/animation/pose';
+import { cached, required } from '@common/collections';
+import { splitStretch, type Transform } from '@common/math/transform';
+import { isBlended, type Material } from '@common/scene/material';
+import { geometriesOf, jointsOf } from '@common/scene/tree';
+import type { Geometry, Mesh, Scene, SceneNode, Skin, Spatial } from '@common/scene/types';
+import * as jme from './classes';
+import { saveClips } from './clips';
+import { encodeJ3o } from './container';
+import { saveMatrix, saveTransform } from './math';
+import { saveMesh } from './mesh';
+import { saveCamera, saveLight } from './optics';
+import { create, valuesOf, type EngineClass, type Savable, type Values } from './savable';
+import { saveUserData } from './userData';
+
+/** Writes a scene that has been through the passes. Each geometry names its `.j3m` by the path given. */
+export function writeJ3o(scene: Scene, pathOf: (material: Material) => string): Uint8Array {
+  return encodeJ3o(new SceneSaver(scene, pathOf).save());
+}
+
+class SceneSaver {
+  private readonly saved = new Map<Spatial, Savable>();
+  private readonly meshes = new Map<Mesh, Savable>();
+  private readonly userDataShapes = new Map<string, EngineClass>();
+  private readonly lights: Savable[] = [];
+  private readonly joints: Set<Spatial>;
+  private readonly rest: Pose;
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly pathOf: (material: Material) => string,
+  ) {
+    this.joints = jointsOf(scene);
+    this.rest = new Pose(scene.root);
+  }
+
+  save(): Savable {
+    const root = this.spatial(this.scene.root);
+    const fields = valuesOf(root, jme.Node);
+    // A light shines only below the spatial that lists it, so the root lists them all.
+    fields.lights = create(jme.LightList, { lights: this.lights });
+    const morphed = geometriesOf(this.scene.root).filter(({ mesh }) => mesh.morphTargets.length);
+    if (morphed.length) {
+      fields.controlsList?.unshift(create(jme.MorphControl, { spatial: root, targets: morphed.map(this.savedOf) }));
+    }
+    // First, or the pose would lag a frame behind.
+    if (this.scene.clips.length) fields.controlsList?.unshift(saveClips(this.scene.clips, root, this.savedOf));
+    return root;
+  }
+
+  private readonly savedOf = (spatial: Spatial): Savable => required(this.saved.get(spatial));
+
+  private spatial(spatial: Spatial): Savable {
+    const saved = spatial.kind === 'node' ? this.node(spatial) : this.geometry(spatial);
+    this.saved.set(spatial, saved);
+    return saved;
+  }
+
+  private spatialFields(spatial: Spatial): Values<typeof jme.Spatial.fields> {
+    return {
+      name: spatial.name,
+      transform: saveTransform(spatial.transform),
+      lights: create(jme.LightList, { lights: [] }),
+      controlsList: [],
+      user_data: saveUserData(spatial.userData, this.userDataShapes),
+    };
+  }
+
+  private geometry(geometry: Geometry): Savable {
+    return create(jme.Geometry, {
+      ...this.spatialFields(geometry),
+      queue: isBlended(geometry.material) ? 'Transparent' : undefined,
+      mesh: cached(this.meshes, geometry.mesh, () => saveMesh(geometry.mesh)),
+      materialName: this.pathOf(geometry.material),
+    });
+  }
+
+  /** `shown` may stand in for a joint, as the node that carries what hangs on it. */
+  private node(node: SceneNode, shown: Spatial = node): Savable {
+    const children = node.children.filter((child) => !this.joints.has(child)).map((child) => this.spatial(child));
+    const controlsList: Savable[] = [];
+    const fields: Values<typeof jme.CameraNode.fields> = { ...this.spatialFields(shown), children, controlsList };
+    const spatial: Savable = { type: node.camera ? jme.CameraNode : jme.Node, values: fields };
+
+    const skin = this.scene.skins.find(({ host }) => host === node);
+    if (skin) {
+      controlsList.push(create(jme.SkinningControl, { spatial, armature: this.armature(skin, node, children) }));
+    }
+    if (node.light) {
+      const light = saveLight(node.light, node.name, this.rest.world(node));
+      this.lights.push(light);
+      // Only with the axis inverted do 3.6.1 and 3.9.0 both aim along -Z.
+      controlsList.push(create(jme.LightControl, { spatial, light, invertAxisDirection: true }));
+    }
+    if (node.camera) {
+      const camera = saveCamera(node.camera, node.name, this.rest.world(node));
+      fields.camControl = create(jme.CameraControl, { spatial, camera });
+      controlsList.push(fields.camControl);
+    }
+    return spatial;
+  }
+
+  /** Adds the joints' attachment nodes to `hostChildren`. */
+  private armature({ joints, inverseBinds }: Skin, host: SceneNode, hostChildren: Savable[]): Savable {
+    const inArmature = new Pose(host);
+    const jointList = joints.map((joint, i) => {
+      const attachedNode = this.carriesSomething(joint)
+        ? this.node(joint, { ...joint, name: `${joint.name}_attachnode`, transform: placeOf(joint, inArmature) })
+        : undefined;
+      if (attachedNode) hostChildren.push(attachedNode);
+      const saved = create(jme.Joint, {
+        name: joint.name,
+        initialTransform: saveTransform(joint.transform),
+        inverseModelBindMatrix: saveMatrix(inverseBinds[i]),
+        attachedNode,
+      });
+      this.saved.set(joint, saved);
+      return saved;
+    });
+    const jointsBelow = (node: SceneNode): Savable[] =>
+      node.children.filter((child) => this.joints.has(child)).map(this.savedOf);
+    joints.forEach((joint, i) => (jointList[i].values.children = jointsBelow(joint)));
+    return create(jme.Armature, { rootJoints: jointsBelow(host), jointList });
+  }
+
+  private carriesSomething({ children, light, camera, userData }: SceneNode): boolean {
+    return Boolean(light ?? camera) || Object.keys(userData).length > 0 || children.some((c) => !this.joints.has(c));
+  }
+}
+
+function placeOf(joint: SceneNode, pose: Pose): Transform {
+  const { rigid, stretch } = splitStretch(pose.world(joint));
+  return { ...rigid, scale: [stretch[0], stretch[5], stretch[10]] };
+}

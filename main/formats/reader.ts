@@ -1,0 +1,22 @@
+import type { Scene } from '@common/scene/types';
+
+export type Warn = (message: string) => void;
+
+/**
+ * `companion`: written together with the source and only meaningful with it, like a glTF's `.bin`.
+ * `image`: stands on its own.
+ */
+export type DependencyKind = 'companion' | 'image';
+
+/** All that a reader may know of the disk. Whatever it asks for becomes a dependency of the asset. */
+export interface ReadContext {
+  /** The source's file name without its extension. */
+  name: string;
+  bytes: Uint8Array;
+  /** Takes a path relative to the source. Undefined if there is no such file. */
+  readFile(path: string, kind: DependencyKind): { bytes: Uint8Array; hash: string } | undefined;
+  warn: Warn;
+}
+
+/** Gives the source's main scene first, then any others. */
+export type Reader = (context: ReadContext) => Promise<Scene[]>;

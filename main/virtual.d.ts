@@ -1,0 +1,17 @@
+/** `textures/assembly`, compiled to WebAssembly by the build and given as base64. */
+declare module 'virtual:block-encoders' {
+  const base64: string;
+  export default base64;
+}
+
+/** The Basis Universal transcoder: the text of its CommonJS loader, and its WebAssembly as base64. */
+declare module 'virtual:basis-transcoder' {
+  export const loaderSource: string;
+  export const binary: string;
+}
+
+/** A hash of the converter's source code. When it changes, every asset is stale. */
+declare module 'virtual:converter-version' {
+  const version: string;
+  export default version;
+}
