@@ -1,0 +1,44 @@
+import { isTexture, type Material, type UvMapping } from '@common/scene/material';
+import { geometriesOf } from '@common/scene/tree';
+import type { Mesh, Scene } from '@common/scene/types';
+import { replaceMeshes } from '@main/meshes/replace';
+import { gather, mappedUvs, PLAIN_MAPPING, splitVertices } from '@main/meshes/vertices';
+
+/** Gives MikkTSpace tangents, which Blender bakes normal maps for, to normal-mapped meshes that have none. */
+export async function generateTangents(scene: Scene): Promise<void> {
+  const lacking = geometriesOf(scene.root).filter(
+    ({ mesh, material }) => !mesh.tangents && isTexture(material.parameters.NormalMap),
+  );
+  if (!lacking.length) return;
+  const mikktspace = await import('mikktspace');
+
+  const withTangents = (mesh: Mesh, mapping: UvMapping): Mesh => {
+    const { indices, positions, normals } = mesh;
+    if (!normals) return mesh;
+    if (mesh.mode !== 'Triangles' || !indices.length) return { ...mesh, tangents: anyTangents(normals) };
+    const uvs = gather(mappedUvs(mesh, mapping), 2, indices);
+    const byCorner = mikktspace.generateTangents(gather(positions, 3, indices), gather(normals, 3, indices), uvs);
+    // MikkTSpace takes v to run up the image, and here it runs down.
+    for (let i = 3; i < byCorner.length; i += 4) byCorner[i] *= -1;
+    const split = splitVertices(mesh, byCorner, 4);
+    return { ...split.mesh, tangents: split.values };
+  };
+  replaceMeshes(
+    lacking,
+    ({ mesh, material }) => withTangents(mesh, normalMapping(material)),
+    ({ material }) => JSON.stringify(normalMapping(material)),
+  );
+}
+
+function normalMapping({ parameters: { NormalMap } }: Material): UvMapping {
+  return (isTexture(NormalMap) ? NormalMap.mapping : undefined) ?? PLAIN_MAPPING;
+}
+
+/** Points and lines have no surface to follow, yet the shader draws them black without tangents. */
+function anyTangents(normals: Float32Array): Float32Array {
+  const tangents = new Float32Array((normals.length / 3) * 4);
+  for (let vertex = 0; vertex < normals.length / 3; vertex++) {
+    tangents.set(Math.abs(normals[vertex * 3]) < 0.9 ? [1, 0, 0, 1] : [0, 0, 1, 1], vertex * 4);
+  }
+  return tangents;
+}

@@ -1,0 +1,28 @@
+import { jointsOf, subtree } from '@common/scene/tree';
+import type { Scene } from '@common/scene/types';
+import type { Warn } from '@main/formats/reader';
+import { uniqueNames } from '@main/names';
+
+interface Named {
+  name: string;
+  derivedName?: boolean;
+}
+
+/** Code finds objects, bones and clips by name. Each kind is looked up apart, so a bone may be named like an object. */
+export function makeNamesUnique(scene: Scene, warn: Warn): void {
+  const rename = (kind: string, things: Named[]): void => {
+    const byRight = [...things.filter((thing) => !thing.derivedName), ...things.filter((thing) => thing.derivedName)];
+    uniqueNames(byRight.map(({ name }) => name)).forEach((name, i) => {
+      const thing = byRight[i];
+      if (name !== thing.name && !thing.derivedName) warn(`A second ${kind} named "${thing.name}" is now "${name}".`);
+      thing.name = name;
+    });
+  };
+  const joints = jointsOf(scene);
+  rename(
+    'object',
+    subtree(scene.root).filter((spatial) => spatial !== scene.root && !joints.has(spatial)),
+  );
+  for (const skin of scene.skins) rename('bone', skin.joints);
+  rename('clip', scene.clips);
+}
