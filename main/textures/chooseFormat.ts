@@ -1,0 +1,32 @@
+import type { TextureRole } from '@common/scene/material';
+import type { Pixels, TextureFormat } from '@common/textures/image';
+
+const TINY_TEXELS = 64 * 64;
+const PALETTE = { mostTexels: 1024 * 1024, mostColors: 4096, leastShareInRuns: 0.9 };
+
+export function hasTransparency({ data }: Pixels): boolean {
+  for (let i = 3; i < data.length; i += 4) if (data[i] !== 255) return true;
+  return false;
+}
+
+/** Swatches or gradient strips. A model stretches a few of their texels over a whole face, so every error shows. */
+function isPalette({ width, height, data }: Pixels): boolean {
+  if (width * height > PALETTE.mostTexels) return false;
+  const texels = new Uint32Array(data.buffer, data.byteOffset, width * height);
+  const colors = new Set([texels[0]]);
+  let likeLeft = 0;
+  let likeAbove = 0;
+  for (let i = 1; i < texels.length && colors.size <= PALETTE.mostColors; i++) {
+    if (texels[i] === texels[i - 1]) likeLeft++;
+    else colors.add(texels[i]);
+    if (i >= width && texels[i] === texels[i - width]) likeAbove++;
+  }
+  return colors.size <= PALETTE.mostColors && Math.max(likeLeft, likeAbove) >= texels.length * PALETTE.leastShareInRuns;
+}
+
+export function chooseFormat(pixels: Pixels, role: TextureRole): TextureFormat {
+  // The engine's occlusion slot takes every other format for sRGB.
+  if (role === 'occlusion') return 'bc4';
+  if (pixels.width * pixels.height <= TINY_TEXELS || (role !== 'normal' && isPalette(pixels))) return 'rgba8';
+  return role === 'color' && hasTransparency(pixels) ? 'bc3' : 'bc1';
+}

@@ -1,0 +1,68 @@
+import { JsColorType, Transformer } from '@napi-rs/image';
+import type { SourceImage } from '@common/scene/material';
+import { messageOf } from '@common/text';
+import type { Pixels } from '@common/textures/image';
+import { InputError } from '@main/errors';
+import { sniffImage } from './sniff';
+
+const CHANNEL_COUNTS: Record<JsColorType, number> = {
+  [JsColorType.L8]: 1,
+  [JsColorType.L16]: 1,
+  [JsColorType.La8]: 2,
+  [JsColorType.La16]: 2,
+  [JsColorType.Rgb8]: 3,
+  [JsColorType.Rgb16]: 3,
+  [JsColorType.Rgb32F]: 3,
+  [JsColorType.Rgba8]: 4,
+  [JsColorType.Rgba16]: 4,
+  [JsColorType.Rgba32F]: 4,
+};
+
+function toEightBits(raw: Uint8Array, count: number): Uint8Array | Uint8ClampedArray {
+  if (raw.length === count) return raw;
+  const { buffer } = new Uint8Array(raw);
+  const [wide, factor] =
+    raw.length === count * 2 ? [new Uint16Array(buffer), 1 / 257] : [new Float32Array(buffer), 255];
+  const narrow = new Uint8ClampedArray(count);
+  for (let i = 0; i < count; i++) narrow[i] = wide[i] * factor;
+  return narrow;
+}
+
+function toRgba(samples: Uint8Array | Uint8ClampedArray, channels: number): Uint8Array {
+  if (channels === 4) return new Uint8Array(samples);
+  const texels = new Uint32Array(samples.length / channels);
+  const step = channels === 3 ? 1 : 0;
+  for (let i = 0, at = 0; i < texels.length; i++, at += channels) {
+    const alpha = channels === 2 ? samples[at + 1] : 255;
+    texels[i] = samples[at] | (samples[at + step] << 8) | (samples[at + 2 * step] << 16) | (alpha << 24);
+  }
+  return new Uint8Array(texels.buffer);
+}
+
+function decodeCommonFormat(bytes: Uint8Array): Pixels {
+  const image = new Transformer(bytes);
+  const { width, height, colorType } = image.metadataSync();
+  const channels = CHANNEL_COUNTS[colorType];
+  return { width, height, data: toRgba(toEightBits(image.rawPixelsSync(), width * height * channels), channels) };
+}
+
+/** A magenta checkerboard, which nobody takes for the real thing. */
+function placeholder(): Pixels {
+  const size = 32;
+  const isLight = (i: number): boolean => ((i >> 2) ^ (i >> 7)) % 2 === 0;
+  const texels = Uint32Array.from({ length: size * size }, (_, i) => (isLight(i) ? 0xffff00ff : 0xff300030));
+  return { width: size, height: size, data: new Uint8Array(texels.buffer) };
+}
+
+export async function decodeImage({ name, bytes }: Omit<SourceImage, 'hash'>): Promise<Pixels> {
+  if (!bytes) return placeholder();
+  try {
+    return sniffImage(bytes) === 'ktx2' ? await (await import('./ktx2')).decodeKtx2(bytes) : decodeCommonFormat(bytes);
+  } catch (error) {
+    throw new InputError(`The image "${name}" cannot be read (${messageOf(error)}).`, 'Save it again as PNG or JPEG.');
+  }
+}
+
+export function encodePng({ data, width, height }: Pixels): Uint8Array {
+  return new Uint8Array(Transformer.fromRgbaPixels(data, width, height).pngSync());
+}

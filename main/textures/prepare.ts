@@ -1,0 +1,50 @@
+import type { TextureRecipe } from '@common/scene/material';
+import type { Pixels, TextureFormat } from '@common/textures/image';
+import { linearToSrgb } from '@common/textures/srgb';
+import { applyCurve, bakeRecipe } from './bake';
+import { chooseFormat } from './chooseFormat';
+import { decodeImage, encodePng } from './decode';
+import { buildMipmaps } from './mipmaps';
+import { sniffImage } from './sniff';
+
+export interface PrepareRequest {
+  recipe: TextureRecipe;
+  /** Chosen by the image's role and content if absent. */
+  format?: TextureFormat;
+  mipmaps: boolean;
+}
+
+export interface PreparedTexture {
+  format: TextureFormat;
+  levels: Pixels[];
+}
+
+/** Everything that comes before block encoding. */
+export async function prepareTexture({ recipe, format, mipmaps }: PrepareRequest): Promise<PreparedTexture> {
+  const { pixels } = bakeRecipe(await decodeImage(recipe.image), recipe);
+  return {
+    format: format ?? chooseFormat(pixels, recipe.role),
+    levels: mipmaps ? buildMipmaps(pixels, recipe) : [pixels],
+  };
+}
+
+const PNG = { bitDepthAt: 24, colorTypeAt: 25, grey: 0, greyWithAlpha: 4 };
+
+/** The engine reads 16-bit PNGs wrongly or not at all, and has no sRGB form of a grey one on every driver. */
+function engineReadsPng(bytes: Uint8Array): boolean {
+  return bytes[PNG.bitDepthAt] <= 8 && ![PNG.grey, PNG.greyWithAlpha].includes(bytes[PNG.colorTypeAt]);
+}
+
+/** The image's own bytes where the engine would show them rightly; otherwise a PNG that it will. */
+export async function keepImage(recipe: TextureRecipe): Promise<{ extension: string; bytes: Uint8Array }> {
+  const { pixels, changed } = bakeRecipe(await decodeImage(recipe.image), recipe);
+  const { bytes } = recipe.image;
+  if (recipe.role === 'occlusion') {
+    // The engine's occlusion slot decodes sRGB, so the values are encoded to come out as they went in.
+    applyCurve(pixels, 0, linearToSrgb);
+  } else if (bytes && !changed) {
+    const kind = sniffImage(bytes);
+    if (kind === 'jpg' || (kind === 'png' && engineReadsPng(bytes))) return { extension: kind, bytes };
+  }
+  return { extension: 'png', bytes: encodePng(pixels) };
+}

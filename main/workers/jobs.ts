@@ -1,0 +1,27 @@
+import type { TextureRecipe } from '@common/scene/material';
+import { FORMATS } from '@main/formats/registry';
+import type { ConvertRequest } from '@main/project/convert';
+import type { EncodeRequest } from '@main/textures/encodeBlocks';
+import type { PrepareRequest } from '@main/textures/prepare';
+
+/** Everything that a worker can do. Each job loads its code on first use. */
+export const JOBS = {
+  warmUp: async (): Promise<void> => {
+    await Promise.all([import('@main/project/convert'), import('@main/textures/prepare'), FORMATS[0].loadReader()]);
+  },
+  convert: async (request: ConvertRequest) => (await import('@main/project/convert')).convert(request),
+  prepareTexture: async (request: PrepareRequest) => (await import('@main/textures/prepare')).prepareTexture(request),
+  keepImage: async (recipe: TextureRecipe) => (await import('@main/textures/prepare')).keepImage(recipe),
+  encodeBlocks: async (request: EncodeRequest) => (await import('@main/textures/encodeBlocks')).encodeBlocks(request),
+};
+
+export type JobName = keyof typeof JOBS;
+export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
+export type JobOutput<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
+
+export interface JobMessage {
+  name: JobName;
+  input: unknown;
+}
+
+export type JobReply = { output: unknown } | { error: string; isInputError: boolean };

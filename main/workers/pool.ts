@@ -1,0 +1,72 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { InputError } from '@main/errors';
+import type { JobInput, JobMessage, JobName, JobOutput, JobReply } from './jobs';
+
+/** Each worker holds its own copy of the converter, so more of them would cost more memory than they save time. */
+const MOST_WORKERS = 4;
+
+interface Job {
+  message: JobMessage;
+  transfer: ArrayBuffer[];
+  resolve(output: unknown): void;
+  reject(error: Error): void;
+}
+
+/** Runs jobs on threads that are started when needed, and replaced when they die. */
+export class WorkerPool {
+  private readonly waiting: Job[] = [];
+  private readonly running = new Map<Worker, Job | undefined>();
+
+  constructor(
+    private readonly workerScript: string,
+    readonly size = Math.min(MOST_WORKERS, availableParallelism()),
+  ) {}
+
+  run<Name extends JobName>(name: Name, input: JobInput<Name>, transfer: ArrayBuffer[] = []): Promise<JobOutput<Name>> {
+    return new Promise((resolve, reject) => {
+      this.waiting.push({ message: { name, input }, transfer, resolve, reject });
+      this.dispatch();
+    });
+  }
+
+  /** Ends all work at once. The pool can be used again. */
+  async stop(): Promise<void> {
+    const jobs = [...this.waiting.splice(0), ...this.running.values()];
+    const workers = [...this.running.keys()];
+    this.running.clear();
+    for (const job of jobs) job?.reject(new Error('The work was cancelled.'));
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+
+  private dispatch(): void {
+    while (this.waiting.length) {
+      const idle = [...this.running].find(([, job]) => !job)?.[0];
+      if (!idle && this.running.size >= this.size) return;
+      const worker = idle ?? this.startWorker();
+      const [job] = this.waiting.splice(0, 1);
+      this.running.set(worker, job);
+      worker.postMessage(job.message, job.transfer);
+    }
+  }
+
+  private startWorker(): Worker {
+    const worker = new Worker(this.workerScript);
+    const lose = (cause: string): void => {
+      this.running.get(worker)?.reject(new Error(`The converter stopped unexpectedly (${cause}). Try again.`));
+      this.running.delete(worker);
+      this.dispatch();
+    };
+    worker.on('error', (error) => lose(error.message));
+    worker.on('exit', (code) => lose(`exit code ${code}`));
+    worker.on('message', (reply: JobReply) => {
+      const job = this.running.get(worker);
+      if (!job) return;
+      this.running.set(worker, undefined);
+      if ('output' in reply) job.resolve(reply.output);
+      else job.reject(reply.isInputError ? new InputError(reply.error, '') : new Error(reply.error));
+      this.dispatch();
+    });
+    return worker;
+  }
+}
