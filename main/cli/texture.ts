@@ -1,0 +1,60 @@
+import { extname, resolve } from 'node:path';
+import { Option, type Command } from 'commander';
+import type { TextureRecipe } from '@common/scene/material';
+import { counted } from '@common/text';
+import { BLOCK_BYTES, type BlockFormat } from '@common/textures/image';
+import { QUALITIES, type Quality } from '@common/textures/options';
+import { UsageError } from '@main/errors';
+import { writeDds } from '@main/formats/dds/dds';
+import { writeAtomically } from '@main/project/files';
+import { readInput } from '@main/project/inputs';
+import { compressTexture } from '@main/textures/compress';
+import { withWorkers } from '@main/workers/builtPool';
+import type { WorkerPool } from '@main/workers/pool';
+
+interface TextureFlags {
+  format?: BlockFormat;
+  quality: Quality;
+  mips: boolean;
+  linear?: boolean;
+  json?: boolean;
+}
+
+async function compressFile(source: string, output: string, flags: TextureFlags, pool: WorkerPool): Promise<void> {
+  if (extname(output).toLowerCase() !== '.dds') throw new UsageError(`${output} must end in .dds.`);
+  if (resolve(source) === resolve(output)) throw new UsageError(`${output} is the image itself. Choose another name.`);
+  const { bytes, input } = readInput(process.cwd(), source, 'image');
+  if (!bytes || !input.hash) throw new UsageError(`${source} is not a file. Check the path.`);
+
+  const isData = flags.linear ?? (flags.format === 'bc4' || flags.format === 'bc5');
+  const recipe: TextureRecipe = { image: { name: source, hash: input.hash, bytes }, role: isData ? 'data' : 'color' };
+  const prepared = await pool.run('prepareTexture', { recipe, format: flags.format, mipmaps: flags.mips });
+  const started = performance.now();
+  const image = await compressTexture(pool, prepared, flags.quality);
+  const encodeMs = performance.now() - started;
+  const file = writeDds(image);
+  writeAtomically(output, file);
+
+  const { format, width, height, levels } = image;
+  console.log(
+    flags.json
+      ? JSON.stringify({ source, output, format, width, height, levels: levels.length, bytes: file.length, encodeMs })
+      : `${output}: ${format}, ${width} x ${height}, ${counted(levels.length, 'level')}, ${counted(file.length, 'byte')}`,
+  );
+}
+
+export function addTextureCommand(program: Command): void {
+  program
+    .command('texture')
+    .description('compress one image to DDS')
+    .argument('<image>', 'a PNG, JPEG, WebP or KTX2 file')
+    .argument('<out.dds>', 'the file to write')
+    .addOption(new Option('--format <format>', 'chosen by the content if left out').choices(Object.keys(BLOCK_BYTES)))
+    .addOption(new Option('--quality <quality>', 'how long to search').choices(QUALITIES).default('balanced'))
+    .option('--no-mips', 'write the full size only')
+    .option('--linear', 'the image holds data, not sRGB colour')
+    .option('--json', 'print the result as JSON')
+    .action((source: string, output: string, flags: TextureFlags) =>
+      withWorkers((pool) => compressFile(source, output, flags, pool)),
+    );
+}

@@ -1,0 +1,35 @@
+import { resolve } from 'node:path';
+import type { DependencyKind } from '@main/formats/reader';
+import { hashOf } from '@main/hash';
+import { readIfPresent, stampOf, statIfPresent } from './files';
+
+/** A file that a conversion read, or looked for. */
+export interface Input {
+  /** Relative to the export folder. */
+  path: string;
+  kind: 'source' | DependencyKind;
+  /** Absent if there was no such file. */
+  hash?: string;
+  /** While the file still has this stamp, it need not be hashed again. */
+  stamp: string;
+}
+
+/** A write in the same tick of the file system's clock would leave the stamp as it is. FAT's tick is two seconds. */
+function isTooFresh(modifiedMs: number): boolean {
+  return Math.abs(Date.now() - modifiedMs) < (modifiedMs % 1000 === 0 ? 2000 : 20);
+}
+
+/** The hash is of the very bytes that are returned. The stamp is taken first, so a write in between shows later. */
+export function readInput(folder: string, path: string, kind: Input['kind']): { input: Input; bytes?: Uint8Array } {
+  const file = resolve(folder, path);
+  const stats = statIfPresent(file);
+  const stamp = stats && isTooFresh(stats.mtimeMs) ? 'unsettled' : stampOf(stats);
+  const buffer = stats?.isFile() ? readIfPresent(file) : undefined;
+  const bytes = buffer && new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
+  return { input: { path, kind, hash: bytes && hashOf(bytes), stamp }, bytes };
+}
+
+/** When the file last changed in any way; zero if it is missing. */
+export function changedAt(folder: string, path: string): number {
+  return statIfPresent(resolve(folder, path))?.ctimeMs ?? 0;
+}

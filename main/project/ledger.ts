@@ -1,0 +1,97 @@
+import { appendFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { hashOf } from '@main/hash';
+import { readIfPresent, relativePath, stampOf, stateFolder, statIfPresent, writeAtomically } from './files';
+import type { Input } from './inputs';
+
+/** What an asset's outputs were last made from. */
+export interface AssetRecord {
+  converter: string;
+  settings: string;
+  stem: string;
+  inputs: Input[];
+  /** After a failure, those of the last success. */
+  outputs: string[];
+  /** The file that each texture recipe gave. */
+  textures: Record<string, string>;
+  warnings: string[];
+  error?: string;
+  /** The failure was the machine's and not the file's, so it is worth another try. */
+  retry?: boolean;
+  /** Set while outputs are being replaced. Found at a later start, it tells of a crash. */
+  unfinished?: boolean;
+}
+
+/** An entry without its value takes the key out. */
+type Entry = { asset: string; record?: AssetRecord } | { file: string; hash?: string };
+
+/**
+ * What the studio knows about one assets root: a record for each source, and the hash of each file that it wrote.
+ * Changes are appended as lines of JSON, so a crash loses at most the last, and costs only some work done again.
+ */
+export class Ledger {
+  readonly assets = new Map<string, AssetRecord>();
+  readonly files = new Map<string, string>();
+  private readonly path: string;
+  private stamp = '';
+  private lines = 0;
+
+  constructor(exportFolder: string, assetsRoot: string) {
+    const rootId = hashOf(relativePath(exportFolder, assetsRoot)).slice(0, 8);
+    this.path = join(stateFolder(exportFolder), `ledger-1-${rootId}.jsonl`);
+  }
+
+  /** Takes in what other processes wrote, and says whether there was any. */
+  refresh(): boolean {
+    const stamp = stampOf(statIfPresent(this.path));
+    if (stamp === this.stamp) return false;
+    this.stamp = stamp;
+    this.assets.clear();
+    this.files.clear();
+    this.lines = 0;
+    for (const line of readIfPresent(this.path)?.toString('utf8').split('\n') ?? []) {
+      try {
+        if (line) this.apply(JSON.parse(line) as Entry);
+      } catch {
+        // A line that a crash tore.
+      }
+    }
+    return true;
+  }
+
+  append(entries: Entry[]): void {
+    if (!entries.length) return;
+    appendFileSync(this.path, serialize(entries));
+    for (const entry of entries) this.apply(entry);
+    this.stamp = stampOf(statIfPresent(this.path));
+  }
+
+  /** Rewrites the file once most of its lines are outdated. */
+  compact(): void {
+    if (this.lines <= 2 * (this.assets.size + this.files.size)) return;
+    const entries: Entry[] = [
+      ...[...this.assets].map(([asset, record]) => ({ asset, record })),
+      ...[...this.files].map(([file, hash]) => ({ file, hash })),
+    ];
+    writeAtomically(this.path, serialize(entries));
+    this.lines = entries.length;
+    this.stamp = stampOf(statIfPresent(this.path));
+  }
+
+  private apply(entry: Entry): void {
+    this.lines++;
+    if ('asset' in entry) {
+      if (entry.record) this.assets.set(entry.asset, entry.record);
+      else this.assets.delete(entry.asset);
+    } else if (entry.hash) {
+      this.files.set(entry.file, entry.hash);
+    } else {
+      this.files.delete(entry.file);
+    }
+  }
+}
+
+/** Each line starts with its line break, so that it cannot run into a torn one before it. */
+function serialize(entries: Entry[]): string {
+  return entries.map((entry) => `\n${JSON.stringify(entry)}`).join('');
+}

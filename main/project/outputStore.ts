@@ -1,0 +1,105 @@
+import { renameSync, rmdirSync, rmSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { hashOf } from '@main/hash';
+import { foldCase } from '@main/names';
+import { readIfPresent, stateFolder, TEMPORARY_SUFFIX, writeAtomically, writeTemporary } from './files';
+import type { Workspace } from './workspace';
+
+export interface OutputFile {
+  path: string;
+  bytes: Uint8Array;
+}
+
+/** The only code that changes the assets root. Lives for one reimport, under the project's lock. */
+export class OutputStore {
+  private readonly spellings: Map<string, string>;
+  private readonly backupFolder = posix.join('backups', new Date().toISOString().replace(/[:.]/g, '-'));
+
+  constructor(private readonly workspace: Workspace) {
+    this.spellings = new Map([...workspace.ledger.files.keys()].map((path) => [foldCase(path), path]));
+  }
+
+  /** Whether the file is still exactly as the studio wrote it. */
+  isIntact(path: string): boolean {
+    const bytes = readIfPresent(this.locate(path));
+    return bytes !== undefined && hashOf(bytes) === this.workspace.ledger.files.get(path);
+  }
+
+  /** Writes all the files aside, then renames them into place in the order given. Gives a warning for each backup. */
+  commit(files: OutputFile[]): string[] {
+    const { ledger } = this.workspace;
+    const warnings: string[] = [];
+    const changed = files.filter(({ path, bytes }) => {
+      this.retireOtherSpelling(path);
+      const present = readIfPresent(this.locate(path));
+      if (present?.equals(bytes)) return false;
+      if (present) warnings.push(...this.backUpUnlessOurs(path, present));
+      return true;
+    });
+    const claims = files.map(({ path, bytes }) => ({ file: path, hash: hashOf(bytes) }));
+    try {
+      for (const { path, bytes } of changed) writeTemporary(this.locate(path), bytes);
+      // Claimed before they appear, so that a crash cannot leave a file of ours that looks like the user's.
+      ledger.append(claims.filter(({ file, hash }) => ledger.files.get(file) !== hash));
+      for (const { path } of changed) renameSync(this.locate(path) + TEMPORARY_SUFFIX, this.locate(path));
+    } catch (error) {
+      for (const { path } of changed) this.removeTemporary(path);
+      throw error;
+    }
+    return warnings;
+  }
+
+  /** Removes the studio's own files that no asset uses any more. */
+  sweep(): void {
+    for (const path of unusedOutputs(this.workspace)) this.remove(path);
+  }
+
+  private locate(path: string): string {
+    return join(this.workspace.assetsRoot, path);
+  }
+
+  /** Where case is ignored, the old spelling would be kept, which the engine refuses, and later swept. */
+  private retireOtherSpelling(path: string): void {
+    const other = this.spellings.get(foldCase(path));
+    if (other && other !== path) this.remove(other);
+    this.spellings.set(foldCase(path), path);
+  }
+
+  private backUpUnlessOurs(path: string, bytes: Uint8Array): string[] {
+    if (hashOf(bytes) === this.workspace.ledger.files.get(path)) return [];
+    const backup = posix.join(this.backupFolder, path);
+    writeAtomically(join(stateFolder(this.workspace.folder), backup), bytes);
+    return [`${path} was not as the studio had written it. That version is kept as .jme-studio/${backup}.`];
+  }
+
+  private removeTemporary(path: string): void {
+    try {
+      rmSync(this.locate(path) + TEMPORARY_SUFFIX, { force: true });
+    } catch {
+      // Its folder could not be made, so it never existed.
+    }
+  }
+
+  private remove(path: string): void {
+    const present = readIfPresent(this.locate(path));
+    if (present) {
+      this.backUpUnlessOurs(path, present);
+      rmSync(this.locate(path));
+    }
+    this.removeTemporary(path);
+    this.workspace.ledger.append([{ file: path }]);
+    try {
+      for (let folder = posix.dirname(path); folder !== '.'; folder = posix.dirname(folder))
+        rmdirSync(this.locate(folder));
+    } catch {
+      // The first folder that still holds something ends the climb.
+    }
+  }
+}
+
+/** Models first, so that none is ever left naming a file that is gone. */
+export function unusedOutputs({ ledger }: Workspace): string[] {
+  const used = new Set([...ledger.assets.values()].flatMap(({ outputs }) => outputs));
+  const rank = (path: string): number => ['.j3m', '.j3o'].indexOf(posix.extname(path));
+  return [...ledger.files.keys()].filter((path) => !used.has(path)).sort((a, b) => rank(b) - rank(a));
+}

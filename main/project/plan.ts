@@ -1,0 +1,117 @@
+import { join, posix, resolve } from 'node:path';
+import converterVersion from 'virtual:converter-version';
+import type { AssetState } from '@common/assets';
+import { cached } from '@common/collections';
+import { listed } from '@common/text';
+import { explain } from '@main/errors';
+import { hashOf } from '@main/hash';
+import { stampOf, statIfPresent } from './files';
+import { readInput, type Input } from './inputs';
+import type { AssetRecord } from './ledger';
+import { nameOutputs, type OutputName } from './outputNames';
+import { scanFolder } from './scan';
+import type { Workspace } from './workspace';
+
+export interface PlannedAsset {
+  state: AssetState;
+  name: OutputName;
+  record?: AssetRecord;
+  /** The record with fresh stamps, if files were touched but not changed. Saving it spares hashing them again. */
+  restamped?: AssetRecord;
+}
+
+export interface Plan {
+  workspace: Workspace;
+  assets: PlannedAsset[];
+  folders: string[];
+}
+
+/** All that decides an asset's outputs, apart from the content of its inputs. */
+export function recipeOf({ settings }: Workspace, { stem }: OutputName) {
+  return { converter: converterVersion, settings: JSON.stringify(settings), stem };
+}
+
+export function stateOf({ ledger }: Workspace, source: string, record: AssetRecord | undefined): AssetState {
+  const { outputs = [], warnings = [], error, retry = false } = record ?? {};
+  const revision = hashOf(outputs.map((path) => ledger.files.get(path)).join());
+  return { source, status: error ? 'failed' : 'current', due: retry, error, warnings, outputs, revision };
+}
+
+/** Compares the export folder with the ledger, and changes nothing. */
+export function makePlan(workspace: Workspace): Plan {
+  const { sources, folders, unreadable } = scanFolder(workspace.folder);
+  const names = nameOutputs(sources, workspace.targetPath);
+  const inspector = new Inspector(workspace);
+  const assets = [...names].map(([source, name]) => inspector.inspect(source, name));
+
+  for (const [source, record] of workspace.ledger.assets) {
+    if (names.has(source)) continue;
+    const hidden = unreadable.find(({ folder }) => source.startsWith(folder));
+    const verdict: Partial<AssetState> = hidden
+      ? { status: 'failed', due: false, error: explain(hidden.error) }
+      : { status: 'removed', due: true, reason: `${posix.basename(source)} is gone`, error: undefined, warnings: [] };
+    assets.push({ state: { ...stateOf(workspace, source, record), ...verdict }, name: record, record });
+  }
+  return { workspace, folders, assets: assets.sort((a, b) => (a.state.source < b.state.source ? -1 : 1)) };
+}
+
+/** Looks at each file once, however many assets use it. */
+class Inspector {
+  private readonly stamps = new Map<string, string>();
+  private readonly rehashed = new Map<string, Input>();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  inspect(source: string, name: OutputName): PlannedAsset {
+    const record = this.workspace.ledger.assets.get(source);
+    const state = stateOf(this.workspace, source, record);
+    const due = (status: AssetState['status'], reason: string): PlannedAsset => {
+      return { state: { ...state, status, reason, due: true }, name, record };
+    };
+    if (!record) return due('new', 'not imported yet');
+    try {
+      const inputs = record.inputs.map((input) => this.current(input));
+      const reason = changeOfInputs(record.inputs, inputs) ?? this.otherChange(record, name);
+      if (reason) return due('changed', reason);
+      const isRestamped = inputs.some((input, i) => input.stamp !== record.inputs[i].stamp);
+      return { state, name, record, restamped: isRestamped ? { ...record, inputs } : undefined };
+    } catch (error) {
+      return { state: { ...state, status: 'failed', due: false, error: explain(error) }, name, record };
+    }
+  }
+
+  private stamp(file: string): string {
+    return cached(this.stamps, file, () => stampOf(statIfPresent(file)));
+  }
+
+  private current(input: Input): Input {
+    const { folder } = this.workspace;
+    if (this.stamp(resolve(folder, input.path)) === input.stamp) return input;
+    return {
+      ...cached(this.rehashed, input.path, () => readInput(folder, input.path, input.kind).input),
+      kind: input.kind,
+    };
+  }
+
+  private otherChange(record: AssetRecord, name: OutputName): string | undefined {
+    const { converter, settings, stem } = recipeOf(this.workspace, name);
+    if (record.unfinished) return 'the last reimport was interrupted';
+    if (record.stem !== stem) return `it now goes to ${stem}.j3o`;
+    if (record.settings !== settings) return 'the import settings changed';
+    if (record.converter !== converter) return 'the studio was updated';
+    if (record.error) return undefined;
+    const missing = record.outputs.filter(
+      (path) => this.stamp(join(this.workspace.assetsRoot, path)) === stampOf(undefined),
+    );
+    const names = missing.map((path) => posix.basename(path));
+    return names.length ? `${listed(names, 2)} ${names.length > 1 ? 'are' : 'is'} missing from the game` : undefined;
+  }
+}
+
+function changeOfInputs(before: Input[], now: Input[]): string | undefined {
+  const changes = now.flatMap(({ path, hash }, i) => {
+    if (hash === before[i].hash) return [];
+    return `${posix.basename(path)} ${!hash ? 'is gone' : before[i].hash ? 'changed' : 'appeared'}`;
+  });
+  return changes.length ? listed(changes, 3) : undefined;
+}

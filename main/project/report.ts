@@ -1,0 +1,23 @@
+import type { AssetReport, AssetState } from '@common/assets';
+import type { PlannedAsset } from './plan';
+
+export function reportOf(state: AssetState, status: AssetReport['status'], reason?: string): AssetReport {
+  const { source, outputs, warnings, error } = state;
+  return { source, status, outputs, warnings, error: status === 'failed' ? error : undefined, reason };
+}
+
+/** For an asset that a reimport left alone. One that was never imported has nothing to report. */
+export function untouchedReport({ state, record }: PlannedAsset): AssetReport[] {
+  return record ? [reportOf(state, state.status === 'failed' ? 'failed' : 'unchanged')] : [];
+}
+
+/** What a reimport would say of an asset that it has work for, as far as that is known without converting. */
+export function forecastReport({ state, name }: PlannedAsset): AssetReport {
+  if (state.status === 'removed') return reportOf(state, 'removed', state.reason);
+  const model = `${name.stem}.j3o`;
+  return reportOf(
+    { ...state, outputs: state.outputs[0] === model ? state.outputs : [model] },
+    'converted',
+    state.reason,
+  );
+}

@@ -1,0 +1,62 @@
+import converterVersion from 'virtual:converter-version';
+import { cached } from '@common/collections';
+import type { TextureRecipe } from '@common/scene/material';
+import { writeDds } from '@main/formats/dds/dds';
+import { hashOf } from '@main/hash';
+import { compressTexture } from '@main/textures/compress';
+import type { WorkerPool } from '@main/workers/pool';
+import { Turnstile } from '@main/workers/turnstile';
+import { texturePath } from './outputNames';
+import type { OutputStore } from './outputStore';
+import type { Workspace } from './workspace';
+
+/** Makes each texture once, however many models ask for it and in however many reimports. */
+export class TextureStore {
+  private readonly paths = new Map<string, Promise<string>>();
+  private readonly earlier: Map<string, string>;
+  /** A decoded image with its mipmaps is large, so only as many exist at a time as there are workers. */
+  private readonly decoded: Turnstile;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly outputs: OutputStore,
+    private readonly pool: WorkerPool,
+    reuse: boolean,
+  ) {
+    const records = reuse ? [...workspace.ledger.assets.values()] : [];
+    this.earlier = new Map(records.flatMap(({ textures }) => Object.entries(textures)));
+    this.decoded = new Turnstile(pool.size);
+  }
+
+  keyOf({ image, remap, ...rest }: TextureRecipe): string {
+    const { settings, targetPath } = this.workspace;
+    const layout = remap
+      ? [remap.from, remap.to].map((uvs) => new Uint8Array(uvs.buffer, uvs.byteOffset, uvs.byteLength))
+      : [];
+    const facts = [converterVersion, settings, targetPath, image.hash, rest, remap?.fromWrap, remap?.toWrap];
+    return hashOf(JSON.stringify(facts), ...layout);
+  }
+
+  /** The texture's asset path, once the file is there. */
+  provide(recipe: TextureRecipe): Promise<string> {
+    const key = this.keyOf(recipe);
+    return cached(this.paths, key, async () => {
+      const path = this.earlier.get(key);
+      return path && this.outputs.isIntact(path) ? path : this.decoded.pass(() => this.make(recipe));
+    });
+  }
+
+  private async make(recipe: TextureRecipe): Promise<string> {
+    const { extension, bytes } = await this.encode(recipe);
+    const path = texturePath(this.workspace.targetPath, recipe.role, hashOf(bytes), extension);
+    this.outputs.commit([{ path, bytes }]);
+    return path;
+  }
+
+  private async encode(recipe: TextureRecipe): Promise<{ extension: string; bytes: Uint8Array }> {
+    const { textures, quality } = this.workspace.settings;
+    if (textures === 'keep') return this.pool.run('keepImage', recipe);
+    const prepared = await this.pool.run('prepareTexture', { recipe, mipmaps: true });
+    return { extension: 'dds', bytes: writeDds(await compressTexture(this.pool, prepared, quality)) };
+  }
+}

@@ -1,0 +1,41 @@
+import { resolve } from 'node:path';
+import { UsageError } from '@main/errors';
+import { statIfPresent } from './files';
+import { Ledger } from './ledger';
+import { defaultSettings, loadSettings, SETTINGS_FILE, type ImportSettings } from './settings';
+
+/** What the command line's flags put in place of the project's settings. */
+export interface Overrides {
+  assetsRoot?: string;
+  textures?: ImportSettings['textures'];
+}
+
+/** A project as it is set up at one moment. */
+export interface Workspace {
+  folder: string;
+  assetsRoot: string;
+  targetPath: string;
+  settings: ImportSettings;
+  ledger: Ledger;
+}
+
+export function requireFolder(folder: string): void {
+  if (!statIfPresent(folder)?.isDirectory()) throw new UsageError(`${folder} is not a folder. Check the path.`);
+}
+
+/** Reads the settings afresh. The `previous` workspace saves reading an unchanged ledger again. */
+export function openWorkspace(folder: string, overrides: Overrides, previous?: Workspace): Workspace {
+  requireFolder(folder);
+  const { assetsRoot: savedRoot, targetPath, defaults } = loadSettings(folder) ?? defaultSettings();
+  const chosenRoot = overrides.assetsRoot ?? savedRoot;
+  if (chosenRoot === undefined) {
+    throw new UsageError(`No assets root is set for ${folder}. Give --out <folder>, or name it in ${SETTINGS_FILE}.`);
+  }
+  const assetsRoot = resolve(folder, chosenRoot);
+  if (statIfPresent(assetsRoot)?.isFile())
+    throw new UsageError(`The assets root ${assetsRoot} is a file. Choose a folder.`);
+  const ledger = previous?.assetsRoot === assetsRoot ? previous.ledger : new Ledger(folder, assetsRoot);
+  ledger.refresh();
+  const settings = { textures: overrides.textures ?? defaults.textures, quality: defaults.quality };
+  return { folder, assetsRoot, targetPath, settings, ledger };
+}
