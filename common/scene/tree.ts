@@ -1,3 +1,4 @@
+import { required } from '../collections';
 import { identityTransform } from '../math/transform';
 import type { Material } from './material';
 import type { Geometry, Mesh, Scene, SceneNode, Spatial } from './types';
@@ -50,8 +51,9 @@ export function ancestorsOf(spatial: Spatial, parents: Parents): SceneNode[] {
   return ancestors;
 }
 
-/** The lowest node that has all of the spatials strictly below it. */
-export function commonAncestor(spatials: Spatial[], parents: Parents): SceneNode | undefined {
-  const lines = spatials.map((spatial) => ancestorsOf(spatial, parents));
-  return lines[0]?.find((candidate) => lines.every((line) => line.includes(candidate)));
+/** The lowest node that has all of the nodes strictly below it, and those of its children that they are in. */
+export function treesAround(nodes: SceneNode[], parents: Parents): { host: SceneNode; tops: SceneNode[] } {
+  const lines = nodes.map((node) => [node, ...ancestorsOf(node, parents)]);
+  const host = required(lines[0].find((candidate) => lines.every((line) => line.indexOf(candidate) > 0)));
+  return { host, tops: [...new Set(lines.map((line) => line[line.indexOf(host) - 1]))] };
 }

@@ -9,7 +9,7 @@ import {
   multiply,
   type Matrix,
 } from '@common/math/transform';
-import { ancestorsOf, commonAncestor, createNode, geometriesOf, parentsIn, subtree } from '@common/scene/tree';
+import { ancestorsOf, createNode, geometriesOf, parentsIn, subtree, treesAround } from '@common/scene/tree';
 import type { Parents } from '@common/scene/tree';
 import type { Geometry, Influences, Mesh, Scene, SceneNode, Skin, Spatial } from '@common/scene/types';
 import type { Warn } from '@main/formats/reader';
@@ -47,10 +47,7 @@ export function buildArmatures(scene: Scene, warn: Warn): void {
 
 function rigOf(skins: Skin[], parents: Parents): Rig {
   const joints = skins.flatMap((skin) => skin.joints);
-  const host = required(commonAncestor(joints, parents));
-  const topOf = (joint: SceneNode) =>
-    [joint, ...ancestorsOf(joint, parents)].find((node) => parents.get(node) === host);
-  return { skins, host, tops: [...new Set(joints.map((joint) => required(topOf(joint))))] };
+  return { skins, ...treesAround(joints, parents) };
 }
 
 function findRigs(skins: Skin[], parents: Parents): Rig[] {

@@ -7,6 +7,7 @@ import {
   combineLikeEngine,
   identityMatrix,
   identityTransform,
+  isMirroring,
   matricesAgree,
   multiply,
   scalingMatrix,
@@ -18,7 +19,7 @@ import {
   type Vec3,
 } from '@common/math/transform';
 import { cached, required } from '@common/collections';
-import { childrenOf, commonAncestor, createNode, jointsOf, parentsIn, subtree } from '@common/scene/tree';
+import { childrenOf, createNode, jointsOf, parentsIn, subtree, treesAround } from '@common/scene/tree';
 import type { Geometry, Mesh, Scene, SceneNode, Spatial, TransformTrack } from '@common/scene/types';
 import { replaceMeshes } from '@main/meshes/replace';
 import { transformMesh } from '@main/meshes/transform';
@@ -38,13 +39,14 @@ export function removeShear(scene: Scene): void {
   const tracksOf = transformTracksByTarget(scene);
   const uneven = topmostUneven(scene.root, tracksOf);
   if (!uneven.length) return;
-  const misplaced = findMisplaced(scene, uneven);
-  const joints = jointsOf(scene);
+  const { misplaced, mirrored } = findMisplaced(scene, uneven);
+ const [joints, onBones] = [jointsOf(scene), carriedByBones(scene)];
   const stretches = new Map<Geometry, Matrix>();
   for (const top of uneven) {
     const below = subtree(top);
-    const victims = below.filter((spatial) => misplaced.has(spatial));
-    if (!victims.length) continue;
+    // What hangs on a bone cannot follow it through a mirror, and curing anything here may hang the rest on bones.
+    if (!below.some((spatial) => misplaced.has(spatial) || (mirrored.has(spatial) && onBones.has(spatial)))) continue;
+    const victims = below.filter((spatial) => misplaced.has(spatial) || mirrored.has(spatial));
     const reshapes = (spatial: Spatial): boolean =>
       joints.has(spatial) || (tracksOf.get(spatial) ?? []).some((t) => t.scale ?? (spatial !== top && t.rotation));
     if (below.some(reshapes)) moveOntoBones(scene, top, victims, tracksOf);
@@ -61,7 +63,7 @@ export function removeShear(scene: Scene): void {
 function isUneven(scales: ArrayLike<number>): boolean {
   for (let i = 0; i < scales.length; i += 3) {
     const [x, y, z] = [scales[i], scales[i + 1], scales[i + 2]];
-    if (Math.max(Math.abs(x - y), Math.abs(x - z)) > Math.abs(x) * 1e-3) return true;
+    if (Math.max(Math.abs(x - y), Math.abs(x - z)) > x * 1e-3) return true;
   }
   return false;
 }
@@ -72,14 +74,19 @@ function topmostUneven(spatial: Spatial, tracksOf: TracksOf): SceneNode[] {
   return scales.some(isUneven) ? [spatial] : spatial.children.flatMap((child) => topmostUneven(child, tracksOf));
 }
 
+function carriedByBones(scene: Scene): Set<Spatial> {
+  const parents = parentsIn(scene.root);
+  return new Set(scene.skins.flatMap(({ joints }) => treesAround(joints, parents).tops).flatMap((top) => subtree(top)));
+}
+
 function cornersOf({ min, max }: Box): Vec3[] {
   return Array.from({ length: 8 }, (_, i) => [(i & 1 ? max : min)[0], (i & 2 ? max : min)[1], (i & 4 ? max : min)[2]]);
 }
 
 /** What the engine's way of nesting transforms would put in the wrong place, at rest or in a clip. */
-function findMisplaced(scene: Scene, uneven: SceneNode[]): Set<Spatial> {
+function findMisplaced(scene: Scene, uneven: SceneNode[]): { misplaced: Set<Spatial>; mirrored: Set<Spatial> } {
   const [joints, parents] = [jointsOf(scene), parentsIn(scene.root)];
-  const hosts = new Set<Spatial | undefined>(scene.skins.map((skin) => commonAncestor(skin.joints, parents)));
+  const hosts = new Set<Spatial | undefined>(scene.skins.map((skin) => treesAround(skin.joints, parents).host));
   const boxes = new Map<Mesh, Box>();
   const unitBox = boxFromPoints([-1, -1, -1, 1, 1, 1]);
   const boxOf = (spatial: Spatial): Box | undefined => {
@@ -89,7 +96,7 @@ function findMisplaced(scene: Scene, uneven: SceneNode[]): Set<Spatial> {
     return hosts.has(spatial) ? unitBox : joints.has(spatial) ? undefined : emptyBox();
   };
 
-  const misplaced = new Set<Spatial>();
+  const [misplaced, mirrored] = [new Set<Spatial>(), new Set<Spatial>()];
   const visit = (spatial: Spatial, above: Transform, trueAbove: Matrix, pose: Pose): void => {
     const inEngine = combineLikeEngine(above, pose.local(spatial));
     const truly = multiply(trueAbove, toMatrix(pose.local(spatial)));
@@ -101,13 +108,14 @@ function findMisplaced(scene: Scene, uneven: SceneNode[]): Set<Spatial> {
       const strays = (point: Vec3): boolean =>
         vec3.distance(transformPoint(matrix, point), transformPoint(truly, point)) > allowed;
       if (points.some(strays)) misplaced.add(spatial);
+ if (isMirroring(truly)) mirrored.add(spatial);
     }
     for (const child of childrenOf(spatial)) visit(child, inEngine, truly, pose);
   };
   for (const pose of posesOf(scene, MOMENTS_PER_CLIP)) {
     for (const top of uneven) visit(top, identityTransform(), identityMatrix(), pose);
   }
-  return misplaced;
+  return { misplaced, mirrored };
 }
 
 function handStretchDown(spatial: Spatial, above: Matrix, tracksOf: TracksOf, stretches: Map<Geometry, Matrix>): void {
