@@ -13,8 +13,10 @@ export interface AssetState {
   warnings: string[];
   /** Relative to the assets root, the model first. */
   outputs: string[];
-  /** Changes whenever the bytes of an output do. */
+  /** Changes whenever the bytes of an output do, or the edits that they were made with. */
   revision: string;
+  /** Its icon shows an earlier revision, and its settings ask for a new one. */
+  wantsNewIcon?: boolean;
 }
 
 export interface AssetReport {
@@ -36,4 +38,9 @@ export interface Progress {
   total: number;
   /** The sources being converted now. */
   active: string[];
+}
+
+export function withUpdates(assets: AssetState[], updates: AssetState[]): AssetState[] {
+  const bySource = new Map(updates.map((asset) => [asset.source, asset]));
+  return assets.map((asset) => bySource.get(asset.source) ?? asset);
 }

@@ -64,7 +64,7 @@ export class Pose {
     return this;
   }
 
-  private reset(): void {
+  reset(): void {
     for (const { spatial, local, morphWeights } of this.placed.values()) {
       const { translation, rotation, scale } = spatial.transform;
       for (let i = 0; i < 3; i++) local.translation[i] = translation[i];
@@ -74,7 +74,8 @@ export class Pose {
     }
   }
 
-  private update(): void {
+  /** Works out the world matrices, after the local transforms were changed. */
+  update(): void {
     for (const { parent, local, world } of this.placed.values()) {
       if (parent) multiply(parent.world, toMatrix(local, world), world);
     }

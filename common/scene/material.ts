@@ -1,6 +1,8 @@
 import type { Vec4 } from '../math/transform';
+import type { TextureFormat } from '../textures/image';
 
 export const PBR_LIGHTING = 'Common/MatDefs/Light/PBRLighting.j3md';
+export const LIGHTING = 'Common/MatDefs/Light/Lighting.j3md';
 export const UNSHADED = 'Common/MatDefs/Misc/Unshaded.j3md';
 
 export interface Material {
@@ -10,6 +12,8 @@ export interface Material {
   parameters: Record<string, ParameterValue>;
   /** `AdditionalRenderState` keywords and their values, as a `.j3m` spells them. */
   renderState: Record<string, string>;
+  /** Set for a `.j3m` that exists already, which is then named and not written. */
+  path?: string;
 }
 
 export type ParameterValue = number | boolean | number[] | Texture;
@@ -34,6 +38,8 @@ export interface Texture {
   wrapT: WrapMode;
   minFilter: (typeof MIN_FILTERS)[number];
   magFilter: (typeof MAG_FILTERS)[number];
+  /** Turned upside down when loaded, as the engine's own tools expect of PNG files. */
+  flip?: boolean;
   /** The engine has no such thing: a pass bakes it into the meshes. */
   mapping?: UvMapping;
 }
@@ -65,6 +71,9 @@ export interface TextureRecipe {
   /** Alpha holds something other than opacity, such as glossiness. */
   alphaIsData?: boolean;
   remap?: UvRemap;
+  /** The user's choice, in place of the one that the content suggests. */
+  format?: TextureFormat;
+  maxSize?: number;
 }
 
 /** Redraws an image for other texture coordinates. Both arrays hold three UV pairs a triangle. */
@@ -85,4 +94,13 @@ export function texturesOf(material: Material): [slot: string, texture: Texture]
 
 export function isBlended(material: Material): boolean {
   return (material.renderState.Blend ?? 'Off') !== 'Off';
+}
+
+export function withTextures(material: Material, change: (texture: Texture, slot: string) => Texture): Material {
+  const changed = texturesOf(material).map(([slot, texture]): [string, Texture] => [slot, change(texture, slot)]);
+  return { ...material, parameters: { ...material.parameters, ...Object.fromEntries(changed) } };
+}
+
+export function recipesOf(material: Material): TextureRecipe[] {
+  return texturesOf(material).flatMap(([, { source }]) => (typeof source === 'string' ? [] : source));
 }

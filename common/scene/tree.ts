@@ -1,4 +1,4 @@
-import { required } from '../collections';
+import { cached, required } from '../collections';
 import { identityTransform } from '../math/transform';
 import type { Material } from './material';
 import type { Geometry, Mesh, Scene, SceneNode, Spatial } from './types';
@@ -26,8 +26,24 @@ export function geometriesOf(top: Spatial): Geometry[] {
   return subtree(top).filter((spatial) => spatial.kind === 'geometry');
 }
 
+/** Its own material first, then those of its variants. */
+export function choicesOf({ material, variants = {} }: Geometry): Material[] {
+  return [material, ...Object.values(variants)];
+}
+
 export function materialsOf(top: Spatial): Material[] {
-  return [...new Set(geometriesOf(top).map((geometry) => geometry.material))];
+  return [...new Set(geometriesOf(top).flatMap(choicesOf))];
+}
+
+export function replaceMaterials(geometries: Geometry[], change: (material: Material) => Material): void {
+  const changed = new Map<Material, Material>();
+  const once = (material: Material): Material => cached(changed, material, () => change(material));
+  for (const geometry of geometries) {
+    geometry.material = once(geometry.material);
+    geometry.variants &&= Object.fromEntries(
+      Object.entries(geometry.variants).map(([name, other]) => [name, once(other)]),
+    );
+  }
 }
 
 export function jointsOf(scene: Scene): Set<Spatial> {

@@ -31,6 +31,8 @@ export interface Geometry extends SpatialBase {
   kind: 'geometry';
   mesh: Mesh;
   material: Material;
+  /** The material that it has instead in each of the source's variants that changes it. */
+  variants?: Record<string, Material>;
   /** The joints alone place a skinned geometry; its own transform does not count. */
   skin?: Skin;
   /** Resting values of the shape keys, until a pass bakes them into the mesh. */

@@ -27,8 +27,9 @@ async function compressFile(source: string, output: string, flags: TextureFlags,
   if (!bytes || !input.hash) throw new UsageError(`${source} is not a file. Check the path.`);
 
   const isData = flags.linear ?? (flags.format === 'bc4' || flags.format === 'bc5');
-  const recipe: TextureRecipe = { image: { name: source, hash: input.hash, bytes }, role: isData ? 'data' : 'color' };
-  const prepared = await pool.run('prepareTexture', { recipe, format: flags.format, mipmaps: flags.mips });
+  const role = isData ? 'data' : 'color';
+  const recipe: TextureRecipe = { image: { name: source, hash: input.hash, bytes }, role, format: flags.format };
+  const prepared = await pool.run('prepareTexture', { recipe, mipmaps: flags.mips });
   const started = performance.now();
   const image = await compressTexture(pool, prepared, flags.quality);
   const encodeMs = performance.now() - started;

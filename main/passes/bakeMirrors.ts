@@ -66,7 +66,9 @@ function unmirror(spatial: Spatial, tracks: TransformTrack[], isParentMirrored: 
     }
   }
   if (flipsInClips(tracks)) {
-    warn(`A clip mirrors "${spatial.name}" by its scale. For that time it may show inside out, unless it is double-sided.`);
+    warn(
+      `A clip mirrors "${spatial.name}" by its scale. For that time it may show inside out, unless it is double-sided.`,
+    );
   }
   return isMirrored;
 }

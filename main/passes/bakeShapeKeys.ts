@@ -1,4 +1,5 @@
 import { sampleKeys } from '@common/animation/keys';
+import { REST_KEY, TWIN_SUFFIX } from '@common/animation/shapeKeys';
 import { morphTracksByTarget } from '@common/animation/tracks';
 import { groupBy } from '@common/collections';
 import { geometriesOf } from '@common/scene/tree';
@@ -40,7 +41,7 @@ function bake(geometries: Geometry[], tracks: MorphTrack[]): void {
   for (const geometry of geometries) {
     geometry.mesh = mesh;
     geometry.morphWeights = undefined;
-    if (resting.length) geometry.userData.shapeKeyRest = { type: 'map', value: Object.fromEntries(resting) };
+    if (resting.length) geometry.userData[REST_KEY] = { type: 'map', value: Object.fromEntries(resting) };
   }
   if (resting.length || twinned.length) for (const track of tracks) rebase(track, rest, twinned);
 }
@@ -59,7 +60,7 @@ function atRest(mesh: Mesh, rest: number[]): Mesh {
 }
 
 function twinOf({ name, positions, normals }: MorphTarget): MorphTarget {
-  return { name: `${name}_negative`, positions: positions.map((v) => -v), normals: normals?.map((v) => -v) };
+  return { name: name + TWIN_SUFFIX, positions: positions.map((v) => -v), normals: normals?.map((v) => -v) };
 }
 
 function rebase(track: MorphTrack, rest: number[], twinned: number[]): void {

@@ -1,14 +1,12 @@
-import { isTexture, type Material, type UvMapping } from '@common/scene/material';
-import { geometriesOf } from '@common/scene/tree';
-import type { Mesh, Scene } from '@common/scene/types';
+import { isTexture, type Texture, type UvMapping } from '@common/scene/material';
+import { choicesOf, geometriesOf } from '@common/scene/tree';
+import type { Geometry, Mesh, Scene } from '@common/scene/types';
 import { replaceMeshes } from '@main/meshes/replace';
 import { gather, mappedUvs, PLAIN_MAPPING, splitVertices } from '@main/meshes/vertices';
 
 /** Gives MikkTSpace tangents, which Blender bakes normal maps for, to normal-mapped meshes that have none. */
 export async function generateTangents(scene: Scene): Promise<void> {
-  const lacking = geometriesOf(scene.root).filter(
-    ({ mesh, material }) => !mesh.tangents && isTexture(material.parameters.NormalMap),
-  );
+  const lacking = geometriesOf(scene.root).filter((geometry) => !geometry.mesh.tangents && normalMapOf(geometry));
   if (!lacking.length) return;
   const mikktspace = await import('mikktspace');
 
@@ -25,13 +23,15 @@ export async function generateTangents(scene: Scene): Promise<void> {
   };
   replaceMeshes(
     lacking,
-    ({ mesh, material }) => withTangents(mesh, normalMapping(material)),
-    ({ material }) => JSON.stringify(normalMapping(material)),
+    (geometry) => withTangents(geometry.mesh, normalMapOf(geometry)?.mapping ?? PLAIN_MAPPING),
+    (geometry) => JSON.stringify(normalMapOf(geometry)?.mapping),
   );
 }
 
-function normalMapping({ parameters: { NormalMap } }: Material): UvMapping {
-  return (isTexture(NormalMap) ? NormalMap.mapping : undefined) ?? PLAIN_MAPPING;
+function normalMapOf(geometry: Geometry): Texture | undefined {
+  return choicesOf(geometry)
+    .map(({ parameters }) => parameters.NormalMap)
+    .find(isTexture);
 }
 
 /** Points and lines have no surface to follow, yet the shader draws them black without tangents. */

@@ -1,3 +1,4 @@
+import type { ImportSettings } from '@common/edits/importSettings';
 import type { Scene } from '@common/scene/types';
 import type { Warn } from '@main/formats/reader';
 import { bakeMirrors } from './bakeMirrors';
@@ -9,15 +10,16 @@ import { generateNormals } from './generateNormals';
 import { generateTangents } from './generateTangents';
 import { limitInfluences } from './limitInfluences';
 import { makeNamesUnique } from './makeNamesUnique';
+import { placeModel } from './placeModel';
 import { reduceKeys } from './reduceKeys';
 import { removeShear } from './removeShear';
 import { unifyTexCoords } from './unifyTexCoords';
 import { validate } from './validate';
 
-type Pass = (scene: Scene, warn: Warn) => void | Promise<void>;
+type Pass = (scene: Scene, warn: Warn, settings: ImportSettings) => void | Promise<void>;
 
-/** From a scene as it was read to one that the engine can hold. */
-const PASSES: Pass[] = [
+/** From a scene as it was read to one that the engine can hold, with the names that edits refer to. */
+export const BEFORE_EDITS: Pass[] = [
   validate,
 
   // Surfaces. Tangents follow the normal map's own coordinates, so they come before those are unified.
@@ -27,17 +29,19 @@ const PASSES: Pass[] = [
   unifyTexCoords,
 
   // Hierarchy. Removing shear may add skins, which then become armatures like the rest.
+  placeModel,
   bakeMirrors,
   removeShear,
   buildArmatures,
   limitInfluences,
 
   reduceKeys,
-  computeBounds,
   makeNamesUnique,
-  fitUserData,
 ];
 
-export async function runPasses(scene: Scene, warn: Warn): Promise<void> {
-  for (const pass of PASSES) await pass(scene, warn);
+/** Edits may add a normal map, trim a clip or lengthen a list. */
+export const AFTER_EDITS: Pass[] = [generateTangents, computeBounds, fitUserData];
+
+export async function runPasses(passes: Pass[], scenes: Scene[], warn: Warn, settings: ImportSettings): Promise<void> {
+  for (const scene of scenes) for (const pass of passes) await pass(scene, warn, settings);
 }

@@ -1,4 +1,4 @@
-import { jointsOf, subtree } from '@common/scene/tree';
+import { geometriesOf, jointsOf, materialsOf, replaceMaterials, subtree } from '@common/scene/tree';
 import type { Scene } from '@common/scene/types';
 import type { Warn } from '@main/formats/reader';
 import { uniqueNames } from '@main/names';
@@ -8,7 +8,7 @@ interface Named {
   derivedName?: boolean;
 }
 
-/** Code finds objects, bones and clips by name. Each kind is looked up apart, so a bone may be named like an object. */
+/** Code finds objects, bones and clips by name, and edits find materials so. Each kind is looked up apart, so a bone may be named like an object. */
 export function makeNamesUnique(scene: Scene, warn: Warn): void {
   const rename = (kind: string, things: Named[]): void => {
     const byRight = [...things.filter((thing) => !thing.derivedName), ...things.filter((thing) => thing.derivedName)];
@@ -25,4 +25,7 @@ export function makeNamesUnique(scene: Scene, warn: Warn): void {
   );
   for (const skin of scene.skins) rename('bone', skin.joints);
   rename('clip', scene.clips);
+  // Copies, because a file's scenes share their materials.
+  replaceMaterials(geometriesOf(scene.root), (material) => ({ ...material }));
+  rename('material', materialsOf(scene.root));
 }

@@ -40,7 +40,7 @@ export function removeShear(scene: Scene): void {
   const uneven = topmostUneven(scene.root, tracksOf);
   if (!uneven.length) return;
   const { misplaced, mirrored } = findMisplaced(scene, uneven);
- const [joints, onBones] = [jointsOf(scene), carriedByBones(scene)];
+  const [joints, onBones] = [jointsOf(scene), carriedByBones(scene)];
   const stretches = new Map<Geometry, Matrix>();
   for (const top of uneven) {
     const below = subtree(top);
@@ -108,7 +108,7 @@ function findMisplaced(scene: Scene, uneven: SceneNode[]): { misplaced: Set<Spat
       const strays = (point: Vec3): boolean =>
         vec3.distance(transformPoint(matrix, point), transformPoint(truly, point)) > allowed;
       if (points.some(strays)) misplaced.add(spatial);
- if (isMirroring(truly)) mirrored.add(spatial);
+      if (isMirroring(truly)) mirrored.add(spatial);
     }
     for (const child of childrenOf(spatial)) visit(child, inEngine, truly, pose);
   };

@@ -1,8 +1,15 @@
 import { groupBy } from '@common/collections';
-import { texturesOf, type Material, type Texture, type UvMapping, type UvRemap } from '@common/scene/material';
-import { geometriesOf } from '@common/scene/tree';
-import type { Mesh, Scene } from '@common/scene/types';
-import { listed } from '@common/text';
+import {
+  texturesOf,
+  withTextures,
+  type Material,
+  type Texture,
+  type UvMapping,
+  type UvRemap,
+} from '@common/scene/material';
+import { choicesOf, geometriesOf, replaceMaterials } from '@common/scene/tree';
+import type { Geometry, Mesh, Scene } from '@common/scene/types';
+import { listed, quotedNames } from '@common/text';
 import type { Warn } from '@main/formats/reader';
 import { replaceMeshes } from '@main/meshes/replace';
 import { gather, mappedUvs, PLAIN_MAPPING } from '@main/meshes/vertices';
@@ -16,30 +23,48 @@ type Slots = [slot: string, texture: Texture][];
  * So texture transforms are baked into the meshes, and maps that disagree are redrawn for one layout.
  */
 export function unifyTexCoords(scene: Scene, warn: Warn): void {
-  for (const [original, geometries] of groupBy(geometriesOf(scene.root), ({ material }) => material)) {
-    const textures = texturesOf(original);
-    if (!textures.length) continue;
-    const meshes = [...new Set(geometries.map(({ mesh }) => mesh))];
-    for (const mesh of meshes.filter(({ uvs }) => textures.some(([, texture]) => !uvs.at(mappingOf(texture).set)))) {
-      warn(`The mesh "${mesh.name}" lacks the UV map that its material "${original.name}" uses. Unwrap it in Blender.`);
-    }
+  for (const geometries of groupsThatShareMaterials(geometriesOf(scene.root))) unify(geometries, warn);
+}
 
-    const occlusion = textures.find(([slot]) => slot === 'LightMap')?.[1];
-    const others = textures.filter(([, texture]) => texture !== occlusion);
-    const { mapping, redrawn } = agreeOnLayout(others.length ? others : textures, meshes, original, warn);
-    const mappings =
-      occlusion && !sameMapping(mappingOf(occlusion), mapping) ? [mapping, mappingOf(occlusion)] : [mapping];
-
-    const material: Material = { ...original, parameters: { ...original.parameters } };
-    for (const [slot, texture] of [...textures, ...redrawn])
-      material.parameters[slot] = { ...texture, mapping: undefined };
-    if (mappings.length > 1) material.parameters.SeparateTexCoord = true;
-    replaceMeshes(geometries, ({ mesh }) => {
-      const untouched = mesh.uvs.filter((_, set) => mappings.every((used) => used.set !== set));
-      return { ...mesh, uvs: [...mappings.map((used) => mappedUvs(mesh, used)), ...untouched] };
-    });
-    for (const geometry of geometries) geometry.material = material;
+/** Variants take turns on one mesh, so they have to agree with each other as well. */
+function groupsThatShareMaterials(geometries: Geometry[]): Iterable<Geometry[]> {
+  const circles = new Map<Material, Set<Material>>();
+  for (const geometry of geometries) {
+    const circle = new Set(choicesOf(geometry).flatMap((material) => [material, ...(circles.get(material) ?? [])]));
+    for (const material of circle) circles.set(material, circle);
   }
+  return groupBy(geometries, ({ material }) => circles.get(material)).values();
+}
+
+function unify(geometries: Geometry[], warn: Warn): void {
+  const materials = [...new Set(geometries.flatMap(choicesOf))];
+  const textures = materials.flatMap(texturesOf);
+  if (!textures.length) return;
+  const meshes = [...new Set(geometries.map(({ mesh }) => mesh))];
+  const label = `the material ${quotedNames(materials)}`;
+  for (const mesh of meshes.filter(({ uvs }) => textures.some(([, texture]) => !uvs.at(mappingOf(texture).set)))) {
+    warn(`The mesh "${mesh.name}" lacks the UV map that ${label} uses. Unwrap it in Blender.`);
+  }
+
+  const kinds = [textures.filter(([slot]) => slot !== 'LightMap'), textures.filter(([slot]) => slot === 'LightMap')];
+  const layouts = kinds.filter((slots) => slots.length).map((slots) => agreeOnLayout(slots, meshes, label, warn));
+  const mappings = layouts
+    .map(({ mapping }) => mapping)
+    .filter((mapping, i) => !i || !sameMapping(mapping, layouts[0].mapping));
+  const redrawn = new Map(layouts.flatMap((layout) => [...layout.redrawn]));
+
+  replaceMaterials(geometries, (original) => {
+    const material = withTextures(original, (texture) => ({
+      ...(redrawn.get(texture) ?? texture),
+      mapping: undefined,
+    }));
+    if (mappings.length > 1 && material.parameters.LightMap) material.parameters.SeparateTexCoord = true;
+    return material;
+  });
+  replaceMeshes(geometries, ({ mesh }) => {
+    const untouched = mesh.uvs.filter((_, set) => mappings.every((used) => used.set !== set));
+    return { ...mesh, uvs: [...mappings.map((used) => mappedUvs(mesh, used)), ...untouched] };
+  });
 }
 
 function mappingOf({ mapping }: Layout): UvMapping {
@@ -74,9 +99,9 @@ function fittedLayout(meshes: Mesh[], set: number): Layout {
 }
 
 /** The maps that have to be redrawn for the layout, or undefined if one of them cannot be. */
-function redrawFor(layout: Layout, slots: Slots, meshes: Mesh[]): Slots | undefined {
-  const redrawn: Slots = [];
-  for (const [slot, texture] of slots) {
+function redrawFor(layout: Layout, slots: Slots, meshes: Mesh[]): Map<Texture, Texture> | undefined {
+  const redrawn = new Map<Texture, Texture>();
+  for (const [, texture] of slots) {
     if (sameMapping(mappingOf(texture), mappingOf(layout))) continue;
     const remap: UvRemap = {
       from: cornerUvs(meshes, mappingOf(texture)),
@@ -85,10 +110,12 @@ function redrawFor(layout: Layout, slots: Slots, meshes: Mesh[]): Slots | undefi
       toWrap: [layout.wrapS, layout.wrapT],
     };
     if (typeof texture.source === 'string' || !isFaithfulRemap(remap)) return undefined;
-    redrawn.push([
-      slot,
-      { ...texture, wrapS: layout.wrapS, wrapT: layout.wrapT, source: { ...texture.source, remap } },
-    ]);
+    redrawn.set(texture, {
+      ...texture,
+      wrapS: layout.wrapS,
+      wrapT: layout.wrapT,
+      source: { ...texture.source, remap },
+    });
   }
   return redrawn;
 }
@@ -106,7 +133,7 @@ function* layoutsFor(slots: Slots, meshes: Mesh[]): Generator<Layout> {
   }
 }
 
-function agreeOnLayout(slots: Slots, meshes: Mesh[], material: Material, warn: Warn) {
+function agreeOnLayout(slots: Slots, meshes: Mesh[], label: string, warn: Warn) {
   for (const layout of layoutsFor(slots, meshes)) {
     const redrawn = redrawFor(layout, slots, meshes);
     if (redrawn) return { mapping: mappingOf(layout), redrawn };
@@ -114,8 +141,8 @@ function agreeOnLayout(slots: Slots, meshes: Mesh[], material: Material, warn: W
   const [[leader, texture]] = slots;
   const misplaced = slots.filter(([, other]) => !sameMapping(mappingOf(other), mappingOf(texture)));
   warn(
-    `In the material "${material.name}", ${listed(misplaced.map(([slot]) => slot))} is misplaced: the engine samples it ` +
+    `In ${label}, ${listed(misplaced.map(([slot]) => slot))} is misplaced: the engine samples it ` +
       `like ${leader}, and overlapping UVs keep it from being redrawn. Give the maps one UV map and one Mapping node.`,
   );
-  return { mapping: mappingOf(texture), redrawn: [] };
+  return { mapping: mappingOf(texture), redrawn: new Map<Texture, Texture>() };
 }

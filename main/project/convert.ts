@@ -1,93 +1,86 @@
-import { posix, resolve } from 'node:path';
-import { cached, required } from '@common/collections';
+import { groupBy, required } from '@common/collections';
+import type { ModelDetails } from '@common/edits/details';
+import type { Edits } from '@common/edits/schema';
 import type { Material } from '@common/scene/material';
-import { materialsOf } from '@common/scene/tree';
-import type { Scene } from '@common/scene/types';
+import type { EditedMaterial } from '@main/edits/editMaterials';
+import { writeLookIndex } from '@main/edits/lookIndex';
 import { InputError } from '@main/errors';
 import { writeJ3o } from '@main/formats/j3o/write';
-import type { ReadContext } from '@main/formats/reader';
-import { formatRank, FORMATS } from '@main/formats/registry';
-import { runPasses } from '@main/passes';
-import { relativePath } from './files';
-import { readInput, type Input } from './inputs';
-import { pathsFor, withoutExtension } from './outputNames';
+import { build, InputLog, type Build, type BuildRequest } from './build';
+import type { Input } from './inputs';
+import { pathsFor } from './outputNames';
+import type { OutputFile } from './outputStore';
 
-export interface ConvertRequest {
-  folder: string;
-  source: string;
+export interface ConvertRequest extends BuildRequest {
   stem: string;
 }
 
-/** Its materials are not text yet, because their textures have still to be made and named. */
-export interface ConvertedModel {
-  path: string;
-  bytes: Uint8Array;
-  materials: { path: string; material: Material }[];
+export interface ConvertedModel extends OutputFile {
+  /** Not text yet, because their textures have still to be made and named. Those with a `path` of their own stay unwritten. */
+  materials: (EditedMaterial & { path: string })[];
+  lookIndex?: OutputFile;
+  details: ModelDetails;
 }
 
-export interface Conversion {
-  inputs: Input[];
-  warnings: string[];
+export interface Converted extends Omit<Build, 'models'> {
   models: ConvertedModel[];
-  /** What is wrong with the inputs, if they gave no models. */
-  error?: string;
 }
 
-const LFS_POINTER = 'version https://git-lfs';
+export type Conversion = { inputs: Input[]; warnings: string[] } & ({ result: Converted } | { error: string });
 
-function checkContent(name: string, bytes: Uint8Array): void {
-  if (!bytes.length) throw new InputError(`${name} is empty.`);
-  if (Buffer.from(bytes.subarray(0, LFS_POINTER.length)).toString('latin1') === LFS_POINTER) {
-    throw new InputError(`${name} is a Git LFS pointer, not the file itself.`, 'Run "git lfs pull".');
-  }
+function placeMaterials(all: EditedMaterial[], stem: string): ConvertedModel['materials'] {
+  const byLook = [...groupBy(new Set(all), ({ look }) => look)];
+  const lookNames = byLook.flatMap(([look]) => look ?? []);
+  const lookFolders = pathsFor(`${stem}.looks`, lookNames);
+  return byLook.flatMap(([look, entries]) => {
+    const folder = look === undefined ? `${stem}.materials` : lookFolders[lookNames.indexOf(look)];
+    const paths = pathsFor(
+      folder,
+      entries.map(({ source }) => source.name),
+    );
+    return entries.map((entry, i) => ({ ...entry, path: entry.material.path ?? `${paths[i]}.j3m` }));
+  });
 }
 
-function writeModel(scene: Scene, stem: string): ConvertedModel {
-  const used = materialsOf(scene.root);
-  const paths = pathsFor(
-    `${stem}.materials`,
-    used.map(({ name }) => name),
+function writeModel({ scene, assignments }: Build['models'][number], stem: string, edits: Edits): ConvertedModel {
+  const path = `${stem}.j3o`;
+  const materials = placeMaterials(
+    [...assignments.values()].flatMap((byGeometry) => [...byGeometry.values()]),
+    stem,
   );
-  const pathOf = new Map(used.map((material, i) => [material, `${paths[i]}.j3m`]));
+  const paths = new Map(materials.map((entry) => [entry.material, entry.path]));
+  const pathOf = (material: Material): string => required(paths.get(material));
+  const slotsOf = (look: string | undefined): ModelDetails['slots'] =>
+    Object.fromEntries(
+      [...required(assignments.get(look))].map(([{ name }, { source, material }]) => [
+        name,
+        { name: source.name, path: pathOf(material) },
+      ]),
+    );
+  const looks = [...assignments.keys()].filter((look) => look !== undefined);
   return {
-    path: `${stem}.j3o`,
-    bytes: writeJ3o(scene, (material) => required(pathOf.get(material))),
-    materials: [...pathOf].map(([material, path]) => ({ material, path })),
+    path,
+    bytes: writeJ3o(scene, pathOf),
+    materials,
+    lookIndex: looks.length
+      ? { path: `${stem}.looks.json`, bytes: Buffer.from(writeLookIndex(path, assignments, edits, pathOf)) }
+      : undefined,
+    details: { path, slots: slotsOf(undefined), looks: Object.fromEntries(looks.map((look) => [look, slotsOf(look)])) },
   };
 }
 
 /** One source, from its bytes to those of its models. Runs in a worker, and writes nothing. */
-export async function convert({ folder, source, stem }: ConvertRequest): Promise<Conversion> {
-  const files = new Map<string, ReturnType<typeof readInput>>();
+export async function convert(request: ConvertRequest): Promise<Conversion> {
+  const log = new InputLog(request.folder);
   const warnings = new Set<string>();
-  const read = (path: string, kind: Input['kind']): ReturnType<ReadContext['readFile']> => {
-    const { input, bytes } = cached(files, path, () => readInput(folder, path, kind));
-    if (bytes) checkContent(kind === 'source' ? 'It' : `Its file "${path}"`, bytes);
-    return bytes && { bytes, hash: required(input.hash) };
-  };
-  const outcome = (models: ConvertedModel[], error?: string): Conversion => ({
-    inputs: [...files.values()].map(({ input }) => input),
-    warnings: [...warnings],
-    models,
-    error,
-  });
-
   try {
-    const bytes = read(source, 'source')?.bytes;
-    if (!bytes) throw new InputError('It vanished while it was being read.');
-    const context: ReadContext = {
-      name: withoutExtension(posix.basename(source)),
-      bytes,
-      readFile: (path, kind) => read(relativePath(folder, resolve(folder, posix.dirname(source), path)), kind),
-      warn: (message) => warnings.add(message),
-    };
-    const scenes = await (await FORMATS[formatRank(source)].loadReader())(context);
-    for (const scene of scenes) await runPasses(scene, context.warn);
-    const furtherNames = scenes.slice(1).map(({ root }) => root.name);
-    const stems = [stem, ...pathsFor(`${stem}.scenes`, furtherNames)];
-    return outcome(scenes.map((scene, i) => writeModel(scene, stems[i])));
+    const built = await build(request, log, (message) => warnings.add(message));
+    const furtherNames = built.models.slice(1).map(({ scene }) => scene.root.name);
+    const stems = [request.stem, ...pathsFor(`${request.stem}.scenes`, furtherNames)];
+    const models = built.models.map((model, i) => writeModel(model, stems[i], built.details.edits));
+    return { inputs: log.inputs, warnings: [...warnings], result: { ...built, models } };
   } catch (error) {
-    if (error instanceof InputError) return outcome([], error.message);
+    if (error instanceof InputError) return { inputs: log.inputs, warnings: [], error: error.message };
     throw error;
   }
 }

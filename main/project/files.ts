@@ -46,3 +46,10 @@ export function relativePath(from: string, to: string): string {
 export function stateFolder(exportFolder: string): string {
   return join(exportFolder, '.jme-studio');
 }
+
+/** Keeps a copy of something that is about to be replaced or removed. Gives its path from the export folder. */
+export function backUp(exportFolder: string, path: string, bytes: Uint8Array): string {
+  const backup = join(stateFolder(exportFolder), 'backups', new Date().toISOString().replace(/[:.]/g, '-'), path);
+  writeAtomically(backup, bytes);
+  return relativePath(exportFolder, backup);
+}

@@ -1,14 +1,17 @@
-import { required } from '@common/collections';
-import { texturesOf, type Texture, type TextureRecipe } from '@common/scene/material';
+import { sameJson } from '@common/edits/patch';
+import { adoptHandEdits, describeBackup, type Adoption } from '@main/edits/adoptHandEdits';
+import { parseEdits, saveEdits, sidecarOf } from '@main/edits/sidecar';
 import { explain, InputError } from '@main/errors';
-import { writeJ3m } from '@main/formats/j3m/write';
 import type { WorkerPool } from '@main/workers/pool';
-import type { Conversion, ConvertedModel } from './convert';
+import { assemble, type Assembly } from './assemble';
+import type { Conversion, Converted } from './convert';
+import { loadDetails, saveDetails } from './detailsFile';
+import { readInput, type Input } from './inputs';
 import type { AssetRecord } from './ledger';
 import type { OutputStore } from './outputStore';
 import { recipeOf, type PlannedAsset } from './plan';
 import type { TextureStore } from './textureStore';
-import type { Workspace } from './workspace';
+import { buildRequestOf, type Workspace } from './workspace';
 
 export interface ImportTools {
   workspace: Workspace;
@@ -18,56 +21,70 @@ export interface ImportTools {
   signal?: AbortSignal;
 }
 
-async function provideTextures(models: ConvertedModel[], store: TextureStore): Promise<Map<TextureRecipe, string>> {
-  const recipes = models
-    .flatMap((model) => model.materials.flatMap(({ material }) => texturesOf(material)))
-    .flatMap(([, { source }]) => (typeof source === 'string' ? [] : source));
-  // All must have ended before a failure is passed on, or one could still be written after the sweep.
-  const paths = recipes.map((recipe) => store.provide(recipe));
-  await Promise.allSettled(paths);
-  return new Map((await Promise.all(paths)).map((path, i) => [recipes[i], path]));
+/** Saves followed renames and fresh fingerprints, unless the user has changed the sidecar meanwhile. */
+function updateSidecar(folder: string, source: string, { details }: Converted, inputs: Input[]): Input[] {
+  return inputs.map((input) => {
+    if (input.kind !== 'edits' || !input.hash) return input;
+    const now = readInput(folder, sidecarOf(source), 'edits');
+    if (now.input.hash !== input.hash || sameJson(parseEdits(now.bytes, source), details.edits)) return input;
+    saveEdits(folder, source, details.edits);
+    return readInput(folder, sidecarOf(source), 'edits').input;
+  });
 }
 
 /** Takes one asset from its source to the assets root. Gives its new record, which tells of a failure too. */
-export async function importAsset(
-  { state, name, record: last }: PlannedAsset,
-  tools: ImportTools,
-): Promise<AssetRecord> {
+export async function importAsset({ state: { source }, name }: PlannedAsset, tools: ImportTools): Promise<AssetRecord> {
   const { workspace, pool, outputs, textures, signal } = tools;
-  const { source } = state;
-  const lastGood = { ...recipeOf(workspace, name), outputs: last?.outputs ?? [], textures: last?.textures ?? {} };
-  let conversion: Conversion | undefined;
-  try {
-    conversion = await pool.run('convert', { folder: workspace.folder, source, stem: name.stem });
-    const { inputs, models, warnings, error } = conversion;
-    if (error) throw new InputError(error, '');
-    const texturePaths = await provideTextures(models, textures);
-    signal?.throwIfAborted();
+  const { ledger, folder } = workspace;
+  const last = ledger.assets.get(source);
+  const kept = { outputs: [], textures: {}, fingerprint: [], firstSeen: Date.now(), ...last };
+  const lastGood = { ...kept, ...recipeOf(workspace, name), error: undefined, retry: undefined };
+  let inputs: Input[] = [];
 
-    const pathOf = ({ source: image }: Texture): string =>
-      typeof image === 'string' ? image : required(texturePaths.get(image));
-    const materials = models
-      .flatMap((model) => model.materials)
-      .map(({ path, material }) => ({ path, bytes: Buffer.from(writeJ3m(material, pathOf)) }));
-    if (last) workspace.ledger.append([{ asset: source, record: { ...last, unfinished: true } }]);
-    // Models last, so that none ever names a material that is not there yet.
-    warnings.push(...outputs.commit([...materials, ...models]));
+  const prepare = async (): Promise<{ result: Converted; assembly: Assembly; warnings: string[] }> => {
+    const conversion: Conversion = await pool.run('convert', { ...buildRequestOf(workspace, source), stem: name.stem });
+    inputs = conversion.inputs;
+    if ('error' in conversion) throw new InputError(conversion.error, '');
+    const assembly = await assemble(conversion.result, textures);
+    signal?.throwIfAborted();
+    inputs = updateSidecar(folder, source, conversion.result, inputs);
+    return { ...conversion, assembly };
+  };
+
+  try {
+    const lastWritten = (last && loadDetails(workspace, source)?.materialFiles) ?? [];
+    // So that a sidecar which cannot be read fails the asset until it changes, and no longer.
+    inputs = [readInput(folder, sidecarOf(source), 'edits').input];
+    const adoptions: Map<string, Adoption> = adoptHandEdits(workspace, source, lastWritten, true);
+    let prepared = await prepare();
+    // On a fresh clone nothing is known of earlier outputs, but a hand edit of this very version can still be told.
+    const unjudged = prepared.assembly.materialFiles.filter(({ path }) => !adoptions.has(path));
+    const late = adoptHandEdits(workspace, source, unjudged, false);
+    if (late.size) prepared = await prepare();
+
+    const { result, assembly, warnings } = prepared;
+    if (last) ledger.append([{ asset: source, record: { ...last, unfinished: true } }]);
+    const backups = [...outputs.commit(assembly.files), ...outputs.backUpChanged(lastWritten.map(({ path }) => path))];
+    saveDetails(workspace, source, { details: assembly.details, materialFiles: assembly.materialFiles });
+    warnings.push(
+      ...backups.flatMap(({ path, backup }) => describeBackup(path, backup, adoptions.get(path) ?? late.get(path))),
+    );
     if (name.yieldedTo) warnings.push(`${name.yieldedTo} has the same name, so this one becomes ${name.stem}.j3o.`);
+
+    const borrowed = assembly.namedTextures.filter((path) => outputs.isIntact(path));
+    const paths = [...result.models, ...assembly.files].map(({ path }) => path);
     return {
       ...lastGood,
+      unfinished: undefined,
       inputs,
       warnings,
-      outputs: [...[...models, ...materials].map(({ path }) => path), ...new Set(texturePaths.values())],
-      textures: Object.fromEntries([...texturePaths].map(([recipe, path]) => [textures.keyOf(recipe), path])),
+      outputs: [...new Set([...paths, ...Object.values(assembly.textures), ...borrowed])],
+      textures: assembly.textures,
+      fingerprint: result.fingerprint,
+      renewIcon: result.details.edits.settings?.renewIcon,
     };
   } catch (error) {
     const retry = !(error instanceof InputError);
-    return {
-      ...lastGood,
-      inputs: conversion?.inputs ?? [],
-      warnings: [],
-      error: `${source}: ${explain(error)}`,
-      retry,
-    };
+    return { ...lastGood, unfinished: undefined, inputs, warnings: [], error: `${source}: ${explain(error)}`, retry };
   }
 }

@@ -7,7 +7,8 @@ import { readIfPresent, stampOf, statIfPresent } from './files';
 export interface Input {
   /** Relative to the export folder. */
   path: string;
-  kind: 'source' | DependencyKind;
+  /** `edits` is the sidecar, and `game` a file in the assets root that an edit names. */
+  kind: 'source' | 'edits' | 'game' | DependencyKind;
   /** Absent if there was no such file. */
   hash?: string;
   /** While the file still has this stamp, it need not be hashed again. */

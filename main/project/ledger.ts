@@ -15,6 +15,12 @@ export interface AssetRecord {
   /** The file that each texture recipe gave. */
   textures: Record<string, string>;
   warnings: string[];
+  /** By these two, edits find their source again after it was renamed. */
+  fingerprint: string[];
+  firstSeen: number;
+  /** The revision that its icon shows, if it has one, and its own setting for renewing that. */
+  iconRevision?: string;
+  renewIcon?: boolean;
   error?: string;
   /** The failure was the machine's and not the file's, so it is worth another try. */
   retry?: boolean;
@@ -32,13 +38,15 @@ type Entry = { asset: string; record?: AssetRecord } | { file: string; hash?: st
 export class Ledger {
   readonly assets = new Map<string, AssetRecord>();
   readonly files = new Map<string, string>();
+  /** Tells apart the assets roots that one export folder feeds. */
+  readonly id: string;
   private readonly path: string;
   private stamp = '';
   private lines = 0;
 
   constructor(exportFolder: string, assetsRoot: string) {
-    const rootId = hashOf(relativePath(exportFolder, assetsRoot)).slice(0, 8);
-    this.path = join(stateFolder(exportFolder), `ledger-1-${rootId}.jsonl`);
+    this.id = hashOf(relativePath(exportFolder, assetsRoot)).slice(0, 8);
+    this.path = join(stateFolder(exportFolder), `ledger-1-${this.id}.jsonl`);
   }
 
   /** Takes in what other processes wrote, and says whether there was any. */

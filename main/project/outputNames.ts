@@ -49,3 +49,7 @@ export function pathsFor(folder: string, names: string[]): string[] {
 export function texturePath(targetPath: string, role: TextureRole, hash: string, extension: string): string {
   return posix.join(targetPath, '_textures', `${role}_${hash.slice(0, 12)}.${extension}`);
 }
+
+export function iconPath(stem: string): string {
+  return `${stem}.icon.png`;
+}

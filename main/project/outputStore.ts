@@ -1,8 +1,10 @@
 import { renameSync, rmdirSync, rmSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import { isPristine } from '@main/formats/j3m/seal';
 import { hashOf } from '@main/hash';
 import { foldCase } from '@main/names';
-import { readIfPresent, stateFolder, TEMPORARY_SUFFIX, writeAtomically, writeTemporary } from './files';
+import { backUp, readIfPresent, TEMPORARY_SUFFIX, writeTemporary } from './files';
+import { iconPath } from './outputNames';
 import type { Workspace } from './workspace';
 
 export interface OutputFile {
@@ -10,10 +12,15 @@ export interface OutputFile {
   bytes: Uint8Array;
 }
 
+export interface Backup {
+  path: string;
+  backup: string;
+}
+
 /** The only code that changes the assets root. Lives for one reimport, under the project's lock. */
 export class OutputStore {
   private readonly spellings: Map<string, string>;
-  private readonly backupFolder = posix.join('backups', new Date().toISOString().replace(/[:.]/g, '-'));
+  private readonly backedUp = new Set<string>();
 
   constructor(private readonly workspace: Workspace) {
     this.spellings = new Map([...workspace.ledger.files.keys()].map((path) => [foldCase(path), path]));
@@ -25,15 +32,15 @@ export class OutputStore {
     return bytes !== undefined && hashOf(bytes) === this.workspace.ledger.files.get(path);
   }
 
-  /** Writes all the files aside, then renames them into place in the order given. Gives a warning for each backup. */
-  commit(files: OutputFile[]): string[] {
+  /** Writes all the files aside, then renames them into place in the order given. */
+  commit(files: OutputFile[]): Backup[] {
     const { ledger } = this.workspace;
-    const warnings: string[] = [];
+    const backups: Backup[] = [];
     const changed = files.filter(({ path, bytes }) => {
       this.retireOtherSpelling(path);
       const present = readIfPresent(this.locate(path));
       if (present?.equals(bytes)) return false;
-      if (present) warnings.push(...this.backUpUnlessOurs(path, present));
+      if (present) backups.push(...this.backUpUnlessOurs(path, present));
       return true;
     });
     const claims = files.map(({ path, bytes }) => ({ file: path, hash: hashOf(bytes) }));
@@ -46,7 +53,15 @@ export class OutputStore {
       for (const { path } of changed) this.removeTemporary(path);
       throw error;
     }
-    return warnings;
+    return backups;
+  }
+
+  /** Makes now the backups that sweeping these files would, so that they can be told of. */
+  backUpChanged(paths: string[]): Backup[] {
+    return paths.flatMap((path) => {
+      const present = readIfPresent(this.locate(path));
+      return present ? this.backUpUnlessOurs(path, present) : [];
+    });
   }
 
   /** Removes the studio's own files that no asset uses any more. */
@@ -65,11 +80,13 @@ export class OutputStore {
     this.spellings.set(foldCase(path), path);
   }
 
-  private backUpUnlessOurs(path: string, bytes: Uint8Array): string[] {
-    if (hashOf(bytes) === this.workspace.ledger.files.get(path)) return [];
-    const backup = posix.join(this.backupFolder, path);
-    writeAtomically(join(stateFolder(this.workspace.folder), backup), bytes);
-    return [`${path} was not as the studio had written it. That version is kept as .jme-studio/${backup}.`];
+  private backUpUnlessOurs(path: string, bytes: Buffer): Backup[] {
+    const isOurs =
+      hashOf(bytes) === this.workspace.ledger.files.get(path) ||
+      (path.endsWith('.j3m') && isPristine(bytes.toString('utf8')));
+    if (isOurs || this.backedUp.has(path)) return [];
+    this.backedUp.add(path);
+    return [{ path, backup: backUp(this.workspace.folder, path, bytes) }];
   }
 
   private removeTemporary(path: string): void {
@@ -99,7 +116,7 @@ export class OutputStore {
 
 /** Models first, so that none is ever left naming a file that is gone. */
 export function unusedOutputs({ ledger }: Workspace): string[] {
-  const used = new Set([...ledger.assets.values()].flatMap(({ outputs }) => outputs));
+  const used = new Set([...ledger.assets.values()].flatMap(({ outputs, stem }) => [...outputs, iconPath(stem)]));
   const rank = (path: string): number => ['.j3m', '.j3o'].indexOf(posix.extname(path));
   return [...ledger.files.keys()].filter((path) => !used.has(path)).sort((a, b) => rank(b) - rank(a));
 }

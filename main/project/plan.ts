@@ -2,14 +2,17 @@ import { join, posix, resolve } from 'node:path';
 import converterVersion from 'virtual:converter-version';
 import type { AssetState } from '@common/assets';
 import { cached } from '@common/collections';
+import { resolveSettings } from '@common/edits/importSettings';
 import { listed } from '@common/text';
+import { SIDECAR_SUFFIX } from '@main/edits/sidecar';
 import { explain } from '@main/errors';
+import { formatRank } from '@main/formats/registry';
 import { hashOf } from '@main/hash';
 import { stampOf, statIfPresent } from './files';
 import { readInput, type Input } from './inputs';
 import type { AssetRecord } from './ledger';
 import { nameOutputs, type OutputName } from './outputNames';
-import { scanFolder } from './scan';
+import { scanFiles } from './scan';
 import type { Workspace } from './workspace';
 
 export interface PlannedAsset {
@@ -24,23 +27,45 @@ export interface Plan {
   workspace: Workspace;
   assets: PlannedAsset[];
   folders: string[];
+  /** Sources that are gone while their sidecar is still there. */
+  orphanedEdits: string[];
 }
+
+const settingsHashes = new WeakMap<Workspace, string>();
 
 /** All that decides an asset's outputs, apart from the content of its inputs. */
-export function recipeOf({ settings }: Workspace, { stem }: OutputName) {
-  return { converter: converterVersion, settings: JSON.stringify(settings), stem };
+export function recipeOf(workspace: Workspace, { stem }: OutputName) {
+  const settings =
+    settingsHashes.get(workspace) ??
+    hashOf(JSON.stringify({ ...resolveSettings(workspace.defaults, workspace.forced), renewIcon: null }));
+  settingsHashes.set(workspace, settings);
+  return { converter: converterVersion, settings, stem };
 }
 
-export function stateOf({ ledger }: Workspace, source: string, record: AssetRecord | undefined): AssetState {
-  const { outputs = [], warnings = [], error, retry = false } = record ?? {};
-  const revision = hashOf(outputs.map((path) => ledger.files.get(path)).join());
-  return { source, status: error ? 'failed' : 'current', due: retry, error, warnings, outputs, revision };
+export function stateOf({ ledger, defaults }: Workspace, source: string, record: AssetRecord | undefined): AssetState {
+  const {
+    outputs = [],
+    warnings = [],
+    error,
+    retry = false,
+    iconRevision,
+    renewIcon = defaults?.renewIcon,
+  } = record ?? {};
+  const edits = record?.inputs.find(({ kind }) => kind === 'edits');
+  const revision = hashOf([...outputs.map((path) => ledger.files.get(path)), edits?.hash].join());
+  const wantsNewIcon = renewIcon && (iconRevision ?? revision) !== revision;
+  return { source, status: error ? 'failed' : 'current', due: retry, error, warnings, outputs, revision, wantsNewIcon };
 }
 
 /** Compares the export folder with the ledger, and changes nothing. */
 export function makePlan(workspace: Workspace): Plan {
-  const { sources, folders, unreadable } = scanFolder(workspace.folder);
+  const { files, folders, unreadable } = scanFiles(workspace.folder);
+  const sources = files.filter((path) => formatRank(path) >= 0);
   const names = nameOutputs(sources, workspace.targetPath);
+  const edited = files
+    .filter((path) => path.endsWith(SIDECAR_SUFFIX))
+    .map((path) => path.slice(0, -SIDECAR_SUFFIX.length));
+  const orphanedEdits = edited.filter((source) => formatRank(source) >= 0 && !names.has(source));
   const inspector = new Inspector(workspace);
   const assets = [...names].map(([source, name]) => inspector.inspect(source, name));
 
@@ -52,7 +77,12 @@ export function makePlan(workspace: Workspace): Plan {
       : { status: 'removed', due: true, reason: `${posix.basename(source)} is gone`, error: undefined, warnings: [] };
     assets.push({ state: { ...stateOf(workspace, source, record), ...verdict }, name: record, record });
   }
-  return { workspace, folders, assets: assets.sort((a, b) => (a.state.source < b.state.source ? -1 : 1)) };
+  return {
+    workspace,
+    folders,
+    orphanedEdits,
+    assets: assets.sort((a, b) => (a.state.source < b.state.source ? -1 : 1)),
+  };
 }
 
 /** Looks at each file once, however many assets use it. */
@@ -103,8 +133,30 @@ class Inspector {
     const missing = record.outputs.filter(
       (path) => this.stamp(join(this.workspace.assetsRoot, path)) === stampOf(undefined),
     );
-    const names = missing.map((path) => posix.basename(path));
-    return names.length ? `${listed(names, 2)} ${names.length > 1 ? 'are' : 'is'} missing from the game` : undefined;
+    const describe = (paths: string[], one: string, several: string): string | undefined =>
+      paths.length
+        ? `${listed(
+            paths.map((path) => posix.basename(path)),
+            2,
+          )} ${paths.length > 1 ? several : one}`
+        : undefined;
+    return (
+      describe(missing, 'is missing from the game', 'are missing from the game') ??
+      describe(
+        record.outputs.filter((path) => this.wasEdited(path)),
+        'was edited',
+        'were edited',
+      )
+    );
+  }
+
+  private wasEdited(output: string): boolean {
+    if (!output.endsWith('.j3m')) return false;
+    const { assetsRoot, ledger, materialHashes } = this.workspace;
+    if (materialHashes.get(output)?.stamp !== this.stamp(join(assetsRoot, output))) {
+      materialHashes.set(output, readInput(assetsRoot, output, 'game').input);
+    }
+    return materialHashes.get(output)?.hash !== ledger.files.get(output);
   }
 }
 

@@ -1,14 +1,27 @@
-import { readFile } from 'node:fs/promises';
 import { readFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { isAbsolute, resolve } from 'node:path';
+import { cached } from '@common/collections';
 import type { Preview, PreviewImage } from '@common/preview';
 import { PBR_LIGHTING, texturesOf, type Material } from '@common/scene/material';
-import { materialsOf } from '@common/scene/tree';
+import { levelSize } from '@common/textures/image';
 import { explain, InputError } from '@main/errors';
 import { isDds, readDds } from '@main/formats/dds/dds';
 import { readJ3m } from '@main/formats/j3m/read';
 import { readJ3o } from '@main/formats/j3o/read';
+import { loadDetails } from './detailsFile';
 import { relativePath } from './files';
+import type { Workspace } from './workspace';
+
+export interface PreviewRequest {
+  source: string;
+  /** Which of the source's scenes. */
+  model?: number;
+  /** For a thumbnail: no looks, and no large mipmaps. */
+  small?: boolean;
+}
+
+const SMALL_TEXTURE = 256;
 
 function locate(assetsRoot: string, path: string): string {
   const file = resolve(assetsRoot, path);
@@ -17,39 +30,64 @@ function locate(assetsRoot: string, path: string): string {
   return file;
 }
 
-async function loadImage(file: string): Promise<PreviewImage> {
-  const bytes = await readFile(file);
+export async function readGameImage(name: string, bytes: Uint8Array): Promise<PreviewImage> {
   if (isDds(bytes)) return readDds(bytes);
-  const { width, height, data } = await (await import('@main/textures/decode')).decodeImage({ name: file, bytes });
+  const { width, height, data } = await (await import('@main/textures/decode')).decodeImage({ name, bytes });
   return { format: 'rgba8', width, height, levels: [data], wantsMipmaps: true };
 }
 
-/** A model as the game would get it: read back from the written files, and from nothing else. */
-export async function loadPreview(assetsRoot: string, modelPath: string): Promise<Preview> {
+function withoutLargeLevels(image: PreviewImage): PreviewImage {
+  const { width, height, levels } = image;
+  const first = Math.max(
+    0,
+    levels.findIndex((_, level) => levelSize(Math.max(width, height), level) <= SMALL_TEXTURE),
+  );
+  // Copies, because a view would take the whole file along to the window.
+  const kept = levels.slice(first).map((level) => new Uint8Array(level));
+  return { ...image, width: levelSize(width, first), height: levelSize(height, first), levels: kept };
+}
+
+/** A model as the game would get it: read back from the written files. */
+export async function loadPreview(
+  workspace: Workspace,
+  { source, model: index = 0, small }: PreviewRequest,
+): Promise<Preview> {
+  const { assetsRoot } = workspace;
+  const details = loadDetails(workspace, source)?.details;
+  const model = details?.models.at(index) ?? details?.models.at(0);
+  if (!details || !model) throw new InputError(`${source} has not been imported yet.`, 'Reimport it.');
+
   const problems: string[] = [];
-  const materialAt = (path: string): Material => {
-    try {
-      return readJ3m(readFileSync(locate(assetsRoot, path), 'utf8'));
-    } catch (error) {
-      problems.push(`${path}: ${explain(error)}`);
-      return {
-        name: path,
-        definition: PBR_LIGHTING,
-        parameters: { BaseColor: [1, 0, 1, 1], Metallic: 0 },
-        renderState: {},
-      };
-    }
-  };
-  const scene = readJ3o(await readFile(locate(assetsRoot, modelPath)), materialAt);
+  const materials = new Map<string, Material>();
+  const materialAt = (path: string): Material =>
+    cached(materials, path, () => {
+      try {
+        return readJ3m(readFileSync(locate(assetsRoot, path), 'utf8'));
+      } catch (error) {
+        problems.push(`${path}: ${explain(error)}`);
+        return {
+          name: path,
+          definition: PBR_LIGHTING,
+          parameters: { BaseColor: [1, 0, 1, 1], Metallic: 0 },
+          renderState: {},
+        };
+      }
+    });
+  const scene = readJ3o(readFileSync(locate(assetsRoot, model.path)), materialAt);
+  for (const slots of small ? [] : Object.values(model.looks))
+    for (const { path } of Object.values(slots)) materialAt(path);
 
   const images: Preview['images'] = {};
-  const sources = materialsOf(scene.root).flatMap((material) => texturesOf(material).map(([, { source }]) => source));
-  for (const path of new Set(sources.filter((source) => typeof source === 'string'))) {
+  const sources = [...materials.values()].flatMap((material) =>
+    texturesOf(material).map(([, texture]) => texture.source),
+  );
+  for (const path of new Set(sources.filter((each) => typeof each === 'string'))) {
     try {
-      images[path] = await loadImage(locate(assetsRoot, path));
+      const image = await readGameImage(path, await readFile(locate(assetsRoot, path)));
+      images[path] = small ? withoutLargeLevels(image) : image;
     } catch (error) {
       problems.push(`${path}: ${explain(error)}`);
     }
   }
-  return { scene, images, problems };
+  return { scene, materials: Object.fromEntries(materials), images, problems, details, model };
 }

@@ -2,12 +2,11 @@ import { readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { compareText } from '@common/collections';
 import { isMissing } from '@main/errors';
-import { formatRank } from '@main/formats/registry';
 import { statIfPresent } from './files';
 
 export interface Scan {
-  /** Relative to the export folder and sorted. */
-  sources: string[];
+  /** Relative to the folder, and sorted. */
+  files: string[];
   /** Each of these ends with a slash. */
   folders: string[];
   unreadable: { folder: string; error: unknown }[];
@@ -17,10 +16,10 @@ export function isIgnoredName(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules';
 }
 
-export function scanFolder(exportFolder: string): Scan {
-  const scan: Scan = { sources: [], folders: [], unreadable: [] };
+export function scanFiles(top: string): Scan {
+  const scan: Scan = { files: [], folders: [], unreadable: [] };
   const visit = (folder: string, realAncestors: string[]): void => {
-    const real = realpathSync.native(join(exportFolder, folder));
+    const real = realpathSync.native(join(top, folder));
     if (realAncestors.includes(real)) return;
     scan.folders.push(folder);
     for (const entry of readdirSync(real, { withFileTypes: true })) {
@@ -29,13 +28,13 @@ export function scanFolder(exportFolder: string): Scan {
       try {
         const target = entry.isSymbolicLink() ? statIfPresent(join(real, entry.name)) : entry;
         if (target?.isDirectory()) visit(`${path}/`, [...realAncestors, real]);
-        else if (target?.isFile() && formatRank(path) >= 0) scan.sources.push(path);
+        else if (target?.isFile()) scan.files.push(path);
       } catch (error) {
         if (!isMissing(error)) scan.unreadable.push({ folder: `${path}/`, error });
       }
     }
   };
   visit('', []);
-  scan.sources.sort(compareText);
+  scan.files.sort(compareText);
   return scan;
 }

@@ -1,5 +1,6 @@
 import converterVersion from 'virtual:converter-version';
 import { cached } from '@common/collections';
+import type { ImportSettings } from '@common/edits/importSettings';
 import type { TextureRecipe } from '@common/scene/material';
 import { writeDds } from '@main/formats/dds/dds';
 import { hashOf } from '@main/hash';
@@ -9,6 +10,8 @@ import { Turnstile } from '@main/workers/turnstile';
 import { texturePath } from './outputNames';
 import type { OutputStore } from './outputStore';
 import type { Workspace } from './workspace';
+
+type Encoding = Pick<ImportSettings, 'textures' | 'quality'>;
 
 /** Makes each texture once, however many models ask for it and in however many reimports. */
 export class TextureStore {
@@ -28,33 +31,40 @@ export class TextureStore {
     this.decoded = new Turnstile(pool.size);
   }
 
-  keyOf({ image, remap, ...rest }: TextureRecipe): string {
-    const { settings, targetPath } = this.workspace;
-    const layout = remap
-      ? [remap.from, remap.to].map((uvs) => new Uint8Array(uvs.buffer, uvs.byteOffset, uvs.byteLength))
-      : [];
-    const facts = [converterVersion, settings, targetPath, image.hash, rest, remap?.fromWrap, remap?.toWrap];
-    return hashOf(JSON.stringify(facts), ...layout);
+  keyOf({ image, remap, ...rest }: TextureRecipe, { textures, quality }: Encoding): string {
+    const facts = [
+      converterVersion,
+      textures,
+      quality,
+      this.workspace.targetPath,
+      image.hash,
+      rest,
+      remap?.fromWrap,
+      remap?.toWrap,
+    ];
+    return hashOf(JSON.stringify(facts), ...(remap ? [remap.from, remap.to] : []));
   }
 
   /** The texture's asset path, once the file is there. */
-  provide(recipe: TextureRecipe): Promise<string> {
-    const key = this.keyOf(recipe);
+  provide(recipe: TextureRecipe, encoding: Encoding): Promise<string> {
+    const key = this.keyOf(recipe, encoding);
     return cached(this.paths, key, async () => {
       const path = this.earlier.get(key);
-      return path && this.outputs.isIntact(path) ? path : this.decoded.pass(() => this.make(recipe));
+      return path && this.outputs.isIntact(path) ? path : this.decoded.pass(() => this.make(recipe, encoding));
     });
   }
 
-  private async make(recipe: TextureRecipe): Promise<string> {
-    const { extension, bytes } = await this.encode(recipe);
+  private async make(recipe: TextureRecipe, encoding: Encoding): Promise<string> {
+    const { extension, bytes } = await this.encode(recipe, encoding);
     const path = texturePath(this.workspace.targetPath, recipe.role, hashOf(bytes), extension);
     this.outputs.commit([{ path, bytes }]);
     return path;
   }
 
-  private async encode(recipe: TextureRecipe): Promise<{ extension: string; bytes: Uint8Array }> {
-    const { textures, quality } = this.workspace.settings;
+  private async encode(
+    recipe: TextureRecipe,
+    { textures, quality }: Encoding,
+  ): Promise<{ extension: string; bytes: Uint8Array }> {
     if (textures === 'keep') return this.pool.run('keepImage', recipe);
     const prepared = await this.pool.run('prepareTexture', { recipe, mipmaps: true });
     return { extension: 'dds', bytes: writeDds(await compressTexture(this.pool, prepared, quality)) };

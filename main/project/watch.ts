@@ -13,9 +13,10 @@ const POLL_MS = 5000;
 export interface WatchListener extends Pick<ReimportOptions, 'onProgress' | 'onAsset'> {
   onPlan?: (plan: Plan) => void;
   /** After each reimport that was asked for, and each automatic one that did something. */
-  onReport: (report: Report) => void;
+  onReport?: (report: Report) => void;
   /** Trouble with the project as a whole, told once. Watching goes on. */
   onProblem: (message: string) => void;
+  onRecovery?: () => void;
 }
 
 /** Keeps a project's plan fresh and, if `automatic`, reimports each asset as soon as its files have settled. */
@@ -50,7 +51,20 @@ export class ProjectWatch {
 
   /** Reimports what is due, settled or not. */
   reimport(options: Pick<ReimportOptions, 'force' | 'include'> = {}): Promise<void> {
-    return this.enqueue(async () => this.listener.onReport(await this.run(await this.survey(), options)));
+    return this.enqueue(async () => {
+      const report = await this.run(await this.survey(), options);
+      this.listener.onReport?.(report);
+    });
+  }
+
+  /** Does other work on the project between reimports. */
+  async inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(work);
+    this.queue = result.then(
+      () => undefined,
+      () => undefined,
+    );
+    return result;
   }
 
   cancel(): void {
@@ -71,6 +85,7 @@ export class ProjectWatch {
       this.running = new AbortController();
       try {
         await task();
+        if (this.lastProblem) this.listener.onRecovery?.();
         this.lastProblem = '';
       } catch (error) {
         if (!this.running.signal.aborted) this.tellProblem(explain(error));
@@ -98,11 +113,8 @@ export class ProjectWatch {
 
   private async survey(): Promise<Plan> {
     let plan = this.project.plan();
-    try {
-      if (await this.events.cover(plan.folders)) plan = this.project.plan();
-    } catch (error) {
-      this.tellProblem(`Changes are noticed only every ${POLL_MS / 1000} seconds: ${explain(error)}`);
-    }
+    // Where the system refuses to watch, the poll still notices changes.
+    if (await this.events.cover(plan.folders).catch(() => false)) plan = this.project.plan();
     this.listener.onPlan?.(plan);
     return plan;
   }
@@ -149,6 +161,6 @@ export class ProjectWatch {
         return moment > Date.now();
       },
     });
-    if (report.assets.some(({ reason }) => reason)) this.listener.onReport(report);
+    if (report.assets.some(({ reason }) => reason)) this.listener.onReport?.(report);
   }
 }

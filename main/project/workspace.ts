@@ -1,8 +1,10 @@
 import { resolve } from 'node:path';
+import type { ImportSettings } from '@common/edits/importSettings';
 import { UsageError } from '@main/errors';
+import type { BuildRequest } from './build';
 import { statIfPresent } from './files';
 import { Ledger } from './ledger';
-import { defaultSettings, loadSettings, SETTINGS_FILE, type ImportSettings } from './settings';
+import { defaultSettings, loadSettings, SETTINGS_FILE } from './settings';
 
 /** What the command line's flags put in place of the project's settings. */
 export interface Overrides {
@@ -15,8 +17,11 @@ export interface Workspace {
   folder: string;
   assetsRoot: string;
   targetPath: string;
-  settings: ImportSettings;
+  defaults?: Partial<ImportSettings>;
+  forced: Partial<ImportSettings>;
   ledger: Ledger;
+  /** The hashes of generated materials, by path and stamp, so that each look at the project need not read them. */
+  materialHashes: Map<string, { stamp: string; hash?: string }>;
 }
 
 export function requireFolder(folder: string): void {
@@ -34,8 +39,14 @@ export function openWorkspace(folder: string, overrides: Overrides, previous?: W
   const assetsRoot = resolve(folder, chosenRoot);
   if (statIfPresent(assetsRoot)?.isFile())
     throw new UsageError(`The assets root ${assetsRoot} is a file. Choose a folder.`);
-  const ledger = previous?.assetsRoot === assetsRoot ? previous.ledger : new Ledger(folder, assetsRoot);
+  const { ledger, materialHashes } =
+    previous?.assetsRoot === assetsRoot
+      ? previous
+      : { ledger: new Ledger(folder, assetsRoot), materialHashes: new Map() };
   ledger.refresh();
-  const settings = { textures: overrides.textures ?? defaults.textures, quality: defaults.quality };
-  return { folder, assetsRoot, targetPath, settings, ledger };
+  return { folder, assetsRoot, targetPath, defaults, forced: { textures: overrides.textures }, ledger, materialHashes };
+}
+
+export function buildRequestOf({ folder, assetsRoot, defaults, forced }: Workspace, source: string): BuildRequest {
+  return { folder, source, assetsRoot, defaults, forced };
 }

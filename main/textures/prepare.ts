@@ -9,8 +9,7 @@ import { sniffImage } from './sniff';
 
 export interface PrepareRequest {
   recipe: TextureRecipe;
-  /** Chosen by the image's role and content if absent. */
-  format?: TextureFormat;
+
   mipmaps: boolean;
 }
 
@@ -20,12 +19,14 @@ export interface PreparedTexture {
 }
 
 /** Everything that comes before block encoding. */
-export async function prepareTexture({ recipe, format, mipmaps }: PrepareRequest): Promise<PreparedTexture> {
+export async function prepareTexture({ recipe, mipmaps }: PrepareRequest): Promise<PreparedTexture> {
   const { pixels } = bakeRecipe(await decodeImage(recipe.image), recipe);
-  return {
-    format: format ?? chooseFormat(pixels, recipe.role),
-    levels: mipmaps ? buildMipmaps(pixels, recipe) : [pixels],
-  };
+  const levels = mipmaps ? withinMaxSize(buildMipmaps(pixels, recipe), recipe) : [pixels];
+  return { format: recipe.format ?? chooseFormat(levels[0], recipe.role), levels };
+}
+
+function withinMaxSize(levels: Pixels[], { maxSize = Infinity }: TextureRecipe): Pixels[] {
+  return levels.filter(({ width, height }) => Math.max(width, height) <= maxSize);
 }
 
 const PNG = { bitDepthAt: 24, colorTypeAt: 25, grey: 0, greyWithAlpha: 4 };
@@ -37,7 +38,10 @@ function engineReadsPng(bytes: Uint8Array): boolean {
 
 /** The image's own bytes where the engine would show them rightly; otherwise a PNG that it will. */
 export async function keepImage(recipe: TextureRecipe): Promise<{ extension: string; bytes: Uint8Array }> {
-  const { pixels, changed } = bakeRecipe(await decodeImage(recipe.image), recipe);
+  const baked = bakeRecipe(await decodeImage(recipe.image), recipe);
+  const pixels =
+    withinMaxSize([baked.pixels], recipe).at(0) ?? withinMaxSize(buildMipmaps(baked.pixels, recipe), recipe)[0];
+  const changed = baked.changed || pixels !== baked.pixels;
   const { bytes } = recipe.image;
   if (recipe.role === 'occlusion') {
     // The engine's occlusion slot decodes sRGB, so the values are encoded to come out as they went in.

@@ -1,5 +1,6 @@
 import type { TextureRecipe } from '@common/scene/material';
 import { FORMATS } from '@main/formats/registry';
+import type { CompareRequest } from '@main/project/compareTexture';
 import type { ConvertRequest } from '@main/project/convert';
 import type { EncodeRequest } from '@main/textures/encodeBlocks';
 import type { PrepareRequest } from '@main/textures/prepare';
@@ -11,6 +12,8 @@ export const JOBS = {
   },
   convert: async (request: ConvertRequest) => (await import('@main/project/convert')).convert(request),
   prepareTexture: async (request: PrepareRequest) => (await import('@main/textures/prepare')).prepareTexture(request),
+  compareTexture: async (request: CompareRequest) =>
+    (await import('@main/project/compareTexture')).compareTexture(request),
   keepImage: async (recipe: TextureRecipe) => (await import('@main/textures/prepare')).keepImage(recipe),
   encodeBlocks: async (request: EncodeRequest) => (await import('@main/textures/encodeBlocks')).encodeBlocks(request),
 };

@@ -3,7 +3,15 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Plugin } from 'vite';
 
-const CONVERTER_SOURCES = ['common', 'main/formats', 'main/meshes', 'main/passes', 'main/project', 'main/textures'];
+const CONVERTER_SOURCES = [
+  'common',
+  'main/edits',
+  'main/formats',
+  'main/meshes',
+  'main/passes',
+  'main/project',
+  'main/textures',
+];
 
 async function compileEncoders(): Promise<string> {
   const { main } = await import('assemblyscript/asc');

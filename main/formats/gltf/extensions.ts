@@ -7,6 +7,7 @@ import {
   KHRMaterialsEmissiveStrength,
   KHRMaterialsPBRSpecularGlossiness,
   KHRMaterialsUnlit,
+  KHRMaterialsVariants,
   KHRMeshQuantization,
   KHRTextureTransform,
 } from '@gltf-transform/extensions';
@@ -22,6 +23,7 @@ const READ_BY_LIBRARY = [
   KHRMaterialsEmissiveStrength,
   KHRMaterialsPBRSpecularGlossiness,
   KHRMaterialsUnlit,
+  KHRMaterialsVariants,
   KHRMeshQuantization,
   KHRTextureTransform,
 ];
@@ -37,7 +39,6 @@ function usersOf(extension: string, items: { name?: string; extensions?: object 
 }
 
 function describeLoss(extension: string, json: GLTF.IGLTF): string {
-  if (extension === 'KHR_materials_variants') return 'Material variants are left out: only the default one is kept.';
   const materials = usersOf(extension, json.materials);
   if (materials.length) {
     const feature = extension.replace(/^\w+?_materials_/, '').replaceAll('_', ' ');

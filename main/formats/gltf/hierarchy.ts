@@ -93,7 +93,11 @@ export class HierarchyReader {
     const geometries: Geometry[] = [];
     const geometry = (geometryName: string, part: Part): Geometry => {
       const weights = node.getWeights().length ? node.getWeights() : mesh?.getWeights();
-      const made = { ...createGeometry(geometryName, part.mesh, part.material), morphWeights: weights };
+      const made = {
+        ...createGeometry(geometryName, part.mesh, part.material),
+        variants: part.variants,
+        morphWeights: weights,
+      };
       geometries.push(made);
       return made;
     };

@@ -1,5 +1,6 @@
 import type * as gltf from '@gltf-transform/core';
-import { cached, groupBy } from '@common/collections';
+import type { MappingList } from '@gltf-transform/extensions';
+import { cached } from '@common/collections';
 import type { Material, SourceImage } from '@common/scene/material';
 import type { Mesh } from '@common/scene/types';
 import type { Warn } from '../reader';
@@ -11,6 +12,7 @@ export interface Part {
   material: Material;
   /** The artist's name for the material, which the engine's may have a suffix on. */
   materialName: string;
+  variants?: Record<string, Material>;
 }
 
 const FIRST_TRIANGLE_MODE = 4;
@@ -26,13 +28,23 @@ function suffixOf({ vertexColors, unlit }: MaterialNeeds): string {
   return `${unlit ? '_Unlit' : ''}${vertexColors ? '_VertexColor' : ''}`;
 }
 
+function variantsOf(primitive: gltf.Primitive): [name: string, material: gltf.Material][] {
+  const mappings = primitive.getExtension<MappingList>('KHR_materials_variants')?.listMappings() ?? [];
+  return mappings.flatMap((mapping) => {
+    const material = mapping.getMaterial();
+    return material
+      ? mapping.listVariants().map((variant): [string, gltf.Material] => [variant.getName(), material])
+      : [];
+  });
+}
+
 /** Reads each mesh, material and image of a file once, however many objects and scenes use it. */
 export class PartLibrary {
   private readonly parts = new Map<gltf.Mesh, Part[]>();
   private readonly materials = new Map<gltf.Material, Map<string, Material>>();
   private readonly images = new Map<gltf.Texture, SourceImage>();
   private readonly fallback: gltf.Material;
-  private readonly users: Map<gltf.Material, gltf.Primitive[]>;
+  private readonly suffixesInUse = new Map<gltf.Material, Set<string>>();
 
   constructor(
     private readonly document: gltf.Document,
@@ -41,34 +53,55 @@ export class PartLibrary {
   ) {
     this.fallback = document.createMaterial('Default').setMetallicFactor(0);
     const meshes = document.getRoot().listMeshes();
-    const primitives = meshes.flatMap((mesh) => mesh.listPrimitives());
-    this.users = groupBy(primitives, (primitive) => primitive.getMaterial() ?? this.fallback);
+    for (const primitive of meshes.flatMap((mesh) => mesh.listPrimitives())) {
+      for (const material of [
+        primitive.getMaterial() ?? this.fallback,
+        ...variantsOf(primitive).map(([, other]) => other),
+      ]) {
+        cached(this.suffixesInUse, material, () => new Set<string>()).add(suffixOf(needsOf(primitive)));
+      }
+    }
   }
 
   partsOf(source: gltf.Mesh, objectName: string): Part[] {
     return cached(this.parts, source, () =>
       source.listPrimitives().flatMap((primitive) => {
         const mesh = readMesh(primitive, source.getName() || objectName, this.warn);
-        return mesh ? { mesh, ...this.materialOf(primitive) } : [];
+        if (!mesh) return [];
+        const [own, needs] = [primitive.getMaterial() ?? this.fallback, needsOf(primitive)];
+        const variants = variantsOf(primitive).map(([name, other]): [string, Material] => [
+          name,
+          this.materialOf(other, needs),
+        ]);
+        return {
+          mesh,
+          material: this.materialOf(own, needs),
+          materialName: this.nameOf(own),
+          variants: variants.length ? Object.fromEntries(variants) : undefined,
+        };
       }),
     );
   }
 
+  private nameOf(material: gltf.Material): string {
+    return material.getName() || `material_${this.document.getRoot().listMaterials().indexOf(material)}`;
+  }
+
   /** One glTF material becomes several where its meshes differ: the vertex colour switch blackens a mesh without. */
-  private materialOf(primitive: gltf.Primitive): Omit<Part, 'mesh'> {
-    const source = primitive.getMaterial() ?? this.fallback;
-    const materialName = source.getName() || `material_${this.document.getRoot().listMaterials().indexOf(source)}`;
-    const needs = needsOf(primitive);
-    const suffix = suffixOf(needs);
-    const variants = cached(this.materials, source, () => new Map<string, Material>());
-    const material = cached(variants, suffix, () => {
+  private materialOf(source: gltf.Material, needs: MaterialNeeds): Material {
+    const [name, suffix] = [this.nameOf(source), suffixOf(needs)];
+    const bySuffix = cached(this.materials, source, () => new Map<string, Material>());
+    return cached(bySuffix, suffix, () => {
       if (Object.keys(source.getExtras()).length) {
-        this.warn(`The engine's materials hold no custom properties, so those of "${materialName}" are left out.`);
+        this.warn(`The engine's materials hold no custom properties, so those of "${name}" are left out.`);
       }
-      const isOnlyVariant = this.users.get(source)?.every((user) => suffixOf(needsOf(user)) === suffix);
-      return readMaterial(source, materialName + (isOnlyVariant ? '' : suffix), needs, this.imageOf);
+      return readMaterial(
+        source,
+        name + (this.suffixesInUse.get(source)?.size === 1 ? '' : suffix),
+        needs,
+        this.imageOf,
+      );
     });
-    return { material, materialName };
   }
 
   private readonly imageOf = (texture: gltf.Texture): SourceImage =>

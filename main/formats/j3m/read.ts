@@ -9,23 +9,24 @@ import {
 import { parseStatements, syntaxError, type Statement } from './statements';
 
 function parseTexture(text: string): Texture {
-  const words = text.match(/"[^"]*"|'[^']*'|\S+/g) ?? [];
-  const has = (option: string): boolean => words.slice(0, -1).includes(option);
+  const [, options = '', path = ''] = /^((?:(?:Flip|Repeat|Wrap\w+|Min\w+|Mag\w+)\s+)*)(.*)$/.exec(text) ?? [];
+  const has = (option: string): boolean => options.split(/\s+/).includes(option);
   const wrap = (axis: string) =>
     WRAP_MODES.find((mode) => has(`Wrap${mode}_${axis}`) || has(`Wrap${mode}`) || has(mode)) ?? 'EdgeClamp';
   return {
-    source: (words.at(-1) ?? '').replace(/^(["'])(.*)\1$/, '$2'),
+    source: path.replace(/^(["'])(.*)\1$/, '$2'),
     wrapS: wrap('S'),
     wrapT: wrap('T'),
     minFilter: MIN_FILTERS.find((filter) => has(`Min${filter}`)) ?? 'Trilinear',
     magFilter: MAG_FILTERS.find((filter) => has(`Mag${filter}`)) ?? 'Bilinear',
+    ...(has('Flip') && { flip: true }),
   };
 }
 
 /** Without the definition at hand, a value's type is told by its form. */
-function parseValue(text: string): ParameterValue {
+export function parseValue(text: string): ParameterValue {
   if (/^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
-  const numbers = text.split(/\s+/).map(Number);
+  const numbers = text.split(/\s+/).map((word) => Number(word.replace(/(?<=[\d.])f$/i, '')));
   if (!numbers.every(Number.isFinite)) return parseTexture(text);
   return numbers.length === 1 ? numbers[0] : numbers;
 }
@@ -39,6 +40,10 @@ function pair({ text, line }: Statement, pattern: RegExp, expected: string): [st
 export function readJ3m(source: string): Material {
   const top = parseStatements(source).at(0) ?? { text: '', line: 1, children: [] };
   const [name, definition] = pair(top, /^Material\s+([^:]*?)\s*:\s*(.+)$/, 'Material <name> : <definition>');
+  const stray = top.children.find(
+    ({ text }) => !/^(MaterialParameters|AdditionalRenderState|Transparent\s+(On|Off))$/.test(text),
+  );
+  if (stray) throw syntaxError(stray.line, `"${stray.text}" is no part of a material`);
   const block = (header: string): Statement[] =>
     top.children.filter(({ text }) => text === header).flatMap(({ children }) => children);
   const parameters = block('MaterialParameters').map((line) => pair(line, /^(\w+)\s*:\s*(.+)$/, '<name> : <value>'));

@@ -1,0 +1,48 @@
+import type { Material, TextureRole } from '../scene/material';
+import type { UserData } from '../scene/types';
+import type { ThingKind } from './references';
+import type { Edits } from './schema';
+
+/** An edit of something that the source no longer has. */
+export interface Orphan {
+  kind: ThingKind;
+  name: string;
+}
+
+/** Which material a geometry has: its name in the source, and the `.j3m` that the game gets for it. */
+export interface MaterialSlot {
+  name: string;
+  path: string;
+}
+
+export interface ModelDetails {
+  path: string;
+  /** By geometry name. */
+  slots: Record<string, MaterialSlot>;
+  /** The same for each look. */
+  looks: Record<string, Record<string, MaterialSlot>>;
+}
+
+export interface TextureDetails {
+  image: string;
+  role: TextureRole;
+  path: string;
+}
+
+/** What the editors need and the outputs cannot tell: how things were in the source. Saved by each reimport. */
+export interface AssetDetails {
+  /** The edits that the outputs were made with. */
+  edits: Edits;
+  models: ModelDetails[];
+  /** By name, unedited. A texture that no output uses has an empty path. */
+  materials: Record<string, Material>;
+  /** Unedited, by object id, for the objects that have edits. */
+  userData: Record<string, UserData>;
+  clips: { sourceName: string; name: string; sourceLength: number; loop: boolean }[];
+  /** Bottom to top, where the source tells. */
+  nlaOrder?: string[];
+  /** The looks that the source brings. */
+  variants: string[];
+  textures: TextureDetails[];
+  orphans: Orphan[];
+}

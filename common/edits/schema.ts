@@ -1,0 +1,126 @@
+/** The content of `<source>.import.json`: only what differs from the source. Unknown keys are kept. */
+import * as z from 'zod/mini';
+import { animationSetupSchema } from '../animation/setup';
+import { isSafeInJ3m } from '../materials/j3mText';
+import { MAG_FILTERS, MIN_FILTERS, WRAP_MODES } from '../scene/material';
+import type { UserValue } from '../scene/types';
+import { importSettingsSchema } from './importSettings';
+
+export const EDITS_VERSION = 1;
+
+const isAssetPath = (path: string): boolean =>
+  isSafeInJ3m(path) && !path.includes('\\') && path.split('/').every((part) => part !== '' && part !== '..');
+const assetPath = z
+  .string()
+  .check(z.refine(isAssetPath, 'must be a path below the assets root, without ; { } " or \\'));
+const parameterName = z.string().check(z.regex(/^\w+$/));
+const vector = z.tuple([z.number(), z.number(), z.number()]);
+const byName = <Value extends z.ZodMiniType>(value: Value) => z.record(z.string(), value);
+
+const textureEdit = z.partial(
+  z.looseObject({
+    path: assetPath,
+    wrapS: z.enum(WRAP_MODES),
+    wrapT: z.enum(WRAP_MODES),
+    minFilter: z.enum(MIN_FILTERS),
+    magFilter: z.enum(MAG_FILTERS),
+    flip: z.boolean(),
+  }),
+);
+
+/** Null takes a value of the source away. */
+const materialEdit = z.partial(
+  z.looseObject({
+    parameters: z.record(parameterName, z.union([z.null(), z.number(), z.boolean(), z.array(z.number()), textureEdit])),
+    renderState: z.record(parameterName, z.nullable(z.string())),
+    /** Another `.j3md`. It gets only those parameters of the source that `carry` names. */
+    definition: assetPath,
+    /** For a parameter, the parameter of the source whose value it takes. */
+    carry: z.record(parameterName, parameterName),
+    /** A `.j3m` of the game, used as it is. */
+    replaceWith: assetPath,
+  }),
+);
+
+const userValue: z.ZodMiniType<UserValue> = z.lazy(() =>
+  z.union([
+    z.object({ type: z.literal('int'), value: z.int32() }),
+    z.object({ type: z.literal('long'), value: z.int() }),
+    z.object({ type: z.literal('float'), value: z.number() }),
+    z.object({ type: z.literal('boolean'), value: z.boolean() }),
+    z.object({ type: z.literal('string'), value: z.nullable(z.string()) }),
+    z.object({ type: z.literal('list'), value: z.array(userValue) }),
+    z.object({ type: z.literal('map'), value: byName(userValue) }),
+  ]),
+);
+
+export const JAVA_CLASS_NAME = /^[\p{L}_$][\p{L}\p{N}_$]*(\.[\p{L}_$][\p{L}\p{N}_$]*)*$/u;
+
+/** Placed in the model's space. The colour is linear. */
+const lookLight = z.looseObject({
+  kind: z.enum(['point', 'directional', 'spot']),
+  color: vector,
+  intensity: z.number(),
+  position: vector,
+  direction: vector,
+  range: z.number().check(z.positive()),
+  /** Of a spot's cone, from its axis to its edge, in degrees. */
+  angle: z.number().check(z.minimum(3), z.maximum(89)),
+});
+
+const look = z.partial(
+  z.looseObject({
+    materials: byName(materialEdit),
+    lights: z.array(lookLight),
+    controls: z.array(
+      z.looseObject({
+        className: z.string().check(z.regex(JAVA_CLASS_NAME, 'must be the name of a Java class')),
+        node: z.string(),
+      }),
+    ),
+    /** Keeps a look that changes nothing yet in the file. */
+    created: z.literal(true),
+  }),
+);
+
+const traits = byName(z.array(z.string()));
+
+export const editsSchema = z.extend(
+  z.partial(
+    z.looseObject(
+      {
+        settings: importSettingsSchema,
+        materials: byName(materialEdit),
+        objects: byName(z.partial(z.looseObject({ userData: byName(z.nullable(userValue)) }))),
+        animation: animationSetupSchema,
+        looks: byName(look),
+        /** Fingerprints of what is edited, by which it is known again after a rename. Kept up by each reimport. */
+        identities: z.partial(
+          z.looseObject({
+            file: z.array(z.string()),
+            materials: traits,
+            objects: traits,
+            clips: traits,
+            images: traits,
+          }),
+        ),
+      },
+      'must be a JSON object',
+    ),
+  ),
+  { version: z.literal(EDITS_VERSION, `must be ${EDITS_VERSION}; a higher one needs a newer jME Asset Studio`) },
+);
+
+export type Edits = z.infer<typeof editsSchema>;
+export type MaterialEdit = z.infer<typeof materialEdit>;
+export type TextureEdit = z.infer<typeof textureEdit>;
+export type Look = z.infer<typeof look>;
+export type LookLight = z.infer<typeof lookLight>;
+
+export function noEdits(): Edits {
+  return { version: EDITS_VERSION };
+}
+
+export function hasEdits(edits: Edits): boolean {
+  return Object.keys(edits).some((key) => key !== 'version' && key !== 'identities');
+}

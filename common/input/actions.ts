@@ -1,0 +1,107 @@
+/** A binding is its modifiers and a mouse button or `KeyboardEvent.code`, such as `Ctrl+Shift+KeyZ`. */
+export type Bindings = Record<ActionName, string[]>;
+
+export const INPUT_PRESETS = ['standard', 'blender'] as const;
+export type InputPreset = (typeof INPUT_PRESETS)[number];
+
+interface Action {
+  label: string;
+  group: 'Camera' | 'Viewport' | 'Animation' | 'Studio';
+  /** Lasts while a mouse button is held, and is bound to one. */
+  isDrag?: boolean;
+  standard: string[];
+  blender?: string[];
+}
+
+// prettier-ignore
+const DEFINITIONS = {
+  orbit: { label: 'Orbit', group: 'Camera', isDrag: true, standard: ['MouseLeft'], blender: ['MouseMiddle', 'Alt+MouseLeft'] },
+  pan: { label: 'Pan', group: 'Camera', isDrag: true, standard: ['MouseRight', 'MouseMiddle', 'Shift+MouseLeft'], blender: ['Shift+MouseMiddle', 'Alt+Shift+MouseLeft'] },
+  zoom: { label: 'Zoom', group: 'Camera', isDrag: true, standard: ['Ctrl+MouseLeft'], blender: ['Ctrl+MouseMiddle', 'Ctrl+Alt+MouseLeft'] },
+  frameSelected: { label: 'Frame selected', group: 'Camera', standard: ['KeyF'], blender: ['NumpadDecimal'] },
+  frameAll: { label: 'Frame all', group: 'Camera', standard: ['Home'] },
+  viewFront: { label: 'View from the front', group: 'Camera', standard: ['Digit1', 'Numpad1'] },
+  viewBack: { label: 'View from the back', group: 'Camera', standard: ['Ctrl+Digit1', 'Ctrl+Numpad1'] },
+  viewRight: { label: 'View from the right', group: 'Camera', standard: ['Digit3', 'Numpad3'] },
+  viewLeft: { label: 'View from the left', group: 'Camera', standard: ['Ctrl+Digit3', 'Ctrl+Numpad3'] },
+  viewTop: { label: 'View from above', group: 'Camera', standard: ['Digit7', 'Numpad7'] },
+  viewBottom: { label: 'View from below', group: 'Camera', standard: ['Ctrl+Digit7', 'Ctrl+Numpad7'] },
+  orbitLeft: { label: 'Orbit left', group: 'Camera', standard: ['Digit4', 'Numpad4'] },
+  orbitRight: { label: 'Orbit right', group: 'Camera', standard: ['Digit6', 'Numpad6'] },
+  orbitUp: { label: 'Orbit up', group: 'Camera', standard: ['Digit8', 'Numpad8'] },
+  orbitDown: { label: 'Orbit down', group: 'Camera', standard: ['Digit2', 'Numpad2'] },
+  panLeft: { label: 'Pan left', group: 'Camera', standard: ['Ctrl+Digit4', 'Ctrl+Numpad4'] },
+  panRight: { label: 'Pan right', group: 'Camera', standard: ['Ctrl+Digit6', 'Ctrl+Numpad6'] },
+  panUp: { label: 'Pan up', group: 'Camera', standard: ['Ctrl+Digit8', 'Ctrl+Numpad8'] },
+  panDown: { label: 'Pan down', group: 'Camera', standard: ['Ctrl+Digit2', 'Ctrl+Numpad2'] },
+  zoomIn: { label: 'Zoom in', group: 'Camera', standard: ['Equal', 'NumpadAdd'] },
+  zoomOut: { label: 'Zoom out', group: 'Camera', standard: ['Minus', 'NumpadSubtract'] },
+  toggleGrid: { label: 'Grid', group: 'Viewport', standard: ['KeyG'] },
+  toggleWireframe: { label: 'Wireframe', group: 'Viewport', standard: ['KeyW'], blender: ['Shift+KeyZ'] },
+  toggleNormals: { label: 'Normals', group: 'Viewport', standard: ['KeyN'] },
+  toggleSkeleton: { label: 'Skeleton', group: 'Viewport', standard: ['KeyS'] },
+  toggleBounds: { label: 'Bounds', group: 'Viewport', standard: ['KeyB'] },
+  playPause: { label: 'Play or pause', group: 'Animation', standard: ['Space'] },
+  previousFrame: { label: 'Previous frame', group: 'Animation', standard: ['Comma'], blender: ['ArrowLeft'] },
+  nextFrame: { label: 'Next frame', group: 'Animation', standard: ['Period'], blender: ['ArrowRight'] },
+  rewind: { label: 'Go to the start', group: 'Animation', standard: ['Shift+Comma'], blender: ['Shift+ArrowLeft'] },
+  reimport: { label: 'Reimport changed', group: 'Studio', standard: ['Ctrl+KeyR'] },
+  findAsset: { label: 'Find an asset', group: 'Studio', standard: ['Ctrl+KeyP'] },
+  findObject: { label: 'Find an object', group: 'Studio', standard: ['Ctrl+KeyF'] },
+  undo: { label: 'Undo', group: 'Studio', standard: ['Ctrl+KeyZ'] },
+  redo: { label: 'Redo', group: 'Studio', standard: ['Ctrl+Shift+KeyZ', 'Ctrl+KeyY'] },
+  openFolder: { label: 'Open an export folder', group: 'Studio', standard: ['Ctrl+KeyO'] },
+  openSettings: { label: 'Settings', group: 'Studio', standard: ['Ctrl+Comma'] },
+} satisfies Record<string, Action>;
+
+export type ActionName = keyof typeof DEFINITIONS;
+
+export const ACTIONS: Record<ActionName, Action> = DEFINITIONS;
+export const ACTION_NAMES = Object.keys(ACTIONS) as ActionName[];
+
+export function bindingsOf(preset: InputPreset, overrides: Record<string, string[] | undefined>): Bindings {
+  const entries = ACTION_NAMES.map((name) => [
+    name,
+    overrides[name] ?? ACTIONS[name][preset] ?? ACTIONS[name].standard,
+  ]);
+  return Object.fromEntries(entries) as Bindings;
+}
+
+/** More than one is a conflict, which the first wins. */
+export function actionsBoundTo(bindings: Bindings, binding: string): ActionName[] {
+  return ACTION_NAMES.filter((name) => bindings[name].includes(binding));
+}
+
+interface Modifiers {
+  ctrlKey: boolean;
+  metaKey: boolean;
+  altKey: boolean;
+  shiftKey: boolean;
+}
+
+/** Command counts as Ctrl, so that one set of bindings suits every system. */
+export function bindingOf(event: Modifiers & ({ code: string } | { button: number })): string {
+  const input = 'code' in event ? event.code : `Mouse${['Left', 'Middle', 'Right'][event.button] ?? event.button + 1}`;
+  const modifiers = [(event.ctrlKey || event.metaKey) && 'Ctrl', event.altKey && 'Alt', event.shiftKey && 'Shift'];
+  return [...modifiers.filter(Boolean), input].join('+');
+}
+
+const KEY_LABELS: Record<string, string | undefined> = {
+  Comma: ',',
+  Period: '.',
+  Equal: '=',
+  Minus: '-',
+  NumpadDecimal: 'Num .',
+  NumpadAdd: 'Num +',
+  NumpadSubtract: 'Num -',
+};
+
+export function labelOfBinding(binding: string): string {
+  const label = (part: string): string =>
+    KEY_LABELS[part] ??
+    part
+      .replace(/^(Key|Digit|Arrow)/, '')
+      .replace(/^Numpad/, 'Num ')
+      .replace(/^Mouse(\D+)/, '$1 mouse');
+  return binding.split('+').map(label).join('+');
+}

@@ -1,0 +1,85 @@
+/** Everything that the window can ask and be told. Each request is checked against its schema before it is served. */
+import * as z from 'zod/mini';
+import type { AssetState } from '../assets';
+import type { Edits } from '../edits/schema';
+import type { ActionName } from '../input/actions';
+import type { Catalog, Preview, TextureComparison } from '../preview';
+import type { StudioState } from './state';
+
+const nothing = z.undefined();
+const path = z.string().check(z.minLength(1));
+
+const patches = z.array(z.object({ path: z.array(z.string()).check(z.minLength(1)), value: z.optional(z.unknown()) }));
+const picture = z.object({ source: path, revision: z.string(), png: z.instanceof(Uint8Array) });
+
+/** Served by the main process. */
+export const SHELL_REQUESTS = {
+  getState: nothing,
+  choosePath: z.enum(['export', 'assetsRoot', 'library']),
+  openFolder: path,
+  openSample: nothing,
+  closeProject: nothing,
+  setPreferences: z.record(z.string(), z.unknown()),
+  revealPropertiesFile: nothing,
+  reveal: z.object({ source: path, side: z.enum(['source', 'output']) }),
+};
+
+/** Served by the pipeline's process, for the open project. */
+export const PROJECT_REQUESTS = {
+  setAssetsRoot: z.object({ assetsRoot: path, targetPath: z.string() }),
+  /** Naming sources converts them whether they are stale or not. */
+  reimport: z.object({ sources: z.optional(z.array(path)) }),
+  cancel: nothing,
+  /** The asset on screen, which is converted before the others. */
+  focusAsset: path,
+  loadPreview: z.object({ source: path, model: z.optional(z.int()), small: z.optional(z.boolean()) }),
+  compareTexture: z.object({ source: path, texture: path, level: z.int().check(z.minimum(0)) }),
+  loadThumbnail: z.object({ source: path, revision: z.string() }),
+  saveThumbnail: picture,
+  saveIcon: picture,
+  loadCatalog: nothing,
+  loadEdits: path,
+  /** Saves the edits, and answers at once. The reimport that applies them follows. */
+  changeEdits: z.array(z.object({ source: path, patches })),
+  /** For the edits of a source that is gone. Without `to`, they are dropped. */
+  moveEdits: z.object({ from: path, to: z.optional(path) }),
+  changeDefaults: patches,
+  addLibrary: path,
+  removeLibrary: path,
+};
+
+interface Responses {
+  getState: StudioState;
+  choosePath: string | undefined;
+  loadPreview: Preview;
+  compareTexture: TextureComparison;
+  loadThumbnail: Uint8Array | undefined;
+  /** Its asset path. */
+  saveIcon: string;
+  loadCatalog: Catalog;
+  loadEdits: Edits;
+}
+
+export interface Events {
+  state: Partial<StudioState>;
+  /** Newer states of some assets, between whole lists. */
+  assetsChanged: AssetState[];
+  /** Chosen in the native menu. */
+  action: ActionName;
+}
+
+export const REQUESTS = { ...SHELL_REQUESTS, ...PROJECT_REQUESTS };
+
+export type RequestName = keyof typeof REQUESTS;
+export type Input<Name extends RequestName> = z.infer<(typeof REQUESTS)[Name]>;
+export type Output<Name extends RequestName> = Name extends keyof Responses ? Responses[Name] : undefined;
+
+type Awaitable<Value> = Value | Promise<Value>;
+type Returned<Name extends RequestName> = Name extends keyof Responses ? Awaitable<Output<Name>> : unknown;
+
+export type Handlers<Requests> = { [Name in keyof Requests & RequestName]: (input: Input<Name>) => Returned<Name> };
+
+/** Errors travel as values: Electron would wrap a thrown one's message in its own. */
+export type Reply = { output: unknown } | { error: string };
+
+export type StudioEvent = { [Name in keyof Events]: { name: Name; payload: Events[Name] } }[keyof Events];

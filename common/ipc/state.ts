@@ -1,0 +1,39 @@
+import type { AssetState, Progress } from '../assets';
+import type { ImportSettings } from '../edits/importSettings';
+import type { Preferences } from '../preferences';
+
+export interface ProjectInfo {
+  folder: string;
+  name: string;
+  /** Absent until the user has chosen one. */
+  assetsRoot?: string;
+  targetPath: string;
+  /** Folders nearby that look like a game's assets root, while none is chosen. */
+  proposals: string[];
+  defaults: Partial<ImportSettings>;
+  libraries: string[];
+}
+
+/** What the pipeline knows. Absence is null, so that a patch can express it. */
+export interface PipelineState {
+  project: ProjectInfo | null;
+  /** Null until the folder has been looked through. */
+  assets: AssetState[] | null;
+  progress: Progress | null;
+  /** Sources that are gone while their edits are still there. */
+  orphanedEdits: string[];
+  /** Trouble with the project as a whole. */
+  problem: string | null;
+}
+
+export interface StudioState extends PipelineState {
+  preferences: Preferences;
+}
+
+export const NO_PROJECT: PipelineState = {
+  project: null,
+  assets: null,
+  progress: null,
+  orphanedEdits: [],
+  problem: null,
+};

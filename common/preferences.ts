@@ -1,0 +1,23 @@
+import * as z from 'zod/mini';
+import { INPUT_PRESETS } from './input/actions';
+
+export const THEMES = ['dark', 'light', 'system'] as const;
+export const LIGHTING_PRESETS = ['studio', 'outdoor', 'night', 'headlight', 'model'] as const;
+export const OVERLAYS = ['grid', 'wireframe', 'normals', 'skeleton', 'bounds'] as const;
+
+export type LightingPreset = (typeof LIGHTING_PRESETS)[number];
+export type Overlay = (typeof OVERLAYS)[number];
+
+/** A value that is absent or makes no sense falls back alone, and unknown keys are kept. */
+export const preferencesSchema = z.looseObject({
+  version: z.catch(z.number(), 1),
+  recentFolders: z.catch(z.array(z.string()), []),
+  automatic: z.catch(z.boolean(), false),
+  theme: z.catch(z.enum(THEMES), 'dark'),
+  lighting: z.catch(z.enum(LIGHTING_PRESETS), 'studio'),
+  overlays: z.catch(z.array(z.enum(OVERLAYS)), ['grid']),
+  inputPreset: z.catch(z.enum(INPUT_PRESETS), 'standard'),
+  bindings: z.catch(z.record(z.string(), z.array(z.string())), {}),
+});
+
+export type Preferences = z.infer<typeof preferencesSchema>;

@@ -1,0 +1,26 @@
+import type { PreviewImage } from '../preview';
+import { texturesOf, type Material } from './material';
+import type { Geometry } from './types';
+
+export interface Statistics {
+  triangles: number;
+  /** One for each geometry, as long as the engine's single pass holds all the lights. */
+  drawCalls: number;
+  textureBytes: number;
+}
+
+export function statisticsOf(
+  geometries: Geometry[],
+  materials: Material[],
+  images: Record<string, PreviewImage | undefined>,
+): Statistics {
+  const paths = new Set(materials.flatMap((material) => texturesOf(material).map(([, { source }]) => source)));
+  const used = [...paths].flatMap((path) => (typeof path === 'string' ? (images[path] ?? []) : []));
+  const bytesOf = ({ levels, wantsMipmaps }: PreviewImage): number =>
+    levels.reduce((sum, level) => sum + level.length, 0) * (wantsMipmaps ? 4 / 3 : 1);
+  return {
+    triangles: geometries.reduce((sum, { mesh }) => sum + (mesh.mode === 'Triangles' ? mesh.indices.length / 3 : 0), 0),
+    drawCalls: geometries.length,
+    textureBytes: Math.round(used.reduce((sum, image) => sum + bytesOf(image), 0)),
+  };
+}

@@ -1,0 +1,66 @@
+import type { TextureDetails } from '@common/edits/details';
+import {
+  recipesOf,
+  texturesOf,
+  withTextures,
+  type Material,
+  type Texture,
+  type TextureRecipe,
+} from '@common/scene/material';
+import type { MaterialFile } from '@main/edits/adoptHandEdits';
+import { writeJ3m } from '@main/formats/j3m/write';
+import type { Converted } from './convert';
+import type { SavedDetails } from './detailsFile';
+import type { OutputFile } from './outputStore';
+import type { TextureStore } from './textureStore';
+
+export interface Assembly extends SavedDetails {
+  /** In the order in which to commit them: no file comes before one that it names. */
+  files: OutputFile[];
+  /** The file that each recipe's key gave. */
+  textures: Record<string, string>;
+  /** Textures that an edit names by their path. */
+  namedTextures: string[];
+}
+
+/** Has the textures made, and with their names puts the rest of an asset's files together. */
+export async function assemble({ models, settings, details }: Converted, store: TextureStore): Promise<Assembly> {
+  const entries = models.flatMap((model) => model.materials);
+  const written = entries.filter(({ material }) => material.path === undefined);
+  const recipes = [...new Set(written.flatMap(({ material }) => recipesOf(material)))];
+  const provided = recipes.map((recipe) => store.provide(recipe, settings));
+  // All must have ended before a failure is passed on, or one could still be written after the sweep.
+  await Promise.allSettled(provided);
+  const paths = new Map<TextureRecipe, string>((await Promise.all(provided)).map((path, i) => [recipes[i], path]));
+
+  const pathOf = ({ source }: Texture): string => (typeof source === 'string' ? source : (paths.get(source) ?? ''));
+  const withPaths = (material: Material): Material =>
+    withTextures(material, (texture) => ({ ...texture, source: pathOf(texture) }));
+  const materialFiles = written.map(({ path, look, source, material }): MaterialFile => ({
+    path,
+    look,
+    source: withPaths(source),
+    text: writeJ3m(material, pathOf),
+  }));
+  const textures = new Map(
+    [...paths].map(([{ image, role }, path]): [string, TextureDetails] => [path, { image: image.name, role, path }]),
+  );
+  return {
+    files: [
+      ...materialFiles.map(({ path, text }) => ({ path, bytes: Buffer.from(text) })),
+      ...models.map(({ path, bytes }) => ({ path, bytes })),
+      ...models.flatMap(({ lookIndex }) => lookIndex ?? []),
+    ],
+    materialFiles,
+    textures: Object.fromEntries([...paths].map(([recipe, path]) => [store.keyOf(recipe, settings), path])),
+    namedTextures: written.flatMap(({ material }) =>
+      texturesOf(material).flatMap(([, { source }]) => (typeof source === 'string' ? source : [])),
+    ),
+    details: {
+      ...details,
+      models: models.map((model) => model.details),
+      materials: Object.fromEntries(entries.map(({ source }): [string, Material] => [source.name, withPaths(source)])),
+      textures: [...textures.values()],
+    },
+  };
+}

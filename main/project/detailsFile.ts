@@ -1,0 +1,46 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { AssetDetails } from '@common/edits/details';
+import type { MaterialFile } from '@main/edits/adoptHandEdits';
+import { hashOf } from '@main/hash';
+import { readIfPresent, stateFolder, writeAtomically } from './files';
+import type { Workspace } from './workspace';
+
+/** Too large for the ledger, which is read at every start. */
+export interface SavedDetails {
+  details: AssetDetails;
+  materialFiles: MaterialFile[];
+}
+
+function cacheFile({ folder, ledger }: Workspace, source: string, extension: string): string {
+  return join(stateFolder(folder), `cache-${ledger.id}`, `${hashOf(source).slice(0, 16)}.${extension}`);
+}
+
+export function saveDetails(workspace: Workspace, source: string, saved: SavedDetails): void {
+  writeAtomically(cacheFile(workspace, source, 'json'), JSON.stringify(saved));
+}
+
+export function loadDetails(workspace: Workspace, source: string): SavedDetails | undefined {
+  try {
+    return JSON.parse(readIfPresent(cacheFile(workspace, source, 'json'))?.toString('utf8') ?? '') as SavedDetails;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The file starts with the revision that the picture shows. */
+export function saveThumbnail(workspace: Workspace, source: string, revision: string, png: Uint8Array): void {
+  writeAtomically(cacheFile(workspace, source, 'thumbnail'), Buffer.concat([Buffer.from(revision), png]));
+}
+
+export function loadThumbnail(workspace: Workspace, source: string, revision: string): Uint8Array | undefined {
+  const bytes = readIfPresent(cacheFile(workspace, source, 'thumbnail'));
+  return bytes?.toString('latin1', 0, revision.length) === revision
+    ? new Uint8Array(bytes.subarray(revision.length))
+    : undefined;
+}
+
+export function forgetAsset(workspace: Workspace, source: string): void {
+  for (const extension of ['json', 'thumbnail']) rmSync(cacheFile(workspace, source, extension), { force: true });
+  workspace.ledger.append([{ asset: source }]);
+}

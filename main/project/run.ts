@@ -1,0 +1,110 @@
+import type { AssetReport, AssetState, Progress } from '@common/assets';
+import { followMovedFiles } from '@main/edits/followMovedFiles';
+import type { WorkerPool } from '@main/workers/pool';
+import { Turnstile } from '@main/workers/turnstile';
+import { forgetAsset } from './detailsFile';
+import { importAsset, type ImportTools } from './importAsset';
+import type { AssetRecord } from './ledger';
+import { OutputStore } from './outputStore';
+import { stateOf, type Plan, type PlannedAsset } from './plan';
+import { reportOf } from './report';
+import { TextureStore } from './textureStore';
+
+export interface RunOptions {
+  /** Convert whether stale or not, and make the textures anew. */
+  force?: boolean;
+  /** A source to convert before the others. */
+  first?: string;
+  /** Says of a failure that its files are still being written, so that it is neither recorded nor reported. */
+  isPremature?: (source: string, failure: AssetRecord) => boolean;
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  /** Called as each asset is finished. */
+  onAsset?: (state: AssetState) => void;
+}
+
+/** One pass over the assets that have work, under the project's lock. */
+export class Run {
+  readonly reports = new Map<PlannedAsset, AssetReport>();
+  private readonly tools: ImportTools;
+  private readonly active = new Set<string>();
+  private done = 0;
+  private total = 0;
+
+  constructor(
+    private readonly plan: Plan,
+    pool: WorkerPool,
+    private readonly options: RunOptions,
+  ) {
+    const { workspace } = plan;
+    const outputs = new OutputStore(workspace);
+    this.tools = {
+      workspace,
+      pool,
+      outputs,
+      textures: new TextureStore(workspace, outputs, pool, !options.force),
+      signal: options.signal,
+    };
+  }
+
+  async carryOut(work: PlannedAsset[]): Promise<void> {
+    const { workspace, assets, orphanedEdits } = this.plan;
+    const { first, signal } = this.options;
+    workspace.ledger.append(
+      assets.flatMap(({ state, restamped }) => (restamped ? { asset: state.source, record: restamped } : [])),
+    );
+    await this.handleAll([...work].sort((a, b) => Number(b.state.source === first) - Number(a.state.source === first)));
+    // After a cancellation, a moved model may not have been made at its new place yet.
+    if (signal?.aborted) return;
+
+    // Only now is it known what the new files hold. A source that is merely being saved is still in the ledger.
+    const moves = followMovedFiles(
+      workspace,
+      orphanedEdits.filter((source) => !workspace.ledger.assets.has(source)),
+    );
+    const heirs = assets.filter(({ state }) => moves.has(state.source));
+    await this.handleAll(heirs, (source) => [`It was ${moves.get(source)} before, and its edits have followed.`]);
+    this.tools.outputs.sweep();
+    workspace.ledger.compact();
+  }
+
+  private async handleAll(work: PlannedAsset[], notesOn: (source: string) => string[] = () => []): Promise<void> {
+    this.total += work.length;
+    const tellProgress = (): void =>
+      this.options.onProgress?.({ done: this.done, total: this.total, active: [...this.active] });
+    // More than there are workers, so that these have something to do while an asset waits for its textures.
+    const turnstile = new Turnstile(this.tools.pool.size * 2);
+    const tasks = work.map((asset) =>
+      turnstile.pass(async () => {
+        if (this.options.signal?.aborted) return;
+        const { source } = asset.state;
+        this.active.add(source);
+        tellProgress();
+        await this.handle(asset, notesOn(source));
+        this.active.delete(source);
+        this.done++;
+        tellProgress();
+      }),
+    );
+    await Promise.allSettled(tasks);
+    await Promise.all(tasks);
+  }
+
+  private async handle(asset: PlannedAsset, notes: string[]): Promise<void> {
+    const { workspace } = this.plan;
+    const { signal, isPremature, onAsset } = this.options;
+    const { source, status, reason = 'asked for' } = asset.state;
+    if (status === 'removed') {
+      forgetAsset(workspace, source);
+      this.reports.set(asset, reportOf(asset.state, 'removed', reason));
+      return;
+    }
+    const record = await importAsset(asset, this.tools);
+    if (record.error && (signal?.aborted || isPremature?.(source, record))) return;
+    record.warnings.push(...notes);
+    workspace.ledger.append([{ asset: source, record }]);
+    const state = stateOf(workspace, source, record);
+    this.reports.set(asset, reportOf(state, record.error ? 'failed' : 'converted', reason));
+    onAsset?.(state);
+  }
+}
