@@ -1,0 +1,55 @@
+import { app, Menu, type MenuItemConstructorOptions } from 'electron';
+import { ACTIONS, type ActionName } from '@common/input/actions';
+import type { Studio } from './studio';
+
+const SEPARATOR = { type: 'separator' } as const;
+
+/** Actions have no accelerators here, because the window handles their keys, which the user can rebind. */
+export function installMenu(studio: Studio): void {
+  const action = (name: ActionName, suffix = ''): MenuItemConstructorOptions => ({
+    label: ACTIONS[name].label + suffix,
+    click: () => studio.tell({ name: 'action', payload: name }),
+  });
+  const command = (label: string, name: 'openSample' | 'closeProject'): MenuItemConstructorOptions => ({
+    label,
+    click: () => void studio.attempt(() => studio.handlers[name](undefined)),
+  });
+  const file = [
+    action('openFolder', '…'),
+    command('Open the sample', 'openSample'),
+    command('Close the project', 'closeProject'),
+  ];
+  const template: MenuItemConstructorOptions[] = [
+    ...(process.platform === 'darwin' ? [{ role: 'appMenu' } as const] : []),
+    {
+      label: '&File',
+      submenu: [...file, SEPARATOR, action('reimport'), action('openSettings', '…'), SEPARATOR, { role: 'quit' }],
+    },
+    {
+      label: '&Edit',
+      submenu: [
+        action('undo'),
+        action('redo'),
+        SEPARATOR,
+        { role: 'cut' },
+        { role: 'copy' },
+        { role: 'paste' },
+        { role: 'selectAll' },
+      ],
+    },
+    {
+      label: '&View',
+      submenu: [
+        action('frameSelected'),
+        action('frameAll'),
+        SEPARATOR,
+        { role: 'zoomIn' },
+        { role: 'zoomOut' },
+        { role: 'resetZoom' },
+        { role: 'togglefullscreen' },
+      ],
+    },
+    { label: '&Help', submenu: [{ role: 'about', label: `About ${app.name}` }, { role: 'toggleDevTools' }] },
+  ];
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+}

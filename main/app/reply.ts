@@ -1,0 +1,10 @@
+import type { Reply } from '@common/ipc/contract';
+import { explain } from '@main/errors';
+
+export async function replyOf(serve: () => unknown): Promise<Reply> {
+  try {
+    return { output: await serve() };
+  } catch (error) {
+    return { error: explain(error) };
+  }
+}

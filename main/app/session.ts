@@ -1,0 +1,156 @@
+import { basename, resolve } from 'node:path';
+import type { Patch } from '@common/edits/patch';
+import type { Handlers, PROJECT_REQUESTS, StudioEvent } from '@common/ipc/contract';
+import type { ProjectInfo } from '@common/ipc/state';
+import { changeEdits, discardEdits, loadEdits, moveEdits } from '@main/edits/sidecar';
+import { explain } from '@main/errors';
+import { loadCatalog } from '@main/project/catalog';
+import { loadDetails, loadThumbnail, saveThumbnail } from '@main/project/detailsFile';
+import { relativePath } from '@main/project/files';
+import type { Plan } from '@main/project/plan';
+import { loadPreview } from '@main/project/preview';
+import { Project } from '@main/project/project';
+import { proposeAssetsRoots } from '@main/project/proposeRoots';
+import { changeSettings, defaultSettings, loadSettings, saveAssetsRoot } from '@main/project/settings';
+import { ProjectWatch } from '@main/project/watch';
+import { buildRequestOf, type Workspace } from '@main/project/workspace';
+import { createPool } from '@main/workers/builtPool';
+import type { SessionOptions } from './pipelineMessages';
+import { StatePublisher } from './statePublisher';
+
+/** One open project, as the window sees it. */
+export class Session {
+  private readonly pool = createPool();
+  private readonly project: Project;
+  private readonly watch: ProjectWatch;
+  private readonly state: StatePublisher;
+  private readonly edited = new Set<string>();
+  private plan?: Plan;
+
+  readonly handlers: Handlers<typeof PROJECT_REQUESTS> = {
+    setAssetsRoot: async ({ assetsRoot, targetPath }) => {
+      saveAssetsRoot(this.project.folder, resolve(this.project.folder, assetsRoot), targetPath);
+      await this.watch.look();
+    },
+    reimport: ({ sources }) => {
+      const named = new Set(sources);
+      return this.watch.reimport(sources && { force: true, include: ({ state }) => named.has(state.source) });
+    },
+    cancel: () => this.watch.cancel(),
+    focusAsset: (source) => void (this.watch.options = { first: source }),
+    loadPreview: (request) => loadPreview(this.workspace(), request),
+    compareTexture: ({ source, texture: path, level }) => {
+      const texture = loadDetails(this.workspace(), source)?.details.textures.find((each) => each.path === path);
+      if (!texture) throw new Error(`${source} no longer uses that texture.`);
+      return this.pool.run('compareTexture', { ...buildRequestOf(this.workspace(), source), texture, level });
+    },
+    loadThumbnail: ({ source, revision }) => loadThumbnail(this.workspace(), source, revision),
+    saveThumbnail: ({ source, revision, png }) => saveThumbnail(this.workspace(), source, revision, png),
+    saveIcon: async ({ source, revision, png }) => {
+      const path = await this.watch.inTurn(() => this.project.saveIcon(source, revision, png));
+      void this.watch.look();
+      return path;
+    },
+    loadCatalog: () => loadCatalog(this.workspace()),
+    loadEdits: (source) => loadEdits(this.project.folder, this.known(source)),
+    changeEdits: (changes) => {
+      for (const { source, patches } of changes) {
+        changeEdits(this.project.folder, this.known(source), patches);
+        this.applyEditsOf(source);
+      }
+    },
+    moveEdits: ({ from, to }) => {
+      if (to === undefined) discardEdits(this.project.folder, this.known(from));
+      else moveEdits(this.project.folder, this.known(from), this.known(to));
+      this.applyEditsOf(to ?? from);
+    },
+    changeDefaults: (patches) =>
+      this.changeSettings(patches.map(({ path, value }) => ({ path: ['defaults', ...path], value }))),
+    addLibrary: (path) => this.setLibraries([...this.describe().libraries, relativePath(this.project.folder, path)]),
+    removeLibrary: (path) => this.setLibraries(this.describe().libraries.filter((other) => other !== path)),
+  };
+
+  constructor({ folder, automatic, reimportAtOnce }: SessionOptions, tell: (event: StudioEvent) => void) {
+    this.state = new StatePublisher(tell);
+    this.project = new Project(folder, this.pool);
+    this.watch = new ProjectWatch(this.project, {
+      onPlan: (plan) => {
+        this.plan = plan;
+        const assets = plan.assets.map(({ state }) => state);
+        this.state.set({ project: this.describe(), assets, orphanedEdits: plan.orphanedEdits, progress: null });
+      },
+      onProgress: (progress) => this.state.set({ progress }),
+      onAsset: (asset) => this.state.setAsset(asset),
+      onProblem: (problem) => this.state.set({ problem, progress: null }),
+      onRecovery: () => this.state.set({ problem: null }),
+    });
+    this.watch.automatic = automatic;
+    this.begin(reimportAtOnce);
+  }
+
+  setAutomatic(automatic: boolean): void {
+    this.watch.automatic = automatic;
+    void this.watch.look();
+  }
+
+  async close(): Promise<void> {
+    await this.watch.close();
+    await this.pool.stop();
+  }
+
+  /** That of the last look, because opening one afresh could swap the ledger under a running reimport. */
+  private workspace(): Workspace {
+    return this.plan?.workspace ?? this.project.workspace();
+  }
+
+  /** The window may name only sources that it was told of, so that it reaches no other file. */
+  private known(source: string): string {
+    if (this.plan?.assets.some(({ state }) => state.source === source) || this.plan?.orphanedEdits.includes(source))
+      return source;
+    throw new Error(`${source} is no longer in the export folder.`);
+  }
+
+  /** Edits that come while a reimport waits for its turn share it. */
+  private applyEditsOf(source: string): void {
+    const isWaiting = this.edited.size > 0;
+    this.edited.add(source);
+    if (isWaiting) return;
+    const sources = new Set<string>();
+    void this.watch.inTurn(async () => {
+      for (const each of this.edited) sources.add(each);
+      this.edited.clear();
+    });
+    void this.watch.reimport({ include: ({ state }) => sources.has(state.source) && state.status !== 'removed' });
+  }
+
+  private changeSettings(patches: Patch[]): void {
+    changeSettings(this.project.folder, patches);
+    this.state.set({ project: this.describe() });
+    void this.watch.look();
+  }
+
+  private setLibraries(libraries: string[]): void {
+    this.changeSettings([{ path: ['libraries'], value: libraries.length ? [...new Set(libraries)] : undefined }]);
+  }
+
+  private begin(reimportAtOnce: boolean): void {
+    this.project.warmUp().catch((error: unknown) => this.state.set({ problem: explain(error) }));
+    try {
+      const project = this.describe();
+      this.state.set({ project });
+      if (project.assetsRoot === undefined) return;
+    } catch {
+      // Damaged settings: the watch reports them, and notices when they are repaired.
+    }
+    void (reimportAtOnce ? this.watch.reimport() : this.watch.look());
+  }
+
+  private describe(): ProjectInfo {
+    const { folder } = this.project;
+    const { assetsRoot, targetPath, defaults = {}, libraries = [] } = loadSettings(folder) ?? defaultSettings();
+    const common = { folder, name: basename(folder), targetPath, defaults, libraries };
+    return assetsRoot === undefined
+      ? { ...common, proposals: proposeAssetsRoots(folder) }
+      : { ...common, proposals: [], assetsRoot: resolve(folder, assetsRoot) };
+  }
+}

@@ -1,0 +1,103 @@
+import { dirname, join, resolve } from 'node:path';
+import { app, dialog, nativeTheme, shell, type BrowserWindow, type OpenDialogOptions } from 'electron';
+import { withUpdates } from '@common/assets';
+import { EVENT_CHANNEL } from '@common/ipc/bridge';
+import type { Handlers, Input, SHELL_REQUESTS, StudioEvent } from '@common/ipc/contract';
+import { NO_PROJECT, type StudioState } from '@common/ipc/state';
+import { preferencesSchema } from '@common/preferences';
+import { explain } from '@main/errors';
+import { createPropertiesFile } from '@main/project/catalog';
+import { statIfPresent } from '@main/project/files';
+import { requireFolder } from '@main/project/workspace';
+import { PipelineProcess } from './pipelineProcess';
+import { loadPreferences, savePreferences } from './preferences';
+import { installSample } from './sample';
+
+const MOST_RECENT_FOLDERS = 8;
+const PROMPTS: Record<Input<'choosePath'>, OpenDialogOptions> = {
+  export: { title: 'Choose the folder that Blender exports to', properties: ['openDirectory', 'createDirectory'] },
+  assetsRoot: { title: "Choose the game's assets root", properties: ['openDirectory', 'createDirectory'] },
+  library: {
+    title: 'Choose a jar with material definitions',
+    properties: ['openFile'],
+    filters: [{ name: 'Java libraries', extensions: ['jar'] }],
+  },
+};
+
+/** The main process's side of the app. It keeps the state, so that a reloaded window finds everything as it was. */
+export class Studio {
+  readonly pipeline = new PipelineProcess((event) => this.tell(event));
+  private readonly state: StudioState = { ...NO_PROJECT, preferences: loadPreferences() };
+
+  readonly handlers: Handlers<typeof SHELL_REQUESTS> = {
+    getState: () => this.state,
+    choosePath: (purpose) => this.choosePath(purpose),
+    openFolder: (path) => this.open(path, false),
+    openSample: async () => this.open(await installSample(), true),
+    closeProject: () => this.close(),
+    setPreferences: (changes) => this.setPreferences(changes),
+    reveal: (request) => this.reveal(request),
+    revealPropertiesFile: () =>
+      this.state.project && shell.showItemInFolder(createPropertiesFile(this.state.project.folder)),
+  };
+
+  constructor(private readonly window: BrowserWindow) {
+    nativeTheme.themeSource = this.state.preferences.theme;
+  }
+
+  tell(event: StudioEvent): void {
+    if (event.name === 'state') Object.assign(this.state, event.payload);
+    if (event.name === 'assetsChanged') this.state.assets &&= withUpdates(this.state.assets, event.payload);
+    if (!this.window.isDestroyed()) this.window.webContents.send(EVENT_CHANNEL, event);
+  }
+
+  /** For work that the window did not ask for, and so cannot be answered with an error. */
+  async attempt(work: () => unknown): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      this.tell({ name: 'state', payload: { problem: explain(error) } });
+    }
+  }
+
+  private async choosePath(purpose: Input<'choosePath'>): Promise<string | undefined> {
+    const { filePaths } = await dialog.showOpenDialog(this.window, {
+      ...PROMPTS[purpose],
+      defaultPath: this.state.project?.folder,
+    });
+    return filePaths.at(0);
+  }
+
+  /** A dropped model stands for its folder. */
+  private open(path: string, reimportAtOnce: boolean): void {
+    const folder = statIfPresent(path)?.isFile() ? dirname(resolve(path)) : resolve(path);
+    requireFolder(folder);
+    const { recentFolders, automatic } = this.state.preferences;
+    this.close();
+    this.pipeline.start({ folder, automatic, reimportAtOnce });
+    this.window.setTitle(`${folder} – ${app.name}`);
+    this.setPreferences({ recentFolders: [...new Set([folder, ...recentFolders])].slice(0, MOST_RECENT_FOLDERS) });
+  }
+
+  private close(): void {
+    this.pipeline.stop();
+    this.window.setTitle(app.name);
+    this.tell({ name: 'state', payload: NO_PROJECT });
+  }
+
+  private setPreferences(changes: Input<'setPreferences'>): void {
+    const preferences = preferencesSchema.parse({ ...this.state.preferences, ...changes });
+    nativeTheme.themeSource = preferences.theme;
+    if (preferences.automatic !== this.state.preferences.automatic) this.pipeline.setAutomatic(preferences.automatic);
+    this.tell({ name: 'state', payload: { preferences } });
+    savePreferences(preferences);
+  }
+
+  private reveal({ source, side }: Input<'reveal'>): void {
+    const { project, assets } = this.state;
+    const asset = assets?.find((candidate) => candidate.source === source);
+    const [root, path] =
+      side === 'source' ? [project?.folder, asset?.source] : [project?.assetsRoot, asset?.outputs.at(0)];
+    if (root && path) shell.showItemInFolder(join(root, path));
+  }
+}

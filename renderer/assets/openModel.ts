@@ -1,0 +1,55 @@
+import { defineStore } from 'pinia';
+import { computed, ref, watch } from 'vue';
+import { own } from '@common/edits/patch';
+import { idsIn } from '@common/scene/ids';
+import type { Spatial } from '@common/scene/types';
+import { ask } from '../bridge';
+import { useStudio } from '../project/studio';
+import { useLatest } from '../ui/latest';
+import { useAssetList } from './assetList';
+
+/** The model on screen, and what is chosen within it. Choices go by name, so that they outlive a reimport. */
+export const useOpenModel = defineStore('openModel', () => {
+  const list = useAssetList();
+  const studio = useStudio();
+  const sceneIndex = ref(0);
+  const selectedId = ref<string>();
+  const chosenLook = ref<string>();
+  const comparedImage = ref<string>();
+
+  const {
+    value: loaded,
+    error,
+    isLoading,
+  } = useLatest(
+    () => {
+      const { source, revision, outputs } = list.active ?? {};
+      return source && outputs?.length
+        ? { source, revision, model: sceneIndex.value, root: studio.project?.assetsRoot }
+        : undefined;
+    },
+    async ({ source, model }) => ({ source, preview: await ask('loadPreview', { source, model }) }),
+  );
+  const preview = computed(() => (loaded.value?.source === list.active?.source ? loaded.value?.preview : undefined));
+  const ids = computed(() => (preview.value ? idsIn(preview.value.scene) : new Map<Spatial, string>()));
+  const selected = computed(() => [...ids.value].find(([, id]) => id === selectedId.value)?.[0]);
+  /** Which material each geometry has in the chosen look. */
+  const slots = computed(
+    () => own(preview.value?.model.looks, chosenLook.value ?? '') ?? preview.value?.model.slots ?? {},
+  );
+
+  function select(spatial: Spatial | undefined): void {
+    selectedId.value = spatial && ids.value.get(spatial);
+  }
+
+  watch(
+    () => list.active?.source,
+    () => {
+      sceneIndex.value = 0;
+      selectedId.value = chosenLook.value = comparedImage.value = undefined;
+    },
+    { flush: 'sync' },
+  );
+
+  return { preview, error, isLoading, sceneIndex, ids, selectedId, selected, select, chosenLook, slots, comparedImage };
+});

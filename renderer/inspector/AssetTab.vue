@@ -1,0 +1,128 @@
+<script setup lang="ts">
+import { Copy, FolderInput, FolderOutput, ImageDown, RefreshCw } from '@lucide/vue';
+import { computed, ref } from 'vue';
+import type { AssetState } from '@common/assets';
+import { baseName, counted } from '@common/text';
+import { useAssetList } from '../assets/assetList';
+import { useOpenModel } from '../assets/openModel';
+import { usePictures } from '../assets/pictures';
+import { STATUSES } from '../assets/status';
+import { ask } from '../bridge';
+import { useEdits } from '../edits/edits';
+import OrphanList from '../edits/OrphanList.vue';
+import { useStudio } from '../project/studio';
+import ImportSettingsForm from '../settings/ImportSettingsForm.vue';
+import FormSection from '../ui/FormSection.vue';
+import IconButton from '../ui/IconButton.vue';
+import MessageBox from '../ui/MessageBox.vue';
+import { useNotices } from '../ui/notices';
+import ClipSettings from './ClipSettings.vue';
+
+const props = defineProps<{ asset: AssetState }>();
+const studio = useStudio();
+const list = useAssetList();
+const model = useOpenModel();
+const edits = useEdits();
+const notices = useNotices();
+const pictures = usePictures();
+
+const isSavingIcons = ref(false);
+const isSeveral = computed(() => list.selected.length > 1);
+const imported = computed(() => list.selected.filter(({ outputs }) => outputs.length));
+const status = computed(() => STATUSES[props.asset.status]);
+
+async function saveIcons(): Promise<void> {
+  isSavingIcons.value = true;
+  try {
+    const paths: string[] = [];
+    for (const asset of imported.value) paths.push(await pictures.saveIcon(asset));
+    notices.confirm(paths.length === 1 ? `Saved ${paths[0]}` : `Saved ${paths.length} icons beside their models.`);
+  } finally {
+    isSavingIcons.value = false;
+  }
+}
+
+function copyJava(): void {
+  const line = `assetManager.loadModel(${JSON.stringify(props.asset.outputs[0])})`;
+  document.addEventListener(
+    'copy',
+    (event) => (event.preventDefault(), event.clipboardData?.setData('text/plain', line)),
+    { once: true },
+  );
+  document.execCommand('copy');
+  notices.confirm(`Copied ${line}`);
+}
+</script>
+
+<template>
+  <div class="stack padded">
+    <h2 class="clipped" :title="asset.source">
+      {{ isSeveral ? counted(list.selected.length, 'asset') : baseName(asset.source) }}
+    </h2>
+    <template v-if="!isSeveral">
+      <p class="row">
+        <component :is="status.icon" :style="{ color: status.color }" />
+        <span class="selectable"
+          >{{ status.label }}<span v-if="asset.reason" class="muted">: {{ asset.reason }}</span></span
+        >
+      </p>
+      <MessageBox v-if="asset.status === 'failed' && asset.error" tone="bad" :text="asset.error" />
+      <MessageBox v-for="text in model.preview?.problems" :key="text" tone="bad" :text="text" />
+      <MessageBox v-for="text in asset.warnings" :key="text" tone="warning" :text="text" />
+      <div v-if="asset.outputs.length" class="row path">
+        <span class="clipped selectable muted grow" :title="asset.outputs.join('\n')">{{ asset.outputs[0] }}</span>
+        <IconButton :icon="Copy" label="Copy the Java that loads it" @click="copyJava" />
+        <IconButton
+          :icon="FolderInput"
+          label="Show the source in its folder"
+          @click="ask('reveal', { source: asset.source, side: 'source' })"
+        />
+        <IconButton
+          :icon="FolderOutput"
+          label="Show the model in the game’s folder"
+          @click="ask('reveal', { source: asset.source, side: 'output' })"
+        />
+      </div>
+    </template>
+    <div class="row">
+      <button @click="ask('reimport', { sources: list.selected.map(({ source }) => source) })">
+        <RefreshCw /> Reimport now
+      </button>
+      <button
+        :disabled="!imported.length || isSavingIcons"
+        title="A transparent PNG beside the model"
+        @click="saveIcons"
+      >
+        <ImageDown /> {{ isSeveral ? 'Save icons' : 'Save icon' }}
+      </button>
+    </div>
+  </div>
+  <OrphanList v-if="model.preview && !isSeveral" :preview="model.preview" />
+  <FormSection v-if="asset.status !== 'removed'" title="Import settings">
+    <p v-if="isSeveral" class="muted">
+      Shown for {{ baseName(asset.source) }}. A change applies to all that are selected.
+    </p>
+    <ImportSettingsForm
+      resets-to="the project’s default"
+      :below="studio.project?.defaults"
+      :values="edits.current.settings"
+      @update="(key, value) => edits.changeSelected([{ path: ['settings', key], value }])"
+    />
+  </FormSection>
+  <ClipSettings
+    v-if="model.preview?.details.clips.length && !isSeveral"
+    :key="asset.source"
+    :clips="model.preview.details.clips"
+  />
+</template>
+
+<style scoped>
+h2 {
+  font-size: 13px;
+  font-weight: 600;
+}
+
+.path {
+  gap: 0;
+}
+</style>

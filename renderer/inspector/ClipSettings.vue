@@ -1,0 +1,103 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue';
+import type { AssetDetails } from '@common/edits/details';
+import { resolveSettings, type ClipSettings } from '@common/edits/importSettings';
+import { own } from '@common/edits/patch';
+import { usePlayback } from '../animation/playback';
+import { ask } from '../bridge';
+import { useEdits } from '../edits/edits';
+import { useStudio } from '../project/studio';
+import CheckInput from '../ui/CheckInput.vue';
+import FormField from '../ui/FormField.vue';
+import FormSection from '../ui/FormSection.vue';
+import NumberInput from '../ui/NumberInput.vue';
+import SelectInput from '../ui/SelectInput.vue';
+import TextInput from '../ui/TextInput.vue';
+
+type Key = 'name' | 'start' | 'end' | 'loop';
+
+const props = defineProps<{ clips: AssetDetails['clips'] }>();
+const studio = useStudio();
+const edits = useEdits();
+const playback = usePlayback();
+
+const chosen = ref(playback.audition);
+watch(
+  () => playback.audition,
+  (name) => (chosen.value = name ?? chosen.value),
+);
+const clip = computed(() => props.clips.find(({ sourceName }) => sourceName === chosen.value) ?? props.clips[0]);
+const path = computed(() => ['settings', 'clips', clip.value.sourceName]);
+const overrides = computed(() => own(edits.current.settings?.clips, clip.value.sourceName));
+
+const inherited = computed(() => {
+  const { clips, loopClips } = resolveSettings(studio.project?.defaults, {
+    loopClips: edits.current.settings?.loopClips,
+  });
+  const { sourceName, sourceLength } = clip.value;
+  return { name: sourceName, start: 0, end: sourceLength, loop: loopClips, ...own(clips, sourceName) };
+});
+const shown = computed(() => ({ ...inherited.value, ...overrides.value }));
+
+function set(key: Key, value: ClipSettings[Key], isFinal = true): Promise<void> {
+  return edits.set([...path.value, key], value === inherited.value[key] ? undefined : value, isFinal);
+}
+
+function field(key: Key, label: string) {
+  return {
+    label,
+    overridden: overrides.value?.[key] !== undefined,
+    resetsTo: 'the default',
+    onReset: () => set(key, undefined),
+  };
+}
+
+async function makeDefault(): Promise<void> {
+  const patches = Object.entries(overrides.value ?? {}).map(([key, value]) => ({
+    path: ['clips', clip.value.sourceName, key],
+    value,
+  }));
+  await ask('changeDefaults', patches);
+  await edits.set(path.value, undefined);
+}
+</script>
+
+<template>
+  <FormSection title="Clips">
+    <FormField label="Clip">
+      <SelectInput
+        class="grow"
+        label="Clip to set up"
+        :value="clip.sourceName"
+        :options="clips.map(({ sourceName }) => sourceName)"
+        :label-of="(name) => (edits.has(['settings', 'clips', name]) ? `${name} •` : name)"
+        @update="chosen = $event"
+      />
+    </FormField>
+    <FormField v-bind="field('name', 'Name in the game')">
+      <TextInput label="Name in the game" :value="shown.name" @update="set('name', $event.trim() || undefined)" />
+    </FormField>
+    <FormField v-bind="field('start', 'Start (s)')">
+      <NumberInput
+        label="Start"
+        :value="shown.start"
+        :min="0"
+        :max="clip.sourceLength"
+        @update="(value, isFinal) => set('start', Math.min(value, shown.end), isFinal)"
+      />
+    </FormField>
+    <FormField v-bind="field('end', 'End (s)')">
+      <NumberInput
+        label="End"
+        :value="shown.end"
+        :min="0"
+        :max="clip.sourceLength"
+        @update="(value, isFinal) => set('end', Math.max(value, shown.start), isFinal)"
+      />
+    </FormField>
+    <FormField v-bind="field('loop', 'Loop')"
+      ><CheckInput label="Loop" :value="shown.loop" @update="set('loop', $event)"
+    /></FormField>
+    <button v-if="overrides" @click="makeDefault">Use for this clip name in all assets</button>
+  </FormSection>
+</template>

@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
+import { useAssetList } from '../assets/assetList';
+import { useOpenModel } from '../assets/openModel';
+import LooksTab from '../looks/LooksTab.vue';
+import MaterialTab from '../materials/MaterialTab.vue';
+import ObjectTab from '../properties/ObjectTab.vue';
+import TexturesTab from '../textures/TexturesTab.vue';
+import EmptyState from '../ui/EmptyState.vue';
+import AssetTab from './AssetTab.vue';
+
+const MODEL_TABS = { Material: MaterialTab, Object: ObjectTab, Textures: TexturesTab, Looks: LooksTab };
+
+const list = useAssetList();
+const model = useOpenModel();
+</script>
+
+<template>
+  <TabsRoot as="section" class="panel" aria-label="Inspector" default-value="Asset">
+    <TabsList class="toolbar" aria-label="Inspector">
+      <TabsTrigger v-for="name in ['Asset', ...Object.keys(MODEL_TABS)]" :key="name" :value="name">{{
+        name
+      }}</TabsTrigger>
+    </TabsList>
+    <TabsContent value="Asset" class="scroll column page" tabindex="-1">
+      <AssetTab v-if="list.active" :asset="list.active" />
+      <EmptyState v-else text="Choose an asset on the left." />
+    </TabsContent>
+    <TabsContent v-for="(tab, name) in MODEL_TABS" :key="name" :value="name" class="scroll column page" tabindex="-1">
+      <component :is="tab" v-if="model.preview" :key="list.active?.source" :preview="model.preview" />
+      <EmptyState
+        v-else
+        :busy="model.isLoading"
+        :text="model.isLoading ? undefined : 'Choose an asset that has been imported.'"
+      />
+    </TabsContent>
+  </TabsRoot>
+</template>
+
+<style scoped>
+.page > :deep(:not(.empty)) {
+  flex: none;
+}
+</style>

@@ -1,0 +1,81 @@
+<script setup lang="ts">
+import { RotateCcw } from '@lucide/vue';
+import { computed, ref, watch } from 'vue';
+import { applyMaterialEdit } from '@common/edits/materialEdit';
+import { own } from '@common/edits/patch';
+import type { Preview } from '@common/preview';
+import { geometriesOf } from '@common/scene/tree';
+import { useOpenModel } from '../assets/openModel';
+import { useEdits } from '../edits/edits';
+import EmptyState from '../ui/EmptyState.vue';
+import IconButton from '../ui/IconButton.vue';
+import MessageBox from '../ui/MessageBox.vue';
+import SelectInput from '../ui/SelectInput.vue';
+import MaterialForm from './MaterialForm.vue';
+
+const props = defineProps<{ preview: Preview }>();
+const [model, edits] = [useOpenModel(), useEdits()];
+
+const chosen = ref<string>();
+const names = computed(() => [...new Set(Object.values(model.slots).map((slot) => slot.name))].sort());
+const name = computed(() => names.value.find((each) => each === chosen.value) ?? names.value.at(0));
+watch(
+  () => model.selectedId,
+  () => {
+    const geometry = model.selected && geometriesOf(model.selected).at(0);
+    if (geometry) chosen.value = own(model.slots, geometry.name)?.name;
+  },
+  { immediate: true },
+);
+
+const pathOf = (material: string): string[] => [
+  ...(model.chosenLook === undefined ? [] : ['looks', model.chosenLook]),
+  'materials',
+  material,
+];
+const resetsTo = computed(() => (model.chosenLook === undefined ? 'Blender’s' : 'the default look’s'));
+
+/** A look's edits are differences from the material as it is edited outside any look. */
+const below = computed(() => {
+  const source = own(props.preview.details.materials, name.value ?? '');
+  if (!source || model.chosenLook === undefined) return source;
+  const edit = own(edits.current.materials, source.name);
+  return own(props.preview.materials, edit?.replaceWith ?? '') ?? applyMaterialEdit(source, edit);
+});
+</script>
+
+<template>
+  <template v-if="name !== undefined && below">
+    <div class="stack padded head">
+      <div class="row">
+        <SelectInput
+          class="grow"
+          label="Material"
+          :value="name"
+          :options="names"
+          :label-of="(each) => (edits.has(pathOf(each)) ? `${each} •` : each)"
+          @update="chosen = $event"
+        />
+        <IconButton
+          :icon="RotateCcw"
+          :label="`Reset the whole material to ${resetsTo}`"
+          :disabled="!edits.has(pathOf(name))"
+          @click="edits.set(pathOf(name), undefined)"
+        />
+      </div>
+      <MessageBox
+        v-if="model.chosenLook !== undefined"
+        tone="info"
+        :text="`Changes here belong to the look “${model.chosenLook}”.`"
+      />
+    </div>
+    <MaterialForm :key="name" :below="below" :path="pathOf(name)" :resets-to="resetsTo" />
+  </template>
+  <EmptyState v-else text="This model has no meshes, and so no materials." />
+</template>
+
+<style scoped>
+.head {
+  padding-bottom: 6px;
+}
+</style>

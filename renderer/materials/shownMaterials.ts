@@ -1,0 +1,43 @@
+import { defineStore } from 'pinia';
+import { computed } from 'vue';
+import { applyMaterialEdit } from '@common/edits/materialEdit';
+import { own, sameJson } from '@common/edits/patch';
+import type { Edits, MaterialEdit } from '@common/edits/schema';
+import type { Material } from '@common/scene/material';
+import type { Geometry } from '@common/scene/types';
+import { useOpenModel } from '../assets/openModel';
+import { useEdits } from '../edits/edits';
+
+/** What the viewport draws: the written `.j3m`, unless an edit is ahead of it. */
+export const useShownMaterials = defineStore('shownMaterials', () => {
+  const [model, edits] = [useOpenModel(), useEdits()];
+
+  const layersOf = ({ materials, looks }: Edits, name: string): (MaterialEdit | undefined)[] => [
+    own(materials, name),
+    own(own(looks, model.chosenLook ?? '')?.materials, name),
+  ];
+
+  const byName = computed(() => {
+    const { preview } = model;
+    const slots = new Map(Object.values(model.slots).map(({ name, path }) => [name, path]));
+    return new Map(
+      [...slots].flatMap(([name, path]): [string, [Material, Material]][] => {
+        const source = own(preview?.details.materials, name);
+        if (!preview || !source) return [];
+        const layers = layersOf(edits.current, name);
+        const written = own(preview.materials, path) ?? source;
+        const isAhead = edits.isLoaded && !sameJson(layers, layersOf(preview.details.edits, name));
+        if (!isAhead || layers[1]?.replaceWith) return [[name, [source, written]]];
+        const base = layers[0]?.replaceWith ? written : applyMaterialEdit(source, layers[0]);
+        return [[name, [source, applyMaterialEdit(base, layers[1])]]];
+      }),
+    );
+  });
+
+  /** The material that stands for the geometry's slot, and what to draw for it now. */
+  function of(geometry: Geometry): [slot: Material, shown: Material] {
+    return byName.value.get(own(model.slots, geometry.name)?.name ?? '') ?? [geometry.material, geometry.material];
+  }
+
+  return { of };
+});

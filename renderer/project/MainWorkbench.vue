@@ -1,0 +1,50 @@
+<script setup lang="ts">
+import { SplitterGroup, SplitterPanel } from 'reka-ui';
+import AnimationPanel from '../animation/AnimationPanel.vue';
+import AssetPanel from '../assets/AssetPanel.vue';
+import InspectorPanel from '../inspector/InspectorPanel.vue';
+import OutlinerPanel from '../outliner/OutlinerPanel.vue';
+import MessageBox from '../ui/MessageBox.vue';
+import SplitHandle from '../ui/SplitHandle.vue';
+import ViewportPanel from '../viewport/ViewportPanel.vue';
+import { useStudio } from './studio';
+import TopBar from './TopBar.vue';
+
+const studio = useStudio();
+</script>
+
+<template>
+  <TopBar />
+  <MessageBox v-if="studio.problem" class="problem" role="alert" tone="bad" :text="studio.problem" />
+  <SplitterGroup as="main" class="panels" direction="horizontal" auto-save-id="columns" :keyboard-resize-by="2">
+    <SplitterPanel :default-size="19" :min-size="13"><AssetPanel /></SplitterPanel>
+    <SplitHandle label="Width of the assets" />
+    <SplitterPanel :default-size="55" :min-size="35">
+      <SplitterGroup direction="vertical" auto-save-id="middle" :keyboard-resize-by="2">
+        <SplitterPanel :default-size="70" :min-size="25"><ViewportPanel /></SplitterPanel>
+        <SplitHandle label="Height of the animation panel" />
+        <SplitterPanel :default-size="30" :min-size="10"><AnimationPanel /></SplitterPanel>
+      </SplitterGroup>
+    </SplitterPanel>
+    <SplitHandle label="Width of the inspector" />
+    <SplitterPanel :default-size="26" :min-size="20">
+      <SplitterGroup direction="vertical" auto-save-id="right" :keyboard-resize-by="2">
+        <SplitterPanel :default-size="32" :min-size="12"><OutlinerPanel /></SplitterPanel>
+        <SplitHandle label="Height of the outliner" />
+        <SplitterPanel :default-size="68" :min-size="25"><InspectorPanel /></SplitterPanel>
+      </SplitterGroup>
+    </SplitterPanel>
+  </SplitterGroup>
+</template>
+
+<style scoped>
+.problem {
+  margin: 0 4px 4px;
+}
+
+.panels {
+  flex: 1;
+  min-height: 0;
+  padding: 0 4px 4px;
+}
+</style>

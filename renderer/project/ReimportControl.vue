@@ -1,0 +1,108 @@
+<script setup lang="ts">
+import { Check, RefreshCw } from '@lucide/vue';
+import { SwitchRoot, SwitchThumb } from 'reka-ui';
+import { computed } from 'vue';
+import { baseName } from '@common/text';
+import { ask } from '../bridge';
+import { useShortcuts } from '../input/shortcuts';
+import { useStudio } from './studio';
+
+const studio = useStudio();
+const shortcuts = useShortcuts();
+const dueCount = computed(() => studio.assets?.filter(({ due }) => due).length ?? 0);
+const hasFailures = computed(() => studio.assets?.some(({ status }) => status === 'failed'));
+
+shortcuts.handle({ reimport: () => ask('reimport', {}) });
+</script>
+
+<template>
+  <label class="row automatic" title="Reimport each asset as soon as Blender has written it">
+    <SwitchRoot
+      class="switch"
+      :model-value="studio.preferences.automatic"
+      @update:model-value="studio.prefer({ automatic: $event })"
+    >
+      <SwitchThumb class="thumb" />
+    </SwitchRoot>
+    Reimport automatically
+  </label>
+  <div class="row slot">
+    <template v-if="studio.progress">
+      <div class="grow column progress">
+        <span class="clipped"
+          >{{ studio.progress.done }} of {{ studio.progress.total }}
+          <span class="muted">{{ baseName(studio.progress.active.at(0) ?? '') }}</span></span
+        >
+        <progress aria-label="Reimport" :value="studio.progress.done" :max="studio.progress.total" />
+      </div>
+      <button @click="ask('cancel')">Cancel</button>
+    </template>
+    <button
+      v-else-if="dueCount"
+      class="primary large grow"
+      :title="shortcuts.keysOf('reimport')"
+      @click="shortcuts.perform('reimport')"
+    >
+      <RefreshCw /> Reimport {{ dueCount }} changed
+    </button>
+    <button v-else class="large grow" disabled>
+      <Check /> {{ hasFailures || !studio.assets?.length ? 'Nothing to reimport' : 'All up to date' }}
+    </button>
+  </div>
+</template>
+
+<style scoped>
+.automatic {
+  flex: none;
+  margin: 0 10px;
+}
+
+.switch {
+  justify-content: start;
+  width: 28px;
+  height: 16px;
+  padding: 1px;
+  border-radius: 8px;
+  background-color: var(--line);
+}
+
+.switch[data-state='checked'] {
+  justify-content: end;
+  background-color: var(--accent);
+}
+
+.thumb {
+  width: 12px;
+  height: 12px;
+  border-radius: 50%;
+  background: white;
+}
+
+.slot {
+  flex: 0 0 220px;
+}
+
+.slot > .grow {
+  flex: 1;
+}
+
+.progress {
+  gap: 3px;
+}
+
+progress {
+  width: 100%;
+  height: 4px;
+  appearance: none;
+}
+
+progress::-webkit-progress-bar {
+  border-radius: 2px;
+  background: var(--line);
+}
+
+progress::-webkit-progress-value {
+  border-radius: 2px;
+  background: var(--accent);
+}
+</style>

@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { ArrowRight, FolderOpen, Redo2, Settings, Undo2 } from '@lucide/vue';
+import { computed } from 'vue';
+import { useEdits } from '../edits/edits';
+import ActionButton from '../input/ActionButton.vue';
+import { useShortcuts } from '../input/shortcuts';
+import AppLogo from './AppLogo.vue';
+import ReimportControl from './ReimportControl.vue';
+import { useStudio } from './studio';
+
+const studio = useStudio();
+const edits = useEdits();
+useShortcuts().handle({ undo: edits.undo, redo: edits.redo });
+
+/** From where the two paths part, which is what tells them apart. */
+const destination = computed(() => {
+  const { folder = '', assetsRoot = '', targetPath = '' } = studio.project ?? {};
+  const [from, to] = [folder, assetsRoot].map((path) => path.split(/[/\\]/));
+  const parting = to.findIndex((part, i) => part !== from[i]);
+  return [...to.slice(parting), targetPath].filter(Boolean).join('/');
+});
+</script>
+
+<template>
+  <header class="row bar">
+    <AppLogo class="logo" />
+    <h1 class="clipped" :title="studio.project?.folder">{{ studio.project?.name }}</h1>
+    <ArrowRight class="muted" />
+    <span class="muted clipped grow" :title="studio.project?.assetsRoot">{{ destination }}</span>
+    <ActionButton action="undo" :icon="Undo2" :disabled="!edits.canUndo" />
+    <ActionButton action="redo" :icon="Redo2" :disabled="!edits.canRedo" />
+    <ActionButton action="openFolder" :icon="FolderOpen" />
+    <ActionButton action="openSettings" :icon="Settings" />
+    <ReimportControl />
+  </header>
+</template>
+
+<style scoped>
+.bar {
+  flex: 0 0 44px;
+  padding: 0 4px 0 12px;
+}
+
+.logo {
+  flex: 0 0 20px;
+}
+
+h1 {
+  font-size: 13px;
+  font-weight: 600;
+}
+</style>

@@ -1,0 +1,43 @@
+import { defineStore } from 'pinia';
+import { computed, shallowRef } from 'vue';
+import { withUpdates } from '@common/assets';
+import { NO_PROJECT, type StudioState } from '@common/ipc/state';
+import { preferencesSchema, type Preferences } from '@common/preferences';
+import { ask, onEvent } from '../bridge';
+
+/** A mirror of the main process's state. */
+export const useStudio = defineStore('studio', () => {
+  const state = shallowRef<StudioState>({ ...NO_PROJECT, preferences: preferencesSchema.parse({}) });
+  const part = <Key extends keyof StudioState>(key: Key) => computed(() => state.value[key]);
+  const merge = (patch: Partial<StudioState>): void => void (state.value = { ...state.value, ...patch });
+
+  async function connect(): Promise<void> {
+    onEvent('state', merge);
+    onEvent('assetsChanged', (changed) =>
+      merge({ assets: state.value.assets && withUpdates(state.value.assets, changed) }),
+    );
+    merge(await ask('getState'));
+  }
+
+  async function prefer(changes: Partial<Preferences>): Promise<void> {
+    merge({ preferences: { ...state.value.preferences, ...changes } });
+    await ask('setPreferences', changes);
+  }
+
+  async function chooseAndOpen(): Promise<void> {
+    const folder = await ask('choosePath', 'export');
+    if (folder) await ask('openFolder', folder);
+  }
+
+  return {
+    project: part('project'),
+    assets: part('assets'),
+    progress: part('progress'),
+    problem: part('problem'),
+    orphanedEdits: part('orphanedEdits'),
+    preferences: part('preferences'),
+    connect,
+    prefer,
+    chooseAndOpen,
+  };
+});

@@ -1,0 +1,92 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { ORIGINS, resolveSettings, type ImportSettings } from '@common/edits/importSettings';
+import { QUALITIES, TEXTURE_MODES } from '@common/textures/options';
+import CheckInput from '../ui/CheckInput.vue';
+import FormField from '../ui/FormField.vue';
+import NumberInput from '../ui/NumberInput.vue';
+import SelectInput from '../ui/SelectInput.vue';
+import { labelOfSize, TEXTURE_SIZES } from './sizes';
+
+const LABELS = {
+  keep: 'As in Blender',
+  bottom: 'Bottom centre',
+  center: 'Centre',
+  fast: 'Fast',
+  balanced: 'Balanced',
+  best: 'Best',
+};
+
+/** One layer of settings, over the layer `below` and the built-in values. */
+const props = defineProps<{ values?: Partial<ImportSettings>; below?: Partial<ImportSettings>; resetsTo: string }>();
+/** Undefined takes the value out of this layer. */
+const emit = defineEmits<{ update: [key: keyof ImportSettings, value: unknown] }>();
+
+const shown = computed(() => resolveSettings(props.below, props.values));
+
+function set<Key extends keyof ImportSettings>(key: Key, value: ImportSettings[Key] | undefined): void {
+  emit('update', key, value === resolveSettings(props.below)[key] ? undefined : value);
+}
+
+function field(key: keyof ImportSettings, label: string, hint: string) {
+  return {
+    label,
+    hint,
+    resetsTo: props.resetsTo,
+    overridden: props.values?.[key] !== undefined,
+    onReset: () => set(key, undefined),
+  };
+}
+</script>
+
+<template>
+  <FormField v-bind="field('scale', 'Scale', 'Multiplies the size of the whole model. 0.01 suits centimetres.')">
+    <NumberInput label="Scale" :value="shown.scale" :min="1e-6" @update="set('scale', $event)" />
+  </FormField>
+  <FormField v-bind="field('origin', 'Origin', 'The point of the model that the game places and turns it by.')">
+    <SelectInput
+      class="grow"
+      label="Origin"
+      :value="shown.origin"
+      :options="ORIGINS"
+      :label-of="(origin) => LABELS[origin]"
+      @update="set('origin', $event)"
+    />
+  </FormField>
+  <FormField v-bind="field('textures', 'Textures', 'DDS loads faster and takes a fraction of the video memory.')">
+    <SelectInput
+      class="grow"
+      label="Textures"
+      :value="shown.textures"
+      :options="TEXTURE_MODES"
+      :label-of="(mode) => (mode === 'dds' ? 'Compress to DDS' : 'Keep as they are')"
+      @update="set('textures', $event)"
+    />
+  </FormField>
+  <FormField v-bind="field('quality', 'Compression', 'How long the encoder searches. The files are the same size.')">
+    <SelectInput
+      class="grow"
+      label="Compression"
+      :value="shown.quality"
+      :options="QUALITIES"
+      :label-of="(quality) => LABELS[quality]"
+      @update="set('quality', $event)"
+    />
+  </FormField>
+  <FormField v-bind="field('maxTextureSize', 'Largest texture', 'Larger images are halved until they fit.')">
+    <SelectInput
+      class="grow"
+      label="Largest texture"
+      :value="shown.maxTextureSize"
+      :options="TEXTURE_SIZES"
+      :label-of="labelOfSize"
+      @update="set('maxTextureSize', $event)"
+    />
+  </FormField>
+  <FormField v-bind="field('loopClips', 'Clips loop', 'For clips that do not say otherwise.')">
+    <CheckInput label="Clips loop" :value="shown.loopClips" @update="set('loopClips', $event)" />
+  </FormField>
+  <FormField v-bind="field('renewIcon', 'Renew icon', 'Draws a saved icon again after each reimport.')">
+    <CheckInput label="Renew icon" :value="shown.renewIcon" @update="set('renewIcon', $event)" />
+  </FormField>
+</template>

@@ -1,0 +1,90 @@
+<script setup lang="ts">
+import { Plus, X } from '@lucide/vue';
+import { computed } from 'vue';
+import type { ProjectInfo } from '@common/ipc/state';
+import { ask } from '../bridge';
+import { useCatalog } from '../project/catalog';
+import FormField from '../ui/FormField.vue';
+import FormSection from '../ui/FormSection.vue';
+import IconButton from '../ui/IconButton.vue';
+import MessageBox from '../ui/MessageBox.vue';
+import TextInput from '../ui/TextInput.vue';
+import ImportSettingsForm from './ImportSettingsForm.vue';
+
+const props = defineProps<{ project: ProjectInfo; assetsRoot: string }>();
+const catalog = useCatalog();
+
+const clipRules = computed(() =>
+  Object.entries(props.project.defaults.clips ?? {}).map(([clip, { name, start, end, loop } = {}]) => {
+    const parts = [
+      name && `called “${name}”`,
+      start && `from ${start} s`,
+      end && `until ${end} s`,
+      loop !== undefined && (loop ? 'loops' : 'plays once'),
+    ];
+    return { clip, text: parts.filter(Boolean).join(', ') };
+  }),
+);
+
+async function moveOutputs(assetsRoot = props.assetsRoot, targetPath = props.project.targetPath): Promise<void> {
+  await ask('setAssetsRoot', { assetsRoot, targetPath });
+}
+
+async function addLibrary(): Promise<void> {
+  const jar = await ask('choosePath', 'library');
+  if (jar) await ask('addLibrary', jar);
+}
+</script>
+
+<template>
+  <FormSection title="Output">
+    <FormField label="Assets root" hint="The folder that the game loads assets from.">
+      <TextInput label="Assets root" :value="assetsRoot" @update="moveOutputs($event || undefined)" />
+      <button @click="async () => moveOutputs(await ask('choosePath', 'assetsRoot'))">Choose…</button>
+    </FormField>
+    <FormField label="Folder for models"
+      ><TextInput label="Folder for models" :value="project.targetPath" @update="moveOutputs(undefined, $event.trim())"
+    /></FormField>
+  </FormSection>
+  <FormSection title="Default import settings">
+    <ImportSettingsForm
+      resets-to="the built-in value"
+      :values="project.defaults"
+      @update="(key, value) => ask('changeDefaults', [{ path: [key], value }])"
+    />
+    <FormField
+      v-for="{ clip, text } in clipRules"
+      :key="clip"
+      :label="`Clips named “${clip}”`"
+      overridden
+      resets-to="no rule"
+      @reset="ask('changeDefaults', [{ path: ['clips', clip] }])"
+    >
+      {{ text }}
+    </FormField>
+  </FormSection>
+  <FormSection title="Editors">
+    <MessageBox v-for="text in catalog.problems" :key="text" tone="bad" :text="text" />
+    <FormField
+      label="Jars with material definitions"
+      hint="Those in the game’s lib or libs folder are found by themselves."
+    >
+      <div class="column grow">
+        <div v-for="path in project.libraries" :key="path" class="row">
+          <span class="clipped grow" :title="path">{{ path }}</span>
+          <IconButton :icon="X" :label="`Remove ${path}`" @click="ask('removeLibrary', path)" />
+        </div>
+        <button @click="addLibrary"><Plus /> Add a jar…</button>
+      </div>
+    </FormField>
+    <FormField label="Property descriptions" hint="Ranges, choices and pickers for user data and material parameters.">
+      <button class="grow" @click="ask('revealPropertiesFile')">Create or show the file</button>
+    </FormField>
+  </FormSection>
+</template>
+
+<style scoped>
+button.grow {
+  flex: 1;
+}
+</style>

@@ -1,0 +1,17 @@
+import type { TextureRole } from '@common/scene/material';
+import type { TextureFormat } from '@common/textures/image';
+
+export const FORMAT_LABELS: Record<TextureFormat, string> = {
+  bc1: 'BC1',
+  bc3: 'BC3 with alpha',
+  bc4: 'BC4',
+  bc5: 'BC5',
+  rgba8: 'Uncompressed',
+};
+
+export const ROLE_LABELS: Record<TextureRole, string> = {
+  color: 'Colour',
+  data: 'Data',
+  normal: 'Normals',
+  occlusion: 'Occlusion',
+};

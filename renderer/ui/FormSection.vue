@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { ChevronRight } from '@lucide/vue';
+import { ref } from 'vue';
+
+const props = defineProps<{ title: string; closed?: boolean; marked?: boolean }>();
+const isOpen = ref(!props.closed);
+</script>
+
+<template>
+  <section :aria-label="title">
+    <button type="button" class="heading" :aria-expanded="isOpen" @click="isOpen = !isOpen">
+      <ChevronRight class="muted" :style="{ rotate: isOpen ? '90deg' : '0deg' }" />
+      {{ title }}
+      <span v-if="marked && !isOpen" class="mark" title="Holds edits" />
+    </button>
+    <div v-if="isOpen" class="body"><slot /></div>
+  </section>
+</template>
+
+<style scoped>
+section {
+  border-top: 1px solid var(--frame);
+}
+
+.heading {
+  justify-content: start;
+  gap: 4px;
+  width: 100%;
+  height: 28px;
+  padding: 0 6px;
+  border-radius: 0;
+  background-color: transparent;
+  font-weight: 600;
+}
+
+.mark {
+  width: 6px;
+  height: 6px;
+  border-radius: 50%;
+  background: var(--accent);
+}
+
+.body {
+  display: flex;
+  flex-direction: column;
+  gap: 4px;
+  padding: 0 10px 10px;
+}
+</style>

@@ -1,0 +1,33 @@
+<script setup lang="ts">
+import { Search } from '@lucide/vue';
+import { useTemplateRef } from 'vue';
+
+defineProps<{ label: string }>();
+const text = defineModel<string>({ required: true });
+const input = useTemplateRef('input');
+defineExpose({ focus: () => input.value?.select() });
+</script>
+
+<template>
+  <div class="search row grow">
+    <Search class="muted" />
+    <input ref="input" v-model="text" type="search" :aria-label="label" :placeholder="label" />
+  </div>
+</template>
+
+<style scoped>
+.search {
+  position: relative;
+}
+
+svg {
+  position: absolute;
+  left: 6px;
+  pointer-events: none;
+}
+
+input {
+  width: 100%;
+  padding-left: 25px;
+}
+</style>

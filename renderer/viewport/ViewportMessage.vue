@@ -1,0 +1,64 @@
+<script setup lang="ts">
+import { Box, CircleAlert, MonitorX } from '@lucide/vue';
+import { computed } from 'vue';
+import { baseName } from '@common/text';
+import { useAssetList } from '../assets/assetList';
+import { useOpenModel } from '../assets/openModel';
+import { ask } from '../bridge';
+import { useStudio } from '../project/studio';
+import EmptyState from '../ui/EmptyState.vue';
+
+/** Says why there is no model to see, and what to do about it. */
+defineProps<{ graphicsFailure?: string }>();
+const studio = useStudio();
+const list = useAssetList();
+const model = useOpenModel();
+
+const name = computed(() => baseName(list.active?.source ?? ''));
+const reimport = (): Promise<undefined> => ask('reimport', { sources: list.active ? [list.active.source] : [] });
+</script>
+
+<template>
+  <EmptyState
+    v-if="graphicsFailure"
+    :icon="MonitorX"
+    title="The preview needs WebGL 2"
+    :text="`${graphicsFailure} Update the graphics driver. Converting works all the same.`"
+  />
+  <EmptyState
+    v-else-if="!list.active"
+    :icon="Box"
+    text="Models that you export into the folder are shown here, as the game gets them."
+  />
+  <EmptyState v-else-if="model.isLoading" class="late" busy />
+  <EmptyState v-else-if="studio.progress" busy :text="`Converting ${name}…`" />
+  <EmptyState
+    v-else-if="list.active.status === 'failed' || model.error"
+    :icon="CircleAlert"
+    :title="`${name} cannot be shown`"
+    :text="model.error ?? list.active.error"
+  >
+    <button @click="reimport">Try again</button>
+  </EmptyState>
+  <EmptyState
+    v-else
+    :icon="Box"
+    :title="`${name} is not in the game yet`"
+    text="The preview shows the converted files, so it needs an import first."
+  >
+    <button @click="reimport">Import this one</button>
+  </EmptyState>
+</template>
+
+<style scoped>
+/* Most models are there before anyone could read a spinner. */
+.late {
+  animation: appear 0.2s 0.3s backwards;
+}
+
+@keyframes appear {
+  from {
+    opacity: 0;
+  }
+}
+</style>

@@ -1,0 +1,127 @@
+<script setup lang="ts">
+import { computed, useTemplateRef } from 'vue';
+import { isStockDefinition, nearestStockDefinition } from '@common/materials/shading';
+import { statisticsOf } from '@common/scene/statistics';
+import { geometriesOf } from '@common/scene/tree';
+import { baseName, byteSize, counted, listed } from '@common/text';
+import { useAssetList } from '../assets/assetList';
+import { useOpenModel } from '../assets/openModel';
+import { useShownMaterials } from '../materials/shownMaterials';
+import TextureView from '../textures/TextureView.vue';
+import MessageBox from '../ui/MessageBox.vue';
+import { useCameraInput } from './cameraInput';
+import { useStage } from './useStage';
+import ViewportMessage from './ViewportMessage.vue';
+import ViewportToolbar from './ViewportToolbar.vue';
+
+const list = useAssetList();
+const model = useOpenModel();
+const shownMaterials = useShownMaterials();
+const { stage, facts, failure } = useStage(useTemplateRef('canvas'));
+const listeners = useCameraInput(stage);
+
+const geometries = computed(() => (model.preview ? geometriesOf(model.preview.scene.root) : []));
+const materials = computed(() => [...new Set(geometries.value.map((geometry) => shownMaterials.of(geometry)[1]))]);
+const statistics = computed(() => statisticsOf(geometries.value, materials.value, model.preview?.images ?? {}));
+const compared = computed(() =>
+  model.preview?.details.textures.find(({ image, role }) => `${role}:${image}` === model.comparedImage),
+);
+
+const caveat = computed(() => {
+  if (list.active?.status === 'failed')
+    return 'The last reimport failed. This is the last good version, which the game still has.';
+  if (list.active?.status === 'changed') return `This is the last import: ${list.active.reason} since.`;
+  const custom = materials.value.filter(({ definition }) => !isStockDefinition(definition));
+  const standIns = listed(custom.map((material) => baseName(nearestStockDefinition(material))));
+  return custom.length
+    ? `${listed(custom.map(({ definition }) => baseName(definition)))} is a custom shader, previewed as ${standIns}.`
+    : undefined;
+});
+</script>
+
+<template>
+  <section class="panel viewport" aria-label="Viewport">
+    <ViewportToolbar :inert="compared ? true : undefined" />
+    <div class="stage grow" :inert="compared ? true : undefined">
+      <canvas
+        ref="canvas"
+        tabindex="0"
+        role="img"
+        aria-label="Preview"
+        :class="{ hidden: !model.preview }"
+        :data-frames="facts?.frames"
+        :data-resources="JSON.stringify(facts?.resources)"
+        @contextmenu.prevent
+        v-on="listeners"
+      />
+      <ViewportMessage v-if="!model.preview || failure" class="cover" :graphics-failure="failure" />
+      <template v-else>
+        <div v-if="caveat" class="caveat">
+          <MessageBox :tone="list.active?.status === 'failed' ? 'bad' : 'info'" :text="caveat" />
+        </div>
+        <p class="row counts muted" aria-label="Statistics">
+          <span>{{ counted(statistics.triangles, 'triangle') }}</span>
+          <span>{{ counted(statistics.drawCalls, 'draw call') }}</span>
+          <span class="grow">{{ byteSize(statistics.textureBytes) }} of textures</span>
+          <span v-if="facts">Grid {{ Number(facts.gridCell.toPrecision(1)) }} m</span>
+        </p>
+      </template>
+    </div>
+    <TextureView
+      v-if="compared && list.active"
+      :key="model.comparedImage"
+      class="cover"
+      :source="list.active.source"
+      :texture="compared"
+      @close="model.comparedImage = undefined"
+    />
+  </section>
+</template>
+
+<style scoped>
+.viewport,
+.stage {
+  position: relative;
+}
+
+.stage {
+  background: linear-gradient(var(--stage-top), var(--stage-bottom));
+}
+
+canvas,
+.cover {
+  position: absolute;
+  inset: 0;
+  width: 100%;
+  height: 100%;
+}
+
+.hidden {
+  visibility: hidden;
+}
+
+.caveat {
+  position: absolute;
+  top: 8px;
+  left: 8px;
+  max-width: calc(100% - 16px);
+  border-radius: 5px;
+  background: var(--panel);
+  animation: appear 0.2s 0.4s backwards;
+}
+
+.counts {
+  position: absolute;
+  inset: auto 10px 6px;
+  gap: 14px;
+  font-size: 11px;
+  white-space: nowrap;
+  pointer-events: none;
+}
+
+@keyframes appear {
+  from {
+    opacity: 0;
+  }
+}
+</style>

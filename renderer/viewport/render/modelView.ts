@@ -1,0 +1,151 @@
+import * as three from 'three';
+import { Pose } from '@common/animation/pose';
+import { boxFromPoints, transformBox, type Box } from '@common/bounds/box';
+import { cached } from '@common/collections';
+import type { PlacedLight } from '@common/edits/lookLights';
+import type { Material } from '@common/scene/material';
+import { geometriesOf, subtree } from '@common/scene/tree';
+import type { Geometry, MeshMode, Scene, Skin, Spatial } from '@common/scene/types';
+import type { Lease } from '@common/sharedCache';
+import { lightsIn, type Lighting } from './lighting';
+import type { ModelResources } from './modelResources';
+import { SurfaceMaterial } from './surfaceMaterial';
+
+export type Drawable = three.Mesh | three.Line | three.Points;
+export type DrawableClass = new (buffers: three.BufferGeometry, material: three.Material) => Drawable;
+
+const DRAWABLES: Record<MeshMode, DrawableClass> = {
+  Triangles: three.Mesh,
+  Lines: three.LineSegments,
+  LineStrip: three.Line,
+  LineLoop: three.LineLoop,
+  Points: three.Points,
+};
+
+/** One copy of a model on the stage, with a pose and materials of its own. */
+export class ModelView {
+  readonly group = new three.Group();
+  readonly scene: Scene;
+  readonly pose: Pose;
+  readonly geometries: Geometry[];
+  readonly surfaces = new Map<Geometry, Drawable>();
+  /** Shine besides the model's own. */
+  extraLights: PlacedLight[] = [];
+  private readonly drawn = new Map<Drawable, Geometry>();
+  private readonly materials = new Map<Material, SurfaceMaterial>();
+  private readonly skeletons = new Map<Skin, three.Skeleton>();
+  private readonly lamps: Spatial[];
+
+  constructor(
+    private readonly lease: Lease<ModelResources>,
+    private readonly lighting: Lighting,
+  ) {
+    this.scene = lease.value.preview.scene;
+    this.pose = new Pose(this.scene.root);
+    this.geometries = geometriesOf(this.scene.root);
+    this.lamps = subtree(this.scene.root).filter((spatial) => spatial.kind === 'node' && spatial.light);
+    for (const geometry of this.geometries) {
+      const [buffers, { shader }] = [this.resources.surfaceOf(geometry.mesh), this.surfaceMaterial(geometry.material)];
+      this.surfaces.set(geometry, this.add(geometry, geometry.mesh.mode, buffers, shader));
+    }
+    this.followPose();
+  }
+
+  get resources(): ModelResources {
+    return this.lease.value;
+  }
+
+  /** Adds something that is placed, skinned and morphed like the geometry. */
+  add(geometry: Geometry, mode: MeshMode, buffers: three.BufferGeometry, material: three.Material): Drawable {
+    const { skin } = geometry;
+    const drawable: Drawable = skin ? new three.SkinnedMesh(buffers, material) : new DRAWABLES[mode](buffers, material);
+    if (skin) {
+      // three.js skins only meshes, but picks the kind of primitive by these flags.
+      const flags = {
+        isLine: mode.startsWith('Line'),
+        isLineSegments: mode === 'Lines',
+        isLineLoop: mode === 'LineLoop',
+      };
+      Object.assign(drawable, flags, { isMesh: mode === 'Triangles', isPoints: mode === 'Points' });
+      // The sphere is given, because three.js would skin every vertex on the CPU to find one.
+      Object.assign(drawable, { skeleton: this.skeletonOf(skin), boundingSphere: new three.Sphere() });
+    }
+    Object.assign(drawable, { matrixAutoUpdate: false, matrixWorldAutoUpdate: false, frustumCulled: false });
+    this.drawn.set(drawable, geometry);
+    this.group.add(drawable);
+    this.place(drawable, geometry);
+    return drawable;
+  }
+
+  remove(drawable: Drawable): void {
+    this.drawn.delete(drawable);
+    this.group.remove(drawable);
+  }
+
+  /** `choose` gives the material whose slot each geometry uses, and what that slot now holds. */
+  showMaterials(choose: (geometry: Geometry) => [slot: Material, shown: Material]): void {
+    const updated = new Set<Material>();
+    for (const [geometry, drawable] of this.surfaces) {
+      const [slot, shown] = choose(geometry);
+      const material = this.surfaceMaterial(slot);
+      if (!updated.has(slot)) material.show(shown);
+      updated.add(slot);
+      drawable.material = material.shader;
+    }
+  }
+
+  /** Call after the pose has changed. */
+  followPose(): void {
+    for (const [{ joints }, { bones }] of this.skeletons) {
+      joints.forEach((joint, i) => bones[i].matrixWorld.fromArray(this.pose.world(joint)));
+    }
+    for (const [drawable, geometry] of this.drawn) this.place(drawable, geometry);
+  }
+
+  lights(): PlacedLight[] {
+    return [...lightsIn(this.lamps, this.pose), ...this.extraLights];
+  }
+
+  /** The box that the engine culls the geometry by. */
+  worldBound(geometry: Geometry): Box {
+    return transformBox(geometry.mesh.bound ?? boxFromPoints(geometry.mesh.positions), this.pose.world(geometry));
+  }
+
+  dispose(): void {
+    for (const { shader } of this.materials.values()) shader.dispose();
+    for (const skeleton of this.skeletons.values()) skeleton.dispose();
+    this.lease.release();
+  }
+
+  private place(drawable: Drawable, geometry: Geometry): void {
+    drawable.matrixWorld.fromArray(this.pose.world(geometry));
+    drawable.morphTargetInfluences &&= this.pose.morphWeights(geometry);
+    if (!(drawable instanceof three.SkinnedMesh)) return;
+    drawable.bindMatrixInverse.copy(drawable.matrixWorld).invert();
+    const { min, max } = geometry.mesh.bound ?? boxFromPoints(geometry.mesh.positions);
+    if (drawable.boundingSphere)
+      new three.Box3().setFromArray([...min, ...max]).getBoundingSphere(drawable.boundingSphere);
+  }
+
+  private surfaceMaterial(material: Material): SurfaceMaterial {
+    return cached(this.materials, material, () => {
+      const surface = new SurfaceMaterial(this.lighting, this.resources.textures);
+      surface.show(material);
+      return surface;
+    });
+  }
+
+  private skeletonOf(skin: Skin): three.Skeleton {
+    const inverseBinds = (): three.Matrix4[] =>
+      skin.inverseBinds.map((matrix) => new three.Matrix4().fromArray(matrix));
+    return cached(
+      this.skeletons,
+      skin,
+      () =>
+        new three.Skeleton(
+          skin.joints.map(() => new three.Bone()),
+          inverseBinds(),
+        ),
+    );
+  }
+}

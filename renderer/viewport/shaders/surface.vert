@@ -1,0 +1,50 @@
+// Morphs and skins as the engine does: normals turn with the skinning matrix itself.
+#include <common>
+#include <morphtarget_pars_vertex>
+#include <skinning_pars_vertex>
+
+attribute vec4 surfaceTangent;
+attribute vec4 surfaceColor;
+attribute vec2 secondUv;
+
+#ifdef NORMAL_LINES
+  // 0 at the foot of each line and 1 at its tip.
+  attribute float tip;
+  uniform float lineLength;
+#endif
+
+uniform float PointSize;
+
+varying vec3 worldPosition;
+varying vec3 worldNormal;
+varying vec4 worldTangent;
+varying vec4 vertexColor;
+varying vec2 texCoord;
+varying vec2 texCoord2;
+
+void main() {
+  vec3 objectNormal = normal;
+  vec3 transformed = position;
+  #include <morphnormal_vertex>
+  #include <morphtarget_vertex>
+  #include <skinbase_vertex>
+  #include <skinnormal_vertex>
+  #include <skinning_vertex>
+  vec3 objectTangent = surfaceTangent.xyz;
+  #ifdef USE_SKINNING
+    objectTangent = mat3(skinMatrix) * objectTangent;
+  #endif
+
+  mat3 turnNormals = transpose(inverse(mat3(modelMatrix)));
+  worldPosition = (modelMatrix * vec4(transformed, 1.0)).xyz;
+  worldNormal = normalize(turnNormals * objectNormal);
+  worldTangent = vec4(turnNormals * objectTangent, surfaceTangent.w);
+  vertexColor = surfaceColor;
+  texCoord = uv;
+  texCoord2 = secondUv;
+  #ifdef NORMAL_LINES
+    worldPosition += worldNormal * tip * lineLength;
+  #endif
+  gl_Position = projectionMatrix * viewMatrix * vec4(worldPosition, 1.0);
+  gl_PointSize = PointSize;
+}

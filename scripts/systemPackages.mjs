@@ -1,0 +1,57 @@
+import { spawnSync } from 'node:child_process';
+import { succeeds } from './commands.mjs';
+
+/** @typedef {{ name: string, isPresent: () => boolean, debian: string[] }} Need */
+
+const isLinux = process.platform === 'linux';
+
+/** @param {string[]} libraries */
+function hasLibraries(libraries) {
+  const known = spawnSync('/sbin/ldconfig', ['-p'], { encoding: 'utf8' });
+  return !isLinux || known.status !== 0 || libraries.every((library) => known.stdout.includes(library));
+}
+
+/** @satisfies {Record<string, Need>} */
+export const NEEDS = {
+  electronLibraries: {
+    name: "Electron's libraries",
+    isPresent: () =>
+      hasLibraries(['libgtk-3.so', 'libnss3.so', 'libasound.so', 'libgbm.so', 'libXss.so', 'libXtst.so']),
+    debian: ['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1', 'libxss1', 'libxtst6', 'fonts-dejavu-core'],
+  },
+  display: {
+    name: 'Xvfb',
+    isPresent: () => !isLinux || succeeds('sh', ['-c', 'command -v xvfb-run && command -v xauth']),
+    debian: ['xvfb', 'xauth'],
+  },
+  openGl: {
+    name: 'OpenGL',
+    isPresent: () => hasLibraries(['libGL.so', 'libGLX_mesa.so', 'libXrandr.so', 'libXcursor.so', 'libXinerama.so']),
+    debian: ['libgl1', 'libglx-mesa0', 'libgl1-mesa-dri', 'libxrandr2', 'libxcursor1', 'libxinerama1'],
+  },
+  jdk: { name: 'a JDK', isPresent: () => succeeds('javac', ['-version']), debian: ['default-jdk'] },
+  maven: { name: 'Maven', isPresent: () => succeeds('mvn', ['-version']), debian: ['maven'] },
+};
+
+/** @param {Need[]} needs */
+export function installCommand(needs) {
+  return `sudo apt-get install ${needs.flatMap((need) => need.debian).join(' ')}`;
+}
+
+/**
+ * Installs what is missing, where that takes no password. Gives what is still missing afterwards.
+ * @param {Need[]} needs
+ */
+export function provide(needs) {
+  const missing = needs.filter((need) => !need.isPresent());
+  const prefix = process.getuid?.() === 0 ? [] : ['sudo', '-n'];
+  /** @param {string[]} args */
+  const aptGet = (...args) => {
+    const [command, ...rest] = [...prefix, 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', ...args];
+    return succeeds(command, rest);
+  };
+  if (!missing.length || !isLinux || !aptGet('update')) return missing;
+  console.error(`Installing ${missing.map((need) => need.name).join(', ')}…`);
+  for (const need of missing) aptGet('install', '-y', ...need.debian);
+  return missing.filter((need) => !need.isPresent());
+}

@@ -1,0 +1,45 @@
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { run, succeeds } from './commands.mjs';
+import { electronRuntime } from './electronRuntime.mjs';
+import { installCommand, NEEDS, provide } from './systemPackages.mjs';
+
+const SUITES = {
+  unit: [],
+  engine: [NEEDS.jdk, NEEDS.maven, NEEDS.display, NEEDS.openGl],
+  e2e: [NEEDS.display, NEEDS.electronLibraries],
+};
+const RESULTS = 'out/test-results.json';
+
+run('npm', ['run', '--silent', 'build']);
+const missing = provide([...new Set(Object.values(SUITES).flat())]);
+const leftOut = Object.entries(SUITES).flatMap(([suite, needs]) =>
+  needs.some((n) => missing.includes(n)) ? suite : [],
+);
+const suites = Object.keys(SUITES).filter((suite) => !leftOut.includes(suite));
+
+const vitest = [
+  ...[process.execPath, 'node_modules/vitest/vitest.mjs', 'run'],
+  ...suites.map((suite) => `--project=${suite}`),
+  ...['--reporter=default', '--reporter=json', `--outputFile.json=${RESULTS}`, ...process.argv.slice(2)],
+];
+const needsDisplay = process.platform === 'linux' && !missing.includes(NEEDS.display);
+const [command, ...args] = needsDisplay ? ['xvfb-run', '-a', '-s', '-screen 0 1920x1200x24', ...vitest] : vitest;
+const env = { ...process.env, JME_STUDIO_ELECTRON: suites.includes('e2e') ? electronRuntime() : undefined };
+rmSync(RESULTS, { force: true });
+const passed = succeeds(command, args, { stdio: 'inherit', env });
+
+if (leftOut.length) {
+  console.error(
+    `Left out for want of ${missing.map((need) => need.name).join(', ')}: the ${leftOut.join(' and ')} tests.`,
+  );
+  console.error(`On Debian or Ubuntu: ${installCommand(missing)}`);
+}
+if (existsSync(RESULTS)) {
+  /** @type {unknown} */
+  const results = JSON.parse(readFileSync(RESULTS, 'utf8'));
+  const { numPassedTests, numFailedTests, numPendingTests } = /** @type {Record<string, number>} */ (results);
+  const failed = Math.max(numFailedTests, Number(!passed));
+  console.log(`${numPassedTests} passed, ${failed} failed${numPendingTests ? `, ${numPendingTests} skipped` : ''}`);
+}
+// Continuous integration must not pass on a part of the suites.
+process.exit(passed && !(process.env.CI && leftOut.length) ? 0 : 1);
