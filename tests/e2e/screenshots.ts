@@ -1,0 +1,102 @@
+// Takes the manual's pictures from the running app: `npm run screenshots`, with a display and the corpus.
+import { cpSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { pngQuantize } from '@napi-rs/image';
+import { CORPUS, readFiles, removeScratchFolders, scratchFolder } from '../support/files';
+import { App, configuredProject } from './app';
+
+const OUTPUT = process.argv[2] ?? 'docs/images';
+
+async function shoot(app: App, name: string) {
+  await app.page.mouse.move(0, 0);
+  await sleep(2500);
+  writeFileSync(join(OUTPUT, `${name}.png`), await pngQuantize(await app.page.screenshot(), { minQuality: 0, maxQuality: 100 }));
+}
+
+async function sample() {
+  const app = await App.start();
+  await app.button('Open the sample').waitFor();
+  await shoot(app, 'welcome');
+  await app.button('Open the sample').click();
+  await app.button('All up to date').waitFor();
+  await app.button('Wave').click();
+  await app.control('Time').fill('0.2');
+  await shoot(app, 'studio');
+
+  await app.page.getByRole('treeitem', { name: 'Rig', exact: true }).click();
+  await app.tab('Object');
+  await app.type('health', 80);
+  await app.control('New key').fill('drops');
+  await app.choose('New type', 'List');
+  await app.button('Add user data').click();
+  await app.choose('New type', 'Text', app.page.getByRole('group', { name: 'Add to drops' }));
+  await app.button('Add to drops').click();
+  await app.type('drops 0', 'banana');
+  await app.tab('Shape keys');
+  await shoot(app, 'properties');
+
+  await app.button('Settings').click();
+  await app.tab('Input');
+  await app.button('Add a binding for Frame selected').click();
+  await app.page.keyboard.press('g');
+  await shoot(app, 'input');
+  await app.close();
+}
+
+async function corpus() {
+  const project = configuredProject();
+  const copy = (from: string, to: string) => project.write(Object.fromEntries(Object.entries(readFiles(join(CORPUS, from))).map(([name, bytes]) => [join(to, name), bytes])));
+  copy('game/kaykit-adventurers/Characters/gltf', 'characters');
+  copy('pbr/MaterialsVariantsShoe/glTF', 'shop');
+  copy('game/kaykit-dungeon', 'dungeon');
+  const folder = join(project.home, 'Castle');
+  cpSync(project.folder, folder, { recursive: true });
+  const app = await App.start({ folder, userData: scratchFolder() });
+  await app.reimport();
+
+  await app.open('characters/Knight.glb');
+  await app.tab('Channels');
+  await app.choose('Clip', 'Walking_A', app.page.getByRole('group', { name: 'Channel Action' }));
+  await app.button('Add a channel').click();
+  await app.choose('Clip', 'Cheer', app.page.getByRole('group', { name: 'Channel Layer 2' }));
+  await app.type('Weight', 0.8, app.page.getByRole('group', { name: 'Channel Layer 2' }));
+  await app.control('Time').fill('0.8');
+  await app.button('Skeleton').click();
+  await app.page.getByRole('treeitem', { name: 'Knight_Body', exact: true }).click();
+  await app.button('All up to date').waitFor();
+  await shoot(app, 'animation');
+  await app.button('Skeleton').click();
+  await app.tab('Clips');
+
+  await app.open('shop/MaterialsVariantsShoe.gltf');
+  await app.tab('Material');
+  await app.type('Roughness', 0.6);
+  await app.button('Options of BaseColorMap').click();
+  await shoot(app, 'materials');
+  await app.tab('Looks');
+  await app.button(/^street/).click();
+  await app.button('Add a light').click();
+  await app.type('Add a control class', 'com.mygame.TurntableControl');
+  await shoot(app, 'looks');
+  await app.tab('Textures');
+  await app.button('Compare').first().click();
+  await app.page.getByText(/dB, off by/).waitFor();
+  await app.button('Zoom into the texture').click();
+  await shoot(app, 'textures');
+
+  await app.button('Settings').click();
+  await app.tab('Appearance');
+  await app.choose('Theme', 'Light');
+  await app.button('Close').click();
+  await app.tab('Asset');
+  await app.open('dungeon/chest_gold.glb');
+  writeFileSync(join(folder, 'dungeon/coin.gltf.glb'), 'version https://git-lfs.github.com/spec/v1');
+  cpSync(join(folder, 'dungeon/chair.gltf.glb'), join(folder, 'dungeon/chest_mimic.glb'));
+  await app.control('Search assets').fill('dungeon/c');
+  await shoot(app, 'assets');
+  console.log(app.errors.join('\n'));
+  await app.close();
+}
+
+void sample().then(corpus).finally(removeScratchFolders);

@@ -1,0 +1,154 @@
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.jme3.anim.*;
+import com.jme3.anim.tween.action.BlendableAction;
+import com.jme3.app.SimpleApplication;
+import com.jme3.app.state.AppState;
+import com.jme3.asset.plugins.FileLocator;
+import com.jme3.light.DirectionalLight;
+import com.jme3.math.*;
+import com.jme3.renderer.*;
+import com.jme3.scene.*;
+import com.jme3.system.*;
+import com.jme3.texture.*;
+import com.jme3.util.BufferUtils;
+import java.io.*;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.*;
+import java.util.logging.*;
+
+/** A stock game that loads, poses and draws a model for each line of JSON that it is sent, and answers in kind. */
+public class EngineProbe extends SimpleApplication {
+    private final List<String> complaints = new ArrayList<>();
+
+    EngineProbe() {
+        super(new AppState[0]);
+    }
+
+    public static void main(String[] args) {
+        AppSettings settings = new AppSettings(true);
+        settings.setResolution(64, 64);
+        settings.setAudioRenderer(null);
+        EngineProbe probe = new EngineProbe();
+        probe.collectComplaints();
+        probe.setSettings(settings);
+        probe.setShowSettings(false);
+        probe.start(JmeContext.Type.OffscreenSurface);
+    }
+
+    /** The engine only logs an object that it cannot read, or a texture that it cannot find. */
+    private void collectComplaints() {
+        Logger root = Logger.getLogger("");
+        root.setLevel(Level.WARNING);
+        root.addHandler(new StreamHandler() {
+            @Override
+            public void publish(LogRecord record) {
+                String text = new SimpleFormatter().formatMessage(record);
+                // Both are harmless: a chain of mipmaps that is no power of two, and an occlusion map.
+                boolean isKnown = text.contains("mipmaps, expected") || text.contains("available for 'RGTC1'");
+                if (!isKnown) complaints.add(text + " " + record.getThrown());
+            }
+        });
+    }
+
+    @Override
+    public void simpleInitApp() {
+        Gson gson = new GsonBuilder().serializeNulls().serializeSpecialFloatingPointValues().create();
+        PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)).lines()
+            .forEach(line -> out.println("reply " + gson.toJson(answer(gson.fromJson(line, Request.class)))));
+        Runtime.getRuntime().halt(0);
+    }
+
+    private Map<String, Object> answer(Request request) {
+        Map<String, Object> reply = new HashMap<>();
+        complaints.clear();
+        assetManager.clearCache();
+        assetManager.registerLocator(request.root, FileLocator.class);
+        try {
+            Spatial model = assetManager.loadModel(request.model);
+            Node stage = new Node();
+            stage.attachChild(model);
+            if (request.copyAt != 0) stage.attachChild(assetManager.loadModel(request.model).move(request.copyAt, 0, 0));
+            pose(model, request);
+            // Lights and cameras follow where their node was at the update before.
+            for (int frame = 0; frame < 2; frame++) {
+                stage.updateLogicalState(0);
+                stage.updateGeometricState();
+            }
+            reply.put("pixels", Base64.getEncoder().encodeToString(draw(stage, request)));
+            reply.put("spatials", Descriptions.ofTree(model, request.vertices));
+        } catch (RuntimeException | AssertionError error) {
+            complaints.add(error + " " + error.getCause() + " at " + error.getStackTrace()[0]);
+        }
+        assetManager.unregisterLocator(request.root, FileLocator.class);
+        reply.put("complaints", complaints);
+        return reply;
+    }
+
+    private void pose(Spatial model, Request request) {
+        List<SkinningControl> skins = new ArrayList<>();
+        model.depthFirstTraversal(spatial -> {
+            if (spatial.getControl(SkinningControl.class) != null) skins.add(spatial.getControl(SkinningControl.class));
+            if (request.vertices) spatial.setCullHint(Spatial.CullHint.Never);
+        });
+        for (SkinningControl skin : skins) skin.setHardwareSkinningPreferred(!request.vertices);
+        if (request.clip == null) return;
+        if (request.clipFrom != null) borrowClip(model, skins.get(0).getArmature(), request);
+        AnimComposer composer = model.getControl(AnimComposer.class);
+        ((BlendableAction) composer.setCurrentAction(request.clip)).setTransitionLength(0);
+        composer.setTime(AnimComposer.DEFAULT_LAYER, request.time);
+    }
+
+    /** The manual's recipe for a file that holds clips alone. */
+    private void borrowClip(Spatial model, Armature armature, Request request) {
+        AnimClip clip = assetManager.loadModel(request.clipFrom).getControl(AnimComposer.class).getAnimClip(request.clip);
+        for (AnimTrack<?> track : clip.getTracks()) {
+            TransformTrack bone = (TransformTrack) track;
+            bone.setTarget(armature.getJoint(((Joint) bone.getTarget()).getName()));
+        }
+        if (model.getControl(AnimComposer.class) == null) model.addControl(new AnimComposer());
+        model.getControl(AnimComposer.class).addAnimClip(clip);
+    }
+
+    /** RGBA, bottom row first, on black. */
+    private byte[] draw(Node stage, Request request) {
+        for (Request.Sun sun : request.suns) {
+            ColorRGBA color = new ColorRGBA(sun.color[0], sun.color[1], sun.color[2], 1);
+            stage.addLight(new DirectionalLight(vector(sun.direction).normalizeLocal(), color));
+        }
+        stage.updateGeometricState();
+        Camera camera = new Camera(request.size, request.size);
+        float distance = vector(request.eye).distance(vector(request.target));
+        if (request.fieldOfView > 0) {
+            camera.setFrustumPerspective(request.fieldOfView, 1, distance / 100, distance * 10);
+        } else {
+            camera.setParallelProjection(true);
+            camera.setFrustum(0.1f, 100, -request.reach, request.reach, request.reach, -request.reach);
+        }
+        camera.setLocation(vector(request.eye));
+        camera.lookAt(vector(request.target), Vector3f.UNIT_Y);
+
+        FrameBuffer frame = new FrameBuffer(request.size, request.size, 1);
+        frame.setDepthTarget(FrameBuffer.FrameBufferTarget.newTarget(Image.Format.Depth));
+        Image image = new Image(Image.Format.RGBA8, request.size, request.size, null, com.jme3.texture.image.ColorSpace.sRGB);
+        frame.addColorTarget(FrameBuffer.FrameBufferTarget.newTarget(new Texture2D(image)));
+        frame.setSrgb(true);
+        ViewPort view = new ViewPort("probe", camera);
+        view.setOutputFrameBuffer(frame);
+        view.setClearFlags(true, true, true);
+        view.attachScene(stage);
+        renderManager.renderViewPort(view, 0);
+
+        ByteBuffer pixels = BufferUtils.createByteBuffer(request.size * request.size * 4);
+        renderer.readFrameBuffer(frame, pixels);
+        byte[] bytes = new byte[pixels.capacity()];
+        pixels.get(bytes);
+        return bytes;
+    }
+
+    private static Vector3f vector(float[] values) {
+        return new Vector3f(values[0], values[1], values[2]);
+    }
+}

@@ -1,0 +1,28 @@
+import java.util.List;
+
+/** What a test wants of one model. */
+class Request {
+    static class Sun {
+        float[] direction;
+        float[] color;
+    }
+
+    String root;
+    String model;
+    String clip;
+    float time;
+    /** Another model, whose clip is played on this one by bone name. */
+    String clipFrom;
+    /** Skins on the CPU, so that the posed vertices can be read. */
+    boolean vertices;
+    /** Puts a second copy, which plays nothing, this far to the right. */
+    float copyAt;
+
+    int size = 64;
+    float[] eye = {0, 0, 5};
+    float[] target = {0, 0, 0};
+    /** In degrees; zero gives a parallel view of -reach to reach. */
+    float fieldOfView;
+    float reach = 1;
+    List<Sun> suns = List.of();
+}

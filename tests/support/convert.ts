@@ -1,0 +1,28 @@
+import { expect } from 'vitest';
+import { subtree } from '@common/scene/tree';
+import { readJ3o } from '@main/formats/j3o/read';
+import { convert } from '@main/project/convert';
+import { scratchFolder, writeFiles } from './files';
+import type { Gltf } from './gltf';
+
+export function attempt(files: Record<string, string | Uint8Array>): Promise<any> {
+  const folder = writeFiles(scratchFolder(), files);
+  return convert({ folder, assetsRoot: `${folder}/game`, source: Object.keys(files)[0], stem: 'Models/Model' });
+}
+
+/** Converts in this process, and reads the j3o back. Materials still hold their texture recipes. */
+export async function converted(model: Gltf | Uint8Array, otherFiles = {}) {
+  const { result, error, warnings, inputs } = await attempt({
+    'Model.glb': model instanceof Uint8Array ? model : model.glb(),
+    ...otherFiles,
+  });
+  expect(error).toBeUndefined();
+  const [{ bytes, materials }] = result.models;
+  const scene = readJ3o(bytes, (path) => materials.find((entry) => entry.path === path).material);
+  const spatials = subtree(scene.root).slice(1);
+  const find = (name: string): any => spatials.find((spatial) => spatial.name === name);
+  return { ...result, warnings, inputs, scene, materials, find, names: spatials.map(({ name }) => name) };
+}
+
+export const near = (values: ArrayLike<number>, digits = 4) =>
+  Array.from(values, (value) => expect.closeTo(value, digits));

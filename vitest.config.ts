@@ -1,0 +1,20 @@
+import { defineConfig } from 'vitest/config';
+import { alias, virtualModules } from './scripts/build/virtualModules';
+
+const suite = (name: string, include: string[], testTimeout: number) => ({
+  extends: true as const,
+  test: { name, include, testTimeout, hookTimeout: 300_000 },
+});
+
+export default defineConfig({
+  plugins: [virtualModules()],
+  resolve: { alias },
+  test: {
+    setupFiles: ['tests/support/setup.ts'],
+    projects: [
+      suite('unit', ['tests/{common,main,renderer}/**/*.test.ts'], 30_000),
+      suite('engine', ['tests/engine/**/*.test.ts'], 120_000),
+      suite('e2e', ['tests/e2e/**/*.test.ts'], 180_000),
+    ],
+  },
+});
