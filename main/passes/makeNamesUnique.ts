@@ -27,5 +27,15 @@ export function makeNamesUnique(scene: Scene, warn: Warn): void {
   rename('clip', scene.clips);
   // Copies, because a file's scenes share their materials.
   replaceMaterials(geometriesOf(scene.root), (material) => ({ ...material }));
+  nameAfterVariants(scene);
   rename('material', materialsOf(scene.root));
+}
+
+/** Exporters often give all variants of a material the same name. */
+function nameAfterVariants({ root }: Scene): void {
+  for (const { material, variants = {} } of geometriesOf(root)) {
+    for (const [variant, other] of Object.entries(variants)) {
+      if (other !== material && other.name === material.name) other.name += `_${variant}`;
+    }
+  }
 }

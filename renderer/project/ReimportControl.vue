@@ -45,7 +45,7 @@ shortcuts.handle({ reimport: () => ask('reimport', {}) });
     >
       <RefreshCw /> Reimport {{ dueCount }} changed
     </button>
-    <button v-else class="large grow" disabled>
+    <button v-else class="large grow resting" disabled>
       <Check /> {{ hasFailures || !studio.assets?.length ? 'Nothing to reimport' : 'All up to date' }}
     </button>
   </div>
@@ -84,6 +84,12 @@ shortcuts.handle({ reimport: () => ask('reimport', {}) });
 
 .slot > .grow {
   flex: 1;
+}
+
+.resting {
+  background: var(--panel);
+  color: var(--muted);
+  opacity: 1;
 }
 
 .progress {

@@ -68,8 +68,7 @@ function set(key: string, item: UserValue | undefined, isFinal = true): Promise<
 <template>
   <div class="padded column">
     <p class="row title">
-      <strong class="clipped selectable">{{ spatial.name }}</strong
-      ><span class="muted">{{
+      <strong class="clipped selectable">{{ spatial.name }}</strong><span class="muted">{{
         model.selected && id !== ROOT_ID ? typesIn(preview.scene)(spatial)[0] : 'the whole model'
       }}</span>
     </p>

@@ -65,7 +65,7 @@ function bareSkin(): Shape {
     on(ellipsoid([0, 0.5, 0.075], [0.125, 0.16, 0.105]), 'Spine', 'Hips'),
     on(ellipsoid([0, 0.885, 0.135], [0.185, 0.115, 0.15]), 'Head'),
     onBothSides((x, side) => [
-      on(ellipsoid([0.08 * x, EYE_HEIGHT, 0.15], [0.115, 0.13, 0.11]), 'Head'),
+      on(ellipsoid([0.07 * x, EYE_HEIGHT - 0.01, 0.165], [0.125, 0.13, 0.097]), 'Head'),
       on(ellipsoid([0.315 * x, 0.98, 0.015], [0.058, 0.068, 0.025]), 'Head'),
       on(ellipsoid([0.395 * x, 0.415, 0], [0.058, 0.064, 0.052]), `Hand.${side}`),
       on(ellipsoid([0.11 * x, 0.042, 0.04], [0.068, 0.044, 0.11]), `Shin.${side}`),

@@ -55,7 +55,9 @@ function walk(phase: number): MonkeyPose {
 
 /** One arm only, so that it can be layered over the others. */
 function greet(phase: number): MonkeyPose {
-  return { turns: { 'Arm.L': [-15, 0, 62 + 6 * wave(phase, 2)], 'Forearm.L': [0, 0, 38 + 26 * wave(phase, 2, 0.1)] } };
+  return {
+    turns: { 'Arm.L': [-20, -20, 48 + 5 * wave(phase, 2)], 'Forearm.L': [0, 0, 28 + 24 * wave(phase, 2, 0.1)] },
+  };
 }
 
 function jump(phase: number): MonkeyPose {

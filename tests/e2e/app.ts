@@ -8,7 +8,10 @@ import { TestProject } from '../support/project';
 
 /** A project whose assets root is chosen already. */
 export function configuredProject(files = {}) {
-  return new TestProject({ 'jme-studio.json': JSON.stringify({ version: 1, assetsRoot: '../game/src/main/resources' }), ...files });
+  return new TestProject({
+    'jme-studio.json': JSON.stringify({ version: 1, assetsRoot: '../game/src/main/resources' }),
+    ...files,
+  });
 }
 
 export function sidecarOf(project: TestProject, source: string) {
@@ -41,7 +44,10 @@ export class App {
       args: ['.', '--no-sandbox', '--enable-unsafe-swiftshader', `--user-data-dir=${userData}`, folder].filter(Boolean),
     });
     const app = new App(electron, await electron.firstWindow(), userData);
-    await electron.evaluate(({ BrowserWindow }, [width, height]) => BrowserWindow.getAllWindows()[0].setContentSize(width, height), size);
+    await electron.evaluate(
+      ({ BrowserWindow }, [width, height]) => BrowserWindow.getAllWindows()[0].setContentSize(width, height),
+      size,
+    );
     return app;
   }
 
@@ -96,7 +102,10 @@ export class App {
     await this.control('Search assets').fill(source);
     await this.asset(source).click();
     await this.control('Search assets').fill('');
-    await this.page.getByRole('treeitem', { name: source.replace(/^.*\/|\.\w+$/g, ''), exact: true }).first().waitFor();
+    await this.page
+      .getByRole('treeitem', { name: source.replace(/^.*\/|\.\w+$/g, ''), exact: true })
+      .first()
+      .waitFor();
     await this.settle();
   }
 
@@ -110,7 +119,7 @@ export class App {
 
   /** Waits until the viewport has stopped drawing. */
   async settle() {
-    for (let last = -1; last !== (last = await this.frames()); ) await sleep(150);
+    for (let last = -1; last !== (last = await this.frames());) await sleep(150);
   }
 
   /** The middle square of the viewport at some size, as RGBA on black. */
@@ -131,7 +140,10 @@ export class App {
     const at = (Math.floor(y * 64) * 64 + Math.floor(x * 64)) * 4;
     const channels = [...data.subarray(at, at + 3)];
     const bright = channels.map((value) => Number(value > 60 && value > Math.max(...channels) * 0.6)).join('');
-    return { '000': 'nothing', '100': 'red', '010': 'green', '001': 'blue', '110': 'yellow', '111': 'white' }[bright] ?? channels.join();
+    return (
+      { '000': 'nothing', '100': 'red', '010': 'green', '001': 'blue', '110': 'yellow', '111': 'white' }[bright] ??
+      channels.join()
+    );
   }
 
   async drag(from: number[], to: number[], button: 'left' | 'middle' | 'right' = 'left') {

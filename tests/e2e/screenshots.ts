@@ -11,7 +11,10 @@ const OUTPUT = process.argv[2] ?? 'docs/images';
 async function shoot(app: App, name: string) {
   await app.page.mouse.move(0, 0);
   await sleep(2500);
-  writeFileSync(join(OUTPUT, `${name}.png`), await pngQuantize(await app.page.screenshot(), { minQuality: 0, maxQuality: 100 }));
+  writeFileSync(
+    join(OUTPUT, `${name}.png`),
+    await pngQuantize(await app.page.screenshot(), { minQuality: 0, maxQuality: 100 }),
+  );
 }
 
 async function sample() {
@@ -46,7 +49,10 @@ async function sample() {
 
 async function corpus() {
   const project = configuredProject();
-  const copy = (from: string, to: string) => project.write(Object.fromEntries(Object.entries(readFiles(join(CORPUS, from))).map(([name, bytes]) => [join(to, name), bytes])));
+  const copy = (from: string, to: string) =>
+    project.write(
+      Object.fromEntries(Object.entries(readFiles(join(CORPUS, from))).map(([name, bytes]) => [join(to, name), bytes])),
+    );
   copy('game/kaykit-adventurers/Characters/gltf', 'characters');
   copy('pbr/MaterialsVariantsShoe/glTF', 'shop');
   copy('game/kaykit-dungeon', 'dungeon');

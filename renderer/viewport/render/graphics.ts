@@ -12,17 +12,24 @@ export function createCanvasTarget(): three.WebGLRenderTarget {
   return new three.WebGLRenderTarget(1, 1, { samples: 4, colorSpace: three.SRGBColorSpace });
 }
 
+/** What is on this layer is not drawn, but outlined. */
+export const OUTLINED_LAYER = 1;
+const OUTLINE_PIXELS = 1.5;
+const SPARE_SHADERS = 24;
+
 /** The one WebGL context, which the viewport and the thumbnails share along with the models in it. */
 export class Graphics {
   readonly renderer: three.WebGLRenderer;
   readonly lighting = new Lighting();
   readonly models = new SharedCache<Preview, ModelResources>();
+  private readonly spareShaders: three.ShaderMaterial[] = [];
+  private readonly selection = new three.WebGLRenderTarget(1, 1, { depthBuffer: false });
   private readonly screen = new three.Mesh(
     new three.PlaneGeometry(2, 2),
     new three.ShaderMaterial({
       vertexShader: screenShader,
       fragmentShader: presentShader,
-      uniforms: { picture: { value: null } },
+      uniforms: { picture: { value: null }, selection: { value: null }, outlineWidth: { value: new three.Vector2() } },
       blending: three.NoBlending,
       depthTest: false,
     }),
@@ -38,6 +45,7 @@ export class Graphics {
     return new ModelView(
       this.models.acquire(preview, () => new ModelResources(preview, this.renderer)),
       this.lighting,
+      (shader) => this.retire(shader),
     );
   }
 
@@ -47,15 +55,34 @@ export class Graphics {
     camera: three.Camera,
     work: three.WebGLRenderTarget,
     output: three.WebGLRenderTarget | null,
+    withOutline = false,
   ): void {
     this.renderer.setRenderTarget(work);
     this.renderer.render(scene, camera);
-    this.screen.material.uniforms.picture.value = work.texture;
+    const { picture, selection, outlineWidth } = this.screen.material.uniforms;
+    const width = withOutline ? OUTLINE_PIXELS * devicePixelRatio : 0;
+    [picture.value, selection.value] = [work.texture, this.selection.texture];
+    (outlineWidth.value as three.Vector2).set(width / work.width, width / work.height);
+    if (withOutline) {
+      this.selection.setSize(work.width, work.height);
+      this.renderer.setRenderTarget(this.selection);
+      camera.layers.set(OUTLINED_LAYER);
+      this.renderer.render(scene, camera);
+      camera.layers.set(0);
+    }
     this.renderer.setRenderTarget(output);
     this.renderer.render(this.screen, camera);
   }
 
+  /** A compiled program goes with its last material, and the next model most likely needs the same one. */
+  private retire(shader: three.ShaderMaterial): void {
+    shader.uniforms = {};
+    this.spareShaders.push(shader);
+    if (this.spareShaders.length > SPARE_SHADERS) this.spareShaders.shift()?.dispose();
+  }
+
   dispose(): void {
+    for (const part of [...this.spareShaders, this.selection]) part.dispose();
     this.screen.geometry.dispose();
     this.screen.material.dispose();
     this.renderer.dispose();

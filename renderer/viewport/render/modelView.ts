@@ -39,13 +39,15 @@ export class ModelView {
   constructor(
     private readonly lease: Lease<ModelResources>,
     private readonly lighting: Lighting,
+    private readonly retireShader: (shader: three.ShaderMaterial) => void,
   ) {
     this.scene = lease.value.preview.scene;
     this.pose = new Pose(this.scene.root);
     this.geometries = geometriesOf(this.scene.root);
     this.lamps = subtree(this.scene.root).filter((spatial) => spatial.kind === 'node' && spatial.light);
     for (const geometry of this.geometries) {
-      const [buffers, { shader }] = [this.resources.surfaceOf(geometry.mesh), this.surfaceMaterial(geometry.material)];
+      const buffers = this.resources.surfaceOf(geometry.mesh);
+      const { shader } = this.surfaceMaterial(geometry.material);
       this.surfaces.set(geometry, this.add(geometry, geometry.mesh.mode, buffers, shader));
     }
     this.followPose();
@@ -112,7 +114,7 @@ export class ModelView {
   }
 
   dispose(): void {
-    for (const { shader } of this.materials.values()) shader.dispose();
+    for (const { shader } of this.materials.values()) this.retireShader(shader);
     for (const skeleton of this.skeletons.values()) skeleton.dispose();
     this.lease.release();
   }

@@ -38,11 +38,11 @@ export class OrbitCamera {
     this.distance = clamp(this.distance * factor, this.sceneSize / 5000, this.sceneSize * 200);
   }
 
-  frame(box: Box, aspect: number, margin = 1): void {
+  frame(box: Box, aspect: number): void {
     if (isEmptyBox(box)) return;
     this.target.set(...boxCenter(box));
     const halfAngle = Math.atan(Math.tan(HALF_VIEW) * Math.min(1, aspect));
-    this.distance = (margin * (boxDiagonal(box) || this.sceneSize / 10)) / 2 / Math.sin(halfAngle);
+    this.distance = (boxDiagonal(box) || this.sceneSize / 10) / 2 / Math.sin(halfAngle);
   }
 
   update(aspect: number): PerspectiveCamera {

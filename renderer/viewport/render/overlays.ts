@@ -4,6 +4,7 @@ import { axisOf } from '@common/math/transform';
 import type { Overlay } from '@common/preferences';
 import { geometriesOf, jointsOf } from '@common/scene/tree';
 import type { Geometry, Spatial } from '@common/scene/types';
+import { OUTLINED_LAYER } from './graphics';
 import type { Drawable, DrawableClass, ModelView } from './modelView';
 import { createOverlayMaterial } from './surfaceMaterial';
 
@@ -48,8 +49,9 @@ class Sketch {
 
 /** What is drawn over one model to explain it. */
 export class Overlays {
+  hasOutline = false;
   private readonly wire = createOverlayMaterial([0, 0, 0, 0.55], { wireframe: true });
-  private readonly tint = createOverlayMaterial([...SELECTED, 0.16], {});
+  private readonly silhouette = createOverlayMaterial([1, 1, 1, 1], {});
   private readonly normals = createOverlayMaterial([0.1, 0.65, 1, 0.9], { defines: { NORMAL_LINES: 1 } });
   private readonly sketches = {
     bounds: new Sketch(three.LineSegments, [0.9, 0.7, 0.1, 0.8], true),
@@ -76,8 +78,13 @@ export class Overlays {
     const cover = (material: three.Material) => (geometry: Geometry) =>
       view.add(geometry, geometry.mesh.mode, view.resources.surfaceOf(geometry.mesh), material);
     const withNormals = shown.includes('normals') ? view.geometries.filter(({ mesh }) => mesh.normals) : [];
+    const outlined = (selected && selected !== view.scene.root ? geometriesOf(selected) : []).map(
+      cover(this.silhouette),
+    );
+    for (const drawable of outlined) drawable.layers.set(OUTLINED_LAYER);
+    this.hasOutline = outlined.length > 0;
     this.drawables = [
-      ...(selected && selected !== view.scene.root ? geometriesOf(selected) : []).map(cover(this.tint)),
+      ...outlined,
       ...(shown.includes('wireframe') ? view.geometries : []).map(cover(this.wire)),
       ...withNormals.map((geometry) =>
         view.add(geometry, 'Lines', view.resources.normalLinesOf(geometry.mesh), this.normals),
@@ -101,6 +108,7 @@ export class Overlays {
   }
 
   dispose(): void {
-    for (const part of [this.wire, this.tint, this.normals, ...Object.values(this.sketches)]) part.dispose();
+    for (const material of [this.wire, this.silhouette, this.normals]) material.dispose();
+    for (const sketch of Object.values(this.sketches)) sketch.dispose();
   }
 }

@@ -36,8 +36,7 @@ export class Stage {
   private readonly scene = new Scene();
   private readonly grid = new Grid();
   private readonly target = createCanvasTarget();
-  /** Kept until the next frame has been drawn, so that shaders which both models use need not be compiled again. */
-  private readonly retired: ({ dispose(): void } | undefined)[] = [];
+
   private pendingFrame?: number;
   private frames = 0;
 
@@ -50,7 +49,8 @@ export class Stage {
 
   show(preview: Preview | undefined): void {
     this.view?.group.removeFromParent();
-    this.retired.push(this.overlays, this.view);
+    this.overlays?.dispose();
+    this.view?.dispose();
     this.view = preview && this.graphics.createView(preview);
     if (this.view) {
       this.orbit.sceneSize = boxDiagonal(boxToFrame(this.view)) || 1;
@@ -94,7 +94,8 @@ export class Stage {
   dispose(): void {
     this.show(undefined);
     cancelAnimationFrame(this.pendingFrame ?? 0);
-    for (const part of [...this.retired.splice(0), this.grid, this.target]) part?.dispose();
+    this.grid.dispose();
+    this.target.dispose();
   }
 
   private get aspect(): number {
@@ -108,8 +109,8 @@ export class Stage {
     this.view?.followPose();
     this.overlays?.followPose();
     graphics.lighting.update(this.lighting, camera, this.view?.lights() ?? []);
-    graphics.draw(this.scene, camera, this.target, null);
-    for (const part of this.retired.splice(0)) part?.dispose();
+    graphics.draw(this.scene, camera, this.target, null, this.overlays?.hasOutline);
+
     const { memory, programs } = graphics.renderer.info;
     const resources = {
       models: graphics.models.size,
