@@ -29,7 +29,7 @@ const { rows, listStyle } = useVirtualRows(
   ROW_HEIGHT,
   () => activeIndex.value,
 );
-watch(rows, () => pictures.lookAt(rows.value.map(({ item }) => item)));
+watch(rows, () => pictures.lookAt(rows.value.map(({ item }) => item)), { immediate: true });
 useShortcuts().handle({ findAsset: () => searchInput.value?.focus() });
 
 const summary = computed(() => {

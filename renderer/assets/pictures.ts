@@ -8,6 +8,7 @@ import { useNotices } from '../ui/notices';
 
 const THUMBNAIL_SIZE = 72;
 const ICON_SIZE = 512;
+const LARGE_REIMPORT = 20;
 
 type Painter = (preview: Preview, size: number) => Promise<Blob>;
 
@@ -20,6 +21,7 @@ export const usePictures = defineStore('pictures', () => {
   const renewedIcons = new Set<string>();
   let inSight: AssetState[] = [];
   let isWorking = false;
+  let mayHaveWork = false;
 
   async function paint({ source }: AssetState, size: number): Promise<Uint8Array<ArrayBuffer>> {
     const preview = await ask('loadPreview', { source, small: size === THUMBNAIL_SIZE });
@@ -65,10 +67,14 @@ export const usePictures = defineStore('pictures', () => {
   }
 
   async function work(): Promise<void> {
+    mayHaveWork = true;
     if (isWorking) return;
     isWorking = true;
     // A large reimport has the processor first.
-    while (painter.value && (studio.progress?.total ?? 0) < 20 && (await doNext()));
+    while (mayHaveWork && painter.value && (studio.progress?.total ?? 0) < LARGE_REIMPORT) {
+      mayHaveWork = false;
+      if (await doNext()) mayHaveWork = true;
+    }
     isWorking = false;
   }
 

@@ -37,18 +37,22 @@ export class App {
     page.setDefaultTimeout(45_000);
   }
 
-  static async start({ folder = '', userData = scratchFolder(), preferences = undefined, size = [1280, 720] } = {}) {
+  static async start({ folder = '', userData = scratchFolder(), preferences = undefined } = {}) {
     if (preferences) writeFiles(userData, { 'preferences.json': JSON.stringify(preferences) });
     const electron = await _electron.launch({
       executablePath: (process.env.JME_STUDIO_ELECTRON ??= electronRuntime()),
       args: ['.', '--no-sandbox', '--enable-unsafe-swiftshader', `--user-data-dir=${userData}`, folder].filter(Boolean),
     });
     const app = new App(electron, await electron.firstWindow(), userData);
-    await electron.evaluate(
-      ({ BrowserWindow }, [width, height]) => BrowserWindow.getAllWindows()[0].setContentSize(width, height),
-      size,
-    );
+    await app.resize(1280, 720);
     return app;
+  }
+
+  resize(width: number, height: number) {
+    return this.electron.evaluate(
+      ({ BrowserWindow }, [across, down]) => BrowserWindow.getAllWindows()[0].setContentSize(across, down),
+      [width, height],
+    );
   }
 
   close() {

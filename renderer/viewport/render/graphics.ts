@@ -15,7 +15,7 @@ export function createCanvasTarget(): three.WebGLRenderTarget {
 /** What is on this layer is not drawn, but outlined. */
 export const OUTLINED_LAYER = 1;
 const OUTLINE_PIXELS = 1.5;
-const SPARE_SHADERS = 24;
+const SPARE_SHADERS = 48;
 
 /** The one WebGL context, which the viewport and the thumbnails share along with the models in it. */
 export class Graphics {

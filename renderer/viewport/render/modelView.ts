@@ -39,7 +39,8 @@ export class ModelView {
   constructor(
     private readonly lease: Lease<ModelResources>,
     private readonly lighting: Lighting,
-    private readonly retireShader: (shader: three.ShaderMaterial) => void,
+    /** Takes over a shader that is no longer needed. */
+    readonly retireShader: (shader: three.ShaderMaterial) => void,
   ) {
     this.scene = lease.value.preview.scene;
     this.pose = new Pose(this.scene.root);

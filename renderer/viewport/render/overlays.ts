@@ -21,7 +21,7 @@ function boxEdges({ min, max }: Box): number[] {
 /** Lines or dots that are worked out anew for each frame. */
 class Sketch {
   readonly object: Drawable;
-  private readonly material: three.ShaderMaterial;
+  readonly material: three.ShaderMaterial;
 
   constructor(kind: DrawableClass, color: number[], depthTest: boolean, dotSize = 5) {
     this.material = createOverlayMaterial(color, { depthTest });
@@ -33,17 +33,13 @@ class Sketch {
   }
 
   show(points: number[]): void {
+    if (!points.length && !this.object.visible) return;
     this.object.geometry.dispose();
     this.object.geometry = new three.BufferGeometry().setAttribute(
       'position',
       new three.Float32BufferAttribute(points, 3),
     );
     this.object.visible = points.length > 0;
-  }
-
-  dispose(): void {
-    this.object.geometry.dispose();
-    this.material.dispose();
   }
 }
 
@@ -108,7 +104,10 @@ export class Overlays {
   }
 
   dispose(): void {
-    for (const material of [this.wire, this.silhouette, this.normals]) material.dispose();
-    for (const sketch of Object.values(this.sketches)) sketch.dispose();
+    const sketches = Object.values(this.sketches);
+    for (const { object } of sketches) object.geometry.dispose();
+    [this.wire, this.silhouette, this.normals, ...sketches.map(({ material }) => material)].forEach(
+      this.view.retireShader,
+    );
   }
 }

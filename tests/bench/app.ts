@@ -1,0 +1,60 @@
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { App, configuredProject } from '../e2e/app';
+import { CORPUS, hasCorpus, readFiles, touchedSince, writeStamps } from '../support/files';
+import { coloredQuad } from '../support/gltf';
+import { ms, quantile, timed } from './figures';
+
+/** The peak working set of the utility process, whose threads are the workers. */
+function pipelineMegabytes(app: App) {
+  return app.electron.evaluate(({ app: electron }) => {
+    const { memory } = electron.getAppMetrics().find(({ name }) => name === 'Asset pipeline');
+    return Math.round(memory.peakWorkingSetSize / 1024);
+  });
+}
+
+export async function benchPipelineMemory() {
+  if (!hasCorpus) return console.log(`Skipped the dungeon pack: there is no corpus at ${CORPUS}.`);
+  const project = configuredProject(readFiles(join(CORPUS, 'game/kaykit-dungeon')));
+  const app = await App.start({ folder: project.folder });
+  await app.button('Reimport 203 changed').waitFor();
+  await sleep(1000);
+  const idle = await pipelineMegabytes(app);
+  const time = await timed(() => app.reimport());
+  await sleep(3000);
+  const peak = await pipelineMegabytes(app);
+  const stamps = writeStamps(project.assets);
+  await app.page.keyboard.press('Control+r');
+  await sleep(1000);
+  await app.close();
+  console.log(`Dungeon pack, 203 props, in the app: ${ms(time)}; the pipeline peaked at ${peak} MB`);
+  console.log(
+    `  ${(peak / idle).toFixed(1)} times its ${idle} MB at rest; a second run touched ${touchedSince(stamps, project.assets).length} files`,
+  );
+}
+
+async function scrollFrameTime(count: number) {
+  const model = coloredQuad([1, 0, 0, 1]);
+  const project = configuredProject(
+    Object.fromEntries(Array.from({ length: count }, (_, i) => [`set${i % 10}/prop${i}.glb`, model])),
+  );
+  const app = await App.start({ folder: project.folder });
+  await app.button(`Reimport ${count} changed`).waitFor();
+  const gaps: number[] = await app.page.evaluate(`(async () => {
+    const list = document.querySelector('[role=listbox]');
+    const times = [];
+    for (let frame = 0; frame < 240; frame++) {
+      list.scrollTop += Math.floor(frame / 20) % 2 ? -150 : 150;
+      times.push(await new Promise(requestAnimationFrame));
+    }
+    return times.slice(1).map((time, i) => time - times[i]);
+  })()`);
+  await app.close();
+  return quantile(gaps, 0.95);
+}
+
+export async function benchLargeList() {
+  const [small, large] = [await scrollFrameTime(100), await scrollFrameTime(5000)];
+  console.log(`Scrolling 5,000 assets: 95% of frames within ${ms(large)}`);
+  console.log(`  ${(large / small).toFixed(2)} of the same with 100 assets (${ms(small)})`);
+}

@@ -1,0 +1,182 @@
+import { describe, expect, test } from 'vitest';
+import { Pose } from '@common/animation/pose';
+import { boxCenter, boxDiagonal } from '@common/bounds/box';
+import { boxOfTree } from '@common/scene/extent';
+import { loadPreview } from '@main/project/preview';
+import { openWorkspace } from '@main/project/workspace';
+import { useEngine } from '../engine/engine';
+import { readFiles } from '../support/files';
+import { boundTo, Gltf, QUAD, texturedQuad, TRIANGLE } from '../support/gltf';
+import { photoPng, texelAt } from '../support/images';
+import { BLUE, eventually, GREEN, quad, RED, studioWith, UNLIT } from './fixtures';
+
+function lampAndVeil() {
+  const gltf = new Gltf();
+  gltf.json.extensions = {
+    KHR_lights_punctual: {
+      lights: [
+        { type: 'point', color: [1, 0.3, 0], range: 3, intensity: 0.4 },
+        { type: 'spot', color: [0, 1, 0], spot: { innerConeAngle: 0.2, outerConeAngle: 0.5 } },
+      ],
+    },
+  };
+  gltf.object('Wall', {
+    ...QUAD,
+    material: gltf.material('Wall', { baseColorFactor: [0.3, 0.3, 0.3, 1], roughnessFactor: 0.4 }),
+  });
+  const veil = gltf.material('Veil', { baseColorFactor: [0, 0.2, 1, 0.4] }, { alphaMode: 'BLEND', ...UNLIT });
+  gltf.object('Veil', { ...QUAD, material: veil }, { scale: [0.4, 0.4, 0.4], translation: [0, -0.3, 0.1] });
+  [-0.5, 0.5].forEach((x, light) =>
+    gltf.node(`L${light}`, { translation: [x, 0.4, 0.6], extensions: { KHR_lights_punctual: { light } } }),
+  );
+  return gltf.glb();
+}
+
+describe('beside a real jME render', () => {
+  const engine = useEngine('3.9.0-stable');
+
+  test('skinned, normal-mapped, metal, lamp-lit and blended models look the same', async () => {
+    const sample = readFiles('resources/sample/Jungle');
+    delete sample['jme-studio.json'];
+    const { app, project } = await studioWith({ ...sample, 'Lamp.glb': lampAndVeil() }, { lighting: 'headlight' });
+    for (const source of ['Lamp.glb', 'Monkey.glb', 'props/Crate.gltf', 'props/Barrel.gltf', 'props/Coin.glb']) {
+      await app.open(source);
+      const { scene, model } = await loadPreview(openWorkspace(project.folder, {}), { source });
+      const clip = scene.clips.at(0);
+      const box = boxOfTree(scene.root, new Pose(scene.root).show(clip, 0));
+      const [target, distance] = [boxCenter(box), boxDiagonal(box) / 2 / Math.sin((17.5 * Math.PI) / 180)];
+      const towardsEye = [Math.sin(0.5) * Math.cos(0.26), Math.sin(0.26), Math.cos(0.5) * Math.cos(0.26)];
+      const size = await app.canvas.evaluate((canvas: HTMLCanvasElement) => canvas.height);
+      const ours = await app.picture(size);
+      const { image: theirs } = await engine.load(project.assets, model.path, {
+        ...{ size, target, clip: clip?.name, fieldOfView: 35 },
+        eye: target.map((value, i) => value + towardsEye[i] * distance),
+        suns: [{ direction: towardsEye.map((value) => -value), color: [1, 1, 1] }],
+      });
+
+      const errors: number[] = [];
+      for (let i = 0; i < size * size; i++) {
+        const [x, y] = [i % size, Math.floor(i / size)];
+        const [a, b] = [texelAt(ours, x, y), texelAt(theirs, x, size - 1 - y)].map((texel) => texel.slice(0, 3));
+        const beside = [-1, 1].flatMap((step) => [
+          texelAt(theirs, x + step, size - 1 - y),
+          texelAt(theirs, x, size - 1 - y + step),
+        ]);
+        // Only the preview smooths edges, so those are left out.
+        const isEdge = beside.some((texel) => b.some((value, c) => Math.abs(value - texel[c]) > 24));
+        if (!isEdge && Math.max(...a, ...b) > 0) errors.push(Math.max(...a.map((value, c) => Math.abs(value - b[c]))));
+      }
+      const agreeing = errors.filter((error) => error <= 8).length / errors.length;
+
+      expect(errors.length, source).toBeGreaterThan(10_000);
+      expect(agreeing, source).toBeGreaterThan(0.98);
+    }
+  });
+});
+
+function skinned() {
+  const gltf = new Gltf();
+  const bone = gltf.node('Hip', { children: [1] });
+  gltf.node('Knee', { translation: [0, -1, 0.5] });
+  const material = gltf.material('Paint', { baseColorTexture: gltf.texture(photoPng()) });
+  return gltf
+    .object(
+      'Body',
+      { ...QUAD, ...boundTo(0, 4), material, targets: [{ POSITION: QUAD.NORMAL }] },
+      { skin: gltf.skin([bone, 1]) },
+    )
+    .glb();
+}
+
+test('resources on the graphics card are level after 200 switches', async () => {
+  const { app, page } = await studioWith(
+    { 'A.glb': skinned(), 'B.glb': texturedQuad(photoPng(5)) },
+    { overlays: ['normals', 'skeleton'] },
+  );
+  await eventually(() => page.locator('[data-source] img').count()).toBe(2);
+  // A small viewport, because frames are drawn in software here.
+  await page.addStyleTag({ content: 'canvas { max-width: 120px; max-height: 120px }' });
+  const switchBackAndForth = (times: number) =>
+    page.evaluate(async (count) => {
+      const frames = () => document.querySelector('canvas').dataset.frames;
+      for (let i = 1; i <= count; i++) {
+        const name = 'AB'[i % 2];
+        document.querySelector<HTMLElement>(`[data-source="${name}.glb"]`).click();
+        while (!document.querySelector(`[role=treeitem][aria-label=${name}]`)) await new Promise(requestAnimationFrame);
+        for (const before = frames(), start = Date.now(); frames() === before && Date.now() - start < 50;)
+          await new Promise(requestAnimationFrame);
+      }
+    }, times);
+  const resources = async () => (await app.settle(), JSON.parse(await app.canvas.getAttribute('data-resources')));
+  await switchBackAndForth(4);
+  const before = await resources();
+  await switchBackAndForth(200);
+  expect(await resources()).toEqual(before);
+  expect(before).toMatchObject({ models: 1 });
+  expect(before.textures).toBeGreaterThan(2);
+});
+
+test('it draws only on demand, and each overlay and lighting preset changes the picture', async () => {
+  const { app, page } = await studioWith({ 'A.glb': skinned() });
+  expect(await page.getByLabel('Statistics').innerText()).toMatch(/2 triangles\s+1 draw call\s+10\.9 kB of textures/);
+  const frames = await app.frames();
+  await page.waitForTimeout(600);
+  expect(await app.frames()).toBe(frames);
+
+  const pictures = new Set([(await app.picture(200)).data.join()]);
+  const steps = [
+    ...['Grid', 'Wireframe', 'Normals', 'Skeleton', 'Bounds'].map((name) => () => app.button(name).click()),
+    ...['Outdoor', 'Night', 'One sun, no probe', 'Its own lights'].map((name) => () => app.choose('Lighting', name)),
+  ];
+  for (const step of steps) {
+    await step();
+    await app.settle();
+    pictures.add((await app.picture(200)).data.join());
+  }
+  expect(pictures.size).toBe(steps.length + 1);
+});
+
+test('a click picks by triangles, not by bounds, and the selection can be framed', async () => {
+  const gltf = new Gltf();
+  gltf.object('Back', { ...QUAD, material: gltf.material('Blue', { baseColorFactor: BLUE }) });
+  gltf.object(
+    'Front',
+    { ...TRIANGLE, material: gltf.material('Green', { baseColorFactor: GREEN }) },
+    { translation: [0, 0, 0.1] },
+  );
+  const { app, page } = await studioWith({ 'A.glb': gltf.glb() });
+  await app.canvas.focus();
+  await page.keyboard.press('1');
+  await app.settle();
+  const { width, height } = await app.canvas.boundingBox();
+  const pick = async (offset: number) => {
+    await app.canvas.click({ position: { x: width / 2 + offset * height, y: height / 2 - offset * height } });
+    return page.getByRole('treeitem', { selected: true }).allInnerTexts();
+  };
+  expect([await pick(0.28), await pick(0.48), await pick(0.05)]).toEqual([['Back'], [], ['Front']]);
+  expect(await app.colorAt(0.35, 0.65)).toBe('blue');
+  await page.keyboard.press('f');
+  await eventually(() => app.colorAt(0.35, 0.65)).toBe('green');
+});
+
+test("Blender's mouse preset orbits with the middle button, and a rebound key works and shows its conflict", async () => {
+  const { app, page } = await studioWith({ 'A.glb': quad(RED) });
+  await app.button('Settings').click();
+  await app.tab('Input');
+  await app.choose('Input preset', 'Blender: middle mouse orbits');
+  await app.button('Add a binding for View from the front').click();
+  await page.keyboard.press('g');
+  await page.getByText('G is also bound to “Grid”').waitFor();
+  await app.button('Remove G', page.getByRole('group', { name: 'Grid', exact: true })).click();
+  await eventually(() => page.getByRole('alert').count()).toBe(0);
+  await app.button('Close').click();
+
+  await app.drag([0.2, 0.5], [0.7, 0.5], 'left');
+  expect(await app.colorAt()).toBe('red');
+  await app.drag([0.2, 0.5], [0.7, 0.5], 'middle');
+  expect(await app.colorAt(), 'the back of the quad').toBe('nothing');
+  await page.keyboard.press('g');
+  await eventually(() => app.colorAt()).toBe('red');
+  await page.mouse.wheel(0, 1500);
+  await eventually(() => app.colorAt(0.35)).toBe('nothing');
+});
