@@ -3,7 +3,6 @@ import type { Patch } from '@common/edits/patch';
 import type { Handlers, PROJECT_REQUESTS, StudioEvent } from '@common/ipc/contract';
 import type { ProjectInfo } from '@common/ipc/state';
 import { changeEdits, discardEdits, loadEdits, moveEdits } from '@main/edits/sidecar';
-import { explain } from '@main/errors';
 import { loadCatalog } from '@main/project/catalog';
 import { loadDetails, loadThumbnail, saveThumbnail } from '@main/project/detailsFile';
 import { relativePath } from '@main/project/files';
@@ -76,8 +75,8 @@ export class Session {
     this.watch = new ProjectWatch(this.project, {
       onPlan: (plan) => {
         this.plan = plan;
-        const assets = plan.assets.map(({ state }) => state);
-        this.state.set({ project: this.describe(), assets, orphanedEdits: plan.orphanedEdits, progress: null });
+        this.state.setAssets(plan.assets.map(({ state }) => state));
+        this.state.set({ project: this.describe(), orphanedEdits: plan.orphanedEdits, progress: null });
       },
       onProgress: (progress) => this.state.set({ progress }),
       onAsset: (asset) => this.state.setAsset(asset),
@@ -134,7 +133,7 @@ export class Session {
   }
 
   private begin(reimportAtOnce: boolean): void {
-    this.project.warmUp().catch((error: unknown) => this.state.set({ problem: explain(error) }));
+    void this.project.warmUp();
     try {
       const project = this.describe();
       this.state.set({ project });

@@ -1,5 +1,6 @@
 import { geometriesOf, jointsOf, materialsOf, replaceMaterials, subtree } from '@common/scene/tree';
 import type { Scene } from '@common/scene/types';
+import { listed } from '@common/text';
 import type { Warn } from '@main/formats/reader';
 import { uniqueNames } from '@main/names';
 
@@ -12,11 +13,13 @@ interface Named {
 export function makeNamesUnique(scene: Scene, warn: Warn): void {
   const rename = (kind: string, things: Named[]): void => {
     const byRight = [...things.filter((thing) => !thing.derivedName), ...things.filter((thing) => thing.derivedName)];
+    const renamed: string[] = [];
     uniqueNames(byRight.map(({ name }) => name)).forEach((name, i) => {
       const thing = byRight[i];
-      if (name !== thing.name && !thing.derivedName) warn(`A second ${kind} named "${thing.name}" is now "${name}".`);
+      if (name !== thing.name && !thing.derivedName) renamed.push(`"${name}"`);
       thing.name = name;
     });
+    if (renamed.length) warn(`Some ${kind}s share a name, so a number tells them apart: ${listed(renamed)}.`);
   };
   const joints = jointsOf(scene);
   rename(

@@ -34,7 +34,8 @@ export class Project {
 
   /** Gets a worker ready, so that the first conversion is as quick as the later ones. */
   async warmUp(): Promise<void> {
-    await this.pool.run('warmUp', undefined);
+    // Whatever stops it will stop the first conversion too, which reports it.
+    await this.pool.run('warmUp', undefined).catch(() => undefined);
   }
 
   /** One at a time. After a cancellation, the report covers what was finished until then. */

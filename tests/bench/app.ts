@@ -38,8 +38,10 @@ async function scrollFrameTime(count: number) {
   const project = configuredProject(
     Object.fromEntries(Array.from({ length: count }, (_, i) => [`set${i % 10}/prop${i}.glb`, model])),
   );
+  project.reimport();
   const app = await App.start({ folder: project.folder });
-  await app.button(`Reimport ${count} changed`).waitFor();
+  await app.button('All up to date').waitFor();
+  await sleep(3000);
   const gaps: number[] = await app.page.evaluate(`(async () => {
     const list = document.querySelector('[role=listbox]');
     const times = [];

@@ -14,6 +14,7 @@ import { HierarchyReader, type FileContext } from './hierarchy';
 import { limitEndlessCameras, unitIntensity } from './optics';
 import { PartLibrary } from './parts';
 import { detachImages, loadBuffers } from './resources';
+import { splitShearedMatrices } from './shearedMatrices';
 import { checkStructure } from './structure';
 
 async function openDocument(context: ReadContext): Promise<FileContext & { sceneRoots: number[][] }> {
@@ -21,6 +22,7 @@ async function openDocument(context: ReadContext): Promise<FileContext & { scene
   const { json } = file;
   checkStructure(json);
   markFloatsInExtras(file);
+  splitShearedMatrices(json);
   limitEndlessCameras(json);
   const io = new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT));
   await prepareExtensions(io, json, context.warn);

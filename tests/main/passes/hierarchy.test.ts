@@ -1,5 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import { expect, test } from 'vitest';
+import { Pose } from '@common/animation/pose';
 import { converted, near } from '../../support/convert';
 import { boundTo, Gltf, TRIANGLE, turn } from '../../support/gltf';
 
@@ -31,6 +32,17 @@ test('shear at rest is baked, normals included, while a harmless stretch is left
   expect(inModel(find('Child').mesh.normals)).toEqual(near([1 / Math.sqrt(10), 3 / Math.sqrt(10), 0]));
   expect(scene.skins).toEqual([]);
   expect((await converted(underStretch({ translation: [1, 2, 3] }))).find('Parent').transform.scale).toEqual([3, 1, 1]);
+});
+
+test.each([1, -1])("shear in a node's own matrix is baked, with a handedness of %i", async (sign) => {
+  const matrix = [sign, 0.5, 0, 0, 2, 3, 1, 0, 0, 1, 2, 0, 7, 8, 9, 1];
+  const { scene, find } = await converted(new Gltf().object('A', TRIANGLE, { matrix }));
+  const world = new Pose(scene.root).world(find('A'));
+  const placed = [0, 3, 6].flatMap((at) => [
+    ...vec3.transformMat4([0, 0, 0], find('A').mesh.positions.subarray(at), world),
+  ]);
+  expect(placed).toEqual(near([7, 8, 9, 7 + sign, 8.5, 9, 9, 11, 10]));
+  expect(find('A_shear').transform.scale).toEqual([1, 1, 1]);
 });
 
 test('shear that a clip changes is carried by bones', async () => {

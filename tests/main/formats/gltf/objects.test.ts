@@ -22,7 +22,7 @@ test("the object's name wins, and its parts are named after their materials in a
 test("an artist's name beats a derived one, and a true duplicate gets a suffix and a warning", async () => {
   const { names, warnings } = await converted(car('Paint', 'Glass').object('Car_Paint').object('Car'));
   expect(names).toEqual(['Car', 'Car_Paint_2', 'Car_Glass', 'Car_Paint', 'Car_2']);
-  expect(warnings).toEqual(['A second object named "Car" is now "Car_2".']);
+  expect(warnings).toEqual(['Some objects share a name, so a number tells them apart: "Car_2".']);
 });
 
 test('materials whose file names would clash get the same files in any order', async () => {
