@@ -14,6 +14,7 @@ export default defineConfig({
     projects: [
       suite('unit', ['tests/{common,main,renderer}/**/*.test.ts'], 30_000),
       suite('engine', ['tests/engine/**/*.test.ts'], 120_000),
+      suite('blender', ['tests/blender/**/*.test.ts'], 180_000),
       suite('e2e', ['tests/e2e/**/*.test.ts'], 180_000),
     ],
   },

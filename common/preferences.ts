@@ -13,6 +13,8 @@ export const preferencesSchema = z.looseObject({
   version: z.catch(z.number(), 1),
   recentFolders: z.catch(z.array(z.string()), []),
   automatic: z.catch(z.boolean(), false),
+  /** Kept here and not in the project, so that a downloaded folder cannot name a program to run. */
+  blender: z.catch(z.string(), ''),
   theme: z.catch(z.enum(THEMES), 'dark'),
   lighting: z.catch(z.enum(LIGHTING_PRESETS), 'studio'),
   overlays: z.catch(z.array(z.enum(OVERLAYS)), ['grid']),

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { pythonForBlender } from './blenderRuntime.mjs';
 import { succeeds } from './commands.mjs';
 
 /** @typedef {{ name: string, isPresent: () => boolean, debian: string[] }} Need */
@@ -28,6 +29,13 @@ export const NEEDS = {
     name: 'OpenGL',
     isPresent: () => hasLibraries(['libGL.so', 'libGLX_mesa.so', 'libXrandr.so', 'libXcursor.so', 'libXinerama.so']),
     debian: ['libgl1', 'libglx-mesa0', 'libgl1-mesa-dri', 'libxrandr2', 'libxcursor1', 'libxinerama1'],
+  },
+  blender: {
+    name: "Python 3.11 and Blender's libraries",
+    isPresent: () =>
+      pythonForBlender() !== undefined &&
+      hasLibraries(['libGL.so', 'libSM.so', 'libXfixes.so', 'libXi.so', 'libxkbcommon.so', 'libXrender.so']),
+    debian: ['python3.11-venv', 'libgl1', 'libsm6', 'libxfixes3', 'libxi6', 'libxkbcommon0', 'libxrender1'],
   },
   jdk: { name: 'a JDK', isPresent: () => succeeds('javac', ['-version']), debian: ['default-jdk'] },
   maven: { name: 'Maven', isPresent: () => succeeds('mvn', ['-version']), debian: ['maven'] },

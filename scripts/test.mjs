@@ -1,4 +1,5 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { blenderRuntime } from './blenderRuntime.mjs';
 import { run, succeeds } from './commands.mjs';
 import { electronRuntime } from './electronRuntime.mjs';
 import { installCommand, NEEDS, provide } from './systemPackages.mjs';
@@ -6,7 +7,8 @@ import { installCommand, NEEDS, provide } from './systemPackages.mjs';
 const SUITES = {
   unit: [],
   engine: [NEEDS.jdk, NEEDS.maven, NEEDS.display, NEEDS.openGl],
-  e2e: [NEEDS.display, NEEDS.electronLibraries],
+  blender: [NEEDS.blender, NEEDS.jdk, NEEDS.maven, NEEDS.display, NEEDS.openGl, NEEDS.electronLibraries],
+  e2e: [NEEDS.display, NEEDS.electronLibraries, NEEDS.jdk, NEEDS.maven, NEEDS.openGl],
 };
 const RESULTS = 'out/test-results.json';
 
@@ -25,6 +27,7 @@ const vitest = [
 const needsDisplay = process.platform === 'linux' && !missing.includes(NEEDS.display);
 const [command, ...args] = needsDisplay ? ['xvfb-run', '-a', '-s', '-screen 0 1920x1200x24', ...vitest] : vitest;
 const env = { ...process.env, JME_STUDIO_ELECTRON: suites.includes('e2e') ? electronRuntime() : undefined };
+if (suites.includes('blender')) blenderRuntime();
 rmSync(RESULTS, { force: true });
 const passed = succeeds(command, args, { stdio: 'inherit', env });
 

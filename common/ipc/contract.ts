@@ -15,12 +15,14 @@ const picture = z.object({ source: path, revision: z.string(), png: z.instanceof
 /** Served by the main process. */
 export const SHELL_REQUESTS = {
   getState: nothing,
-  choosePath: z.enum(['export', 'assetsRoot', 'library']),
+  choosePath: z.enum(['export', 'assetsRoot', 'library', 'blender']),
   openFolder: path,
   openSample: nothing,
   closeProject: nothing,
   setPreferences: z.record(z.string(), z.unknown()),
   revealPropertiesFile: nothing,
+  saveAddOn: nothing,
+  installAddOn: nothing,
   reveal: z.object({ source: path, side: z.enum(['source', 'output']) }),
 };
 
@@ -51,6 +53,9 @@ export const PROJECT_REQUESTS = {
 interface Responses {
   getState: StudioState;
   choosePath: string | undefined;
+  saveAddOn: string | undefined;
+  /** The version of the Blender that has it now. */
+  installAddOn: string;
   loadPreview: Preview;
   compareTexture: TextureComparison;
   loadThumbnail: Uint8Array | undefined;

@@ -13,8 +13,8 @@ function send(message: FromPipeline): void {
 async function receive(message: ToPipeline): Promise<void> {
   if (message.kind === 'start') {
     session = new Session(message.options, (event) => send({ kind: 'event', event }));
-  } else if (message.kind === 'automatic') {
-    session?.setAutomatic(message.automatic);
+  } else if (message.kind === 'preferences') {
+    session?.changePreferences(message.preferences);
   } else if (message.kind === 'request') {
     const { handlers } = required(session);
     const reply = await replyOf(() => handlers[message.name as keyof typeof handlers](message.input as never));

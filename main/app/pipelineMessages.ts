@@ -1,14 +1,17 @@
 import type { Reply, RequestName, StudioEvent } from '@common/ipc/contract';
+import type { Preferences } from '@common/preferences';
+
+export type PipelinePreferences = Pick<Preferences, 'automatic' | 'blender'>;
 
 export interface SessionOptions {
   folder: string;
-  automatic: boolean;
+  preferences: PipelinePreferences;
   reimportAtOnce: boolean;
 }
 
 export type ToPipeline =
   | { kind: 'start'; options: SessionOptions }
-  | { kind: 'automatic'; automatic: boolean }
+  | { kind: 'preferences'; preferences: PipelinePreferences }
   | { kind: 'request'; id: number; name: RequestName; input: unknown }
   | { kind: 'stop' };
 

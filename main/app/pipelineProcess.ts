@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { utilityProcess, type UtilityProcess } from 'electron';
 import type { Reply, RequestName, StudioEvent } from '@common/ipc/contract';
-import type { FromPipeline, SessionOptions, ToPipeline } from './pipelineMessages';
+import type { FromPipeline, PipelinePreferences, SessionOptions, ToPipeline } from './pipelineMessages';
 
 const NOT_RUNNING = { error: 'No project is open.' };
 
@@ -36,8 +36,8 @@ export class PipelineProcess {
     this.forget();
   }
 
-  setAutomatic(automatic: boolean): void {
-    this.send({ kind: 'automatic', automatic });
+  setPreferences(preferences: PipelinePreferences): void {
+    this.send({ kind: 'preferences', preferences });
   }
 
   request(name: RequestName, input: unknown): Promise<Reply> {

@@ -3,8 +3,10 @@ import type { Patch } from '@common/edits/patch';
 import type { Handlers, PROJECT_REQUESTS, StudioEvent } from '@common/ipc/contract';
 import type { ProjectInfo } from '@common/ipc/state';
 import { changeEdits, discardEdits, loadEdits, moveEdits } from '@main/edits/sidecar';
+import { needsBlender } from '@main/formats/registry';
+import { cachedExport } from '@main/project/blendExport';
 import { loadCatalog } from '@main/project/catalog';
-import { loadDetails, loadThumbnail, saveThumbnail } from '@main/project/detailsFile';
+import { loadDetails, loadThumbnail, saveThumbnail } from '@main/project/cache';
 import { relativePath } from '@main/project/files';
 import type { Plan } from '@main/project/plan';
 import { loadPreview } from '@main/project/preview';
@@ -14,7 +16,7 @@ import { changeSettings, defaultSettings, loadSettings, saveAssetsRoot } from '@
 import { ProjectWatch } from '@main/project/watch';
 import { buildRequestOf, type Workspace } from '@main/project/workspace';
 import { createPool } from '@main/workers/builtPool';
-import type { SessionOptions } from './pipelineMessages';
+import type { PipelinePreferences, SessionOptions } from './pipelineMessages';
 import { StatePublisher } from './statePublisher';
 
 /** One open project, as the window sees it. */
@@ -41,7 +43,10 @@ export class Session {
     compareTexture: ({ source, texture: path, level }) => {
       const texture = loadDetails(this.workspace(), source)?.details.textures.find((each) => each.path === path);
       if (!texture) throw new Error(`${source} no longer uses that texture.`);
-      return this.pool.run('compareTexture', { ...buildRequestOf(this.workspace(), source), texture, level });
+      const exported = needsBlender(source) ? cachedExport(this.workspace(), source) : undefined;
+      if (needsBlender(source) && !exported)
+        throw new Error(`${source} has changed. Reimport it to compare its textures.`);
+      return this.pool.run('compareTexture', { ...buildRequestOf(this.workspace(), source), exported, texture, level });
     },
     loadThumbnail: ({ source, revision }) => loadThumbnail(this.workspace(), source, revision),
     saveThumbnail: ({ source, revision, png }) => saveThumbnail(this.workspace(), source, revision, png),
@@ -69,7 +74,7 @@ export class Session {
     removeLibrary: (path) => this.setLibraries(this.describe().libraries.filter((other) => other !== path)),
   };
 
-  constructor({ folder, automatic, reimportAtOnce }: SessionOptions, tell: (event: StudioEvent) => void) {
+  constructor({ folder, preferences, reimportAtOnce }: SessionOptions, tell: (event: StudioEvent) => void) {
     this.state = new StatePublisher(tell);
     this.project = new Project(folder, this.pool);
     this.watch = new ProjectWatch(this.project, {
@@ -83,18 +88,22 @@ export class Session {
       onProblem: (problem) => this.state.set({ problem, progress: null }),
       onRecovery: () => this.state.set({ problem: null }),
     });
-    this.watch.automatic = automatic;
+    this.follow(preferences);
     this.begin(reimportAtOnce);
   }
 
-  setAutomatic(automatic: boolean): void {
-    this.watch.automatic = automatic;
-    void this.watch.look();
+  changePreferences(preferences: PipelinePreferences): void {
+    this.follow(preferences);
+    if (this.plan) void this.watch.look();
   }
 
-  async close(): Promise<void> {
-    await this.watch.close();
-    await this.pool.stop();
+  close(): Promise<void> {
+    return this.watch.close();
+  }
+
+  private follow({ automatic, blender }: PipelinePreferences): void {
+    this.watch.automatic = automatic;
+    this.project.blender.prefer(blender || undefined);
   }
 
   /** That of the last look, because opening one afresh could swap the ledger under a running reimport. */

@@ -6,8 +6,9 @@ import type { Handlers, Input, SHELL_REQUESTS, StudioEvent } from '@common/ipc/c
 import { NO_PROJECT, type StudioState } from '@common/ipc/state';
 import { preferencesSchema } from '@common/preferences';
 import { explain } from '@main/errors';
+import { ADD_ON_FILE, installAddOn, packAddOn } from '@main/formats/blend/addOn';
 import { createPropertiesFile } from '@main/project/catalog';
-import { statIfPresent } from '@main/project/files';
+import { statIfPresent, writeAtomically } from '@main/project/files';
 import { requireFolder } from '@main/project/workspace';
 import { PipelineProcess } from './pipelineProcess';
 import { loadPreferences, savePreferences } from './preferences';
@@ -17,6 +18,7 @@ const MOST_RECENT_FOLDERS = 8;
 const PROMPTS: Record<Input<'choosePath'>, OpenDialogOptions> = {
   export: { title: 'Choose the folder that Blender exports to', properties: ['openDirectory', 'createDirectory'] },
   assetsRoot: { title: "Choose the game's assets root", properties: ['openDirectory', 'createDirectory'] },
+  blender: { title: 'Choose Blender, or a Python that has bpy', properties: ['openFile', 'noResolveAliases'] },
   library: {
     title: 'Choose a jar with material definitions',
     properties: ['openFile'],
@@ -37,6 +39,8 @@ export class Studio {
     closeProject: () => this.close(),
     setPreferences: (changes) => this.setPreferences(changes),
     reveal: (request) => this.reveal(request),
+    saveAddOn: () => this.saveAddOn(),
+    installAddOn: () => installAddOn(this.state.preferences.blender || undefined),
     revealPropertiesFile: () =>
       this.state.project && shell.showItemInFolder(createPropertiesFile(this.state.project.folder)),
   };
@@ -68,13 +72,22 @@ export class Studio {
     return filePaths.at(0);
   }
 
+  private async saveAddOn(): Promise<string | undefined> {
+    const { filePath } = await dialog.showSaveDialog(this.window, {
+      title: 'Save the Blender add-on',
+      defaultPath: ADD_ON_FILE,
+    });
+    if (filePath) writeAtomically(filePath, packAddOn());
+    return filePath || undefined;
+  }
+
   /** A dropped model stands for its folder. */
   private open(path: string, reimportAtOnce: boolean): void {
     const folder = statIfPresent(path)?.isFile() ? dirname(resolve(path)) : resolve(path);
     requireFolder(folder);
-    const { recentFolders, automatic } = this.state.preferences;
+    const { recentFolders, automatic, blender } = this.state.preferences;
     this.close();
-    this.pipeline.start({ folder, automatic, reimportAtOnce });
+    this.pipeline.start({ folder, preferences: { automatic, blender }, reimportAtOnce });
     this.window.setTitle(`${folder} – ${app.name}`);
     this.setPreferences({ recentFolders: [...new Set([folder, ...recentFolders])].slice(0, MOST_RECENT_FOLDERS) });
   }
@@ -88,7 +101,8 @@ export class Studio {
   private setPreferences(changes: Input<'setPreferences'>): void {
     const preferences = preferencesSchema.parse({ ...this.state.preferences, ...changes });
     nativeTheme.themeSource = preferences.theme;
-    if (preferences.automatic !== this.state.preferences.automatic) this.pipeline.setAutomatic(preferences.automatic);
+    const { automatic, blender } = preferences;
+    if ('automatic' in changes || 'blender' in changes) this.pipeline.setPreferences({ automatic, blender });
     this.tell({ name: 'state', payload: { preferences } });
     savePreferences(preferences);
   }

@@ -19,7 +19,9 @@ export function printReport(report: Report, { json, dryRun }: ProjectFlags): voi
   const summary = counts.flatMap(([count, status]) => (count ? `${count} ${status}` : [])).join(', ');
   const lines = [
     ...report.assets.flatMap((asset) => describe(asset, dryRun)),
-    summary ? `${summary}${dryRun ? ' (dry run: nothing was written)' : ''}` : 'No .glb or .gltf files were found.',
+    summary
+      ? `${summary}${dryRun ? ' (dry run: nothing was written)' : ''}`
+      : 'No .blend, .glb or .gltf files were found.',
   ];
   // Names come from the models, and must not steer the terminal.
   console.log(lines.map((line) => line.replace(/\p{Cc}/gu, '?')).join('\n'));

@@ -33,7 +33,7 @@ export function addProjectCommand(program: Command, name: string, jsonHelp: stri
         'android',
       ]),
     )
-    .option('--physics', 'write rigid bodies, of which glTF sources have none')
+    .option('--physics', 'has no effect: this version converts no rigid bodies')
     .option('--force', 'convert everything, stale or not')
     .option('--dry-run', 'say what would be done, and write nothing')
     .option('--json', jsonHelp);
@@ -51,6 +51,6 @@ export function openProject(path: string, flags: ProjectFlags, pool: WorkerPool)
     if (!flags.json)
       console.error(`The assets root is now in ${SETTINGS_FILE}, so --out may be left out from here on.`);
   }
-  if (flags.physics) console.error('--physics has no effect: glTF sources carry no rigid bodies.');
+  if (flags.physics) console.error('--physics has no effect: this version converts no rigid bodies.');
   return new Project(folder, pool, overrides);
 }

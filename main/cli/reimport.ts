@@ -10,11 +10,10 @@ export function addReimportCommand(program: Command): void {
     .action((folder: string, flags: ProjectFlags) =>
       withWorkers(async (pool) => {
         const { force, dryRun } = flags;
-        const report = await openProject(folder, flags, pool).reimport({
-          force,
-          dryRun,
-          onProgress: createProgressBar(),
-        });
+        const project = openProject(folder, flags, pool);
+        const report = await project
+          .reimport({ force, dryRun, onProgress: createProgressBar() })
+          .finally(() => project.stop());
         printReport(report, flags);
         if (report.assets.some(({ status }) => status === 'failed')) process.exitCode = 1;
       }),

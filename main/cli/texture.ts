@@ -23,7 +23,7 @@ interface TextureFlags {
 async function compressFile(source: string, output: string, flags: TextureFlags, pool: WorkerPool): Promise<void> {
   if (extname(output).toLowerCase() !== '.dds') throw new UsageError(`${output} must end in .dds.`);
   if (resolve(source) === resolve(output)) throw new UsageError(`${output} is the image itself. Choose another name.`);
-  const { bytes, input } = readInput(process.cwd(), source, 'image');
+  const { bytes, input } = readInput(process.cwd(), source, 'standalone');
   if (!bytes || !input.hash) throw new UsageError(`${source} is not a file. Check the path.`);
 
   const isData = flags.linear ?? (flags.format === 'bc4' || flags.format === 'bc5');

@@ -4,9 +4,9 @@ export type Warn = (message: string) => void;
 
 /**
  * `companion`: written together with the source and only meaningful with it, like a glTF's `.bin`.
- * `image`: stands on its own.
+ * `standalone`: stands on its own, like an image or a linked library.
  */
-export type DependencyKind = 'companion' | 'image';
+export type DependencyKind = 'companion' | 'standalone';
 
 /** All that a reader may know of the disk. Whatever it asks for becomes a dependency of the asset. */
 export interface ReadContext {

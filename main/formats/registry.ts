@@ -1,15 +1,27 @@
 import type { Reader } from './reader';
 
+interface Format {
+  extension: string;
+  loadReader(): Promise<Reader>;
+  /** The reader is given the GLB that Blender makes of the source. */
+  throughBlender?: boolean;
+}
+
 const gltf = async (): Promise<Reader> => (await import('./gltf/read')).readGltf;
 
 /** Sources that differ only in their extension get the plain output name in this order. */
-export const FORMATS: { extension: string; loadReader(): Promise<Reader> }[] = [
+export const FORMATS: Format[] = [
   { extension: 'glb', loadReader: gltf },
   { extension: 'gltf', loadReader: gltf },
+  { extension: 'blend', loadReader: gltf, throughBlender: true },
 ];
 
 /** The index into `FORMATS`, or -1 for a file that is no model. */
 export function formatRank(path: string): number {
   const lowerCase = path.toLowerCase();
   return FORMATS.findIndex(({ extension }) => lowerCase.endsWith(`.${extension}`));
+}
+
+export function needsBlender(source: string): boolean {
+  return FORMATS[formatRank(source)].throughBlender ?? false;
 }

@@ -10,7 +10,7 @@ import {
 import type { MaterialFile } from '@main/edits/adoptHandEdits';
 import { writeJ3m } from '@main/formats/j3m/write';
 import type { Converted } from './convert';
-import type { SavedDetails } from './detailsFile';
+import type { SavedDetails } from './cache';
 import type { OutputFile } from './outputStore';
 import type { TextureStore } from './textureStore';
 

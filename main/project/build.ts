@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import { cached, required } from '@common/collections';
 import type { AssetDetails } from '@common/edits/details';
@@ -13,8 +14,9 @@ import { InputError } from '@main/errors';
 import type { ReadContext, Warn } from '@main/formats/reader';
 import { formatRank, FORMATS } from '@main/formats/registry';
 import { AFTER_EDITS, BEFORE_EDITS, runPasses } from '@main/passes';
+import type { Exported } from './blendExport';
 import { relativePath } from './files';
-import { readInput, type Input } from './inputs';
+import { checkContent, readInput, type Input } from './inputs';
 import { withoutExtension } from './outputNames';
 
 export interface BuildRequest {
@@ -25,6 +27,8 @@ export interface BuildRequest {
   defaults?: Partial<ImportSettings>;
   /** The command line's, which go over everything. */
   forced?: Partial<ImportSettings>;
+  /** Stands in for a source that goes through Blender. */
+  exported?: Exported;
 }
 
 export interface Build {
@@ -33,8 +37,6 @@ export interface Build {
   fingerprint: string[];
   details: Omit<AssetDetails, 'models' | 'materials' | 'textures'>;
 }
-
-const LFS_POINTER = 'version https://git-lfs';
 
 /** Reads files for one conversion, and remembers which. */
 export class InputLog {
@@ -46,27 +48,35 @@ export class InputLog {
     return [...this.files.values()].map(({ input }) => input);
   }
 
+  /** The bytes for the reader: the source's own, or those of Blender's export with all that went into it. */
+  readSource(source: string, exported: Exported | undefined, warn: Warn): Uint8Array | undefined {
+    if (!exported) return this.read(source, 'source')?.bytes;
+    for (const input of exported.inputs) this.files.set(input.path, { input });
+    if ('error' in exported) throw new InputError(exported.error, '');
+    for (const warning of exported.warnings) warn(warning);
+    return new Uint8Array(readFileSync(exported.file));
+  }
+
   read(file: string, kind: Input['kind']): ReturnType<ReadContext['readFile']> {
     const path = relativePath(this.folder, resolve(this.folder, file));
     const { input, bytes } = cached(this.files, path, () => readInput(this.folder, path, kind));
     if (!bytes) return undefined;
-    const name = kind === 'source' ? 'It' : `The file "${path}"`;
-    if (!bytes.length)
-      throw new InputError(`${name} is empty.`, kind === 'edits' ? 'Restore or delete it.' : undefined);
-    if (Buffer.from(bytes.subarray(0, LFS_POINTER.length)).toString('latin1') === LFS_POINTER) {
-      throw new InputError(`${name} is a Git LFS pointer, not the file itself.`, 'Run "git lfs pull".');
-    }
+    checkContent(
+      kind === 'source' ? 'It' : `The file "${path}"`,
+      bytes,
+      kind === 'edits' ? 'Restore or delete it.' : undefined,
+    );
     return { bytes, hash: required(input.hash) };
   }
 }
 
 /** Read, passes, edits: from a source to the scenes that the game is to get. */
 export async function build(
-  { folder, source, assetsRoot, defaults, forced }: BuildRequest,
+  { folder, source, assetsRoot, defaults, forced, exported }: BuildRequest,
   log: InputLog,
   warn: Warn,
 ): Promise<Build> {
-  const bytes = log.read(source, 'source')?.bytes;
+  const bytes = log.readSource(source, exported, warn);
   if (!bytes) throw new InputError('It vanished while it was being read.');
   const saved = parseEdits(log.read(sidecarOf(source), 'edits')?.bytes, source);
   const read = await FORMATS[formatRank(source)].loadReader();

@@ -2,10 +2,13 @@ import { sameJson } from '@common/edits/patch';
 import { adoptHandEdits, describeBackup, type Adoption } from '@main/edits/adoptHandEdits';
 import { parseEdits, saveEdits, sidecarOf } from '@main/edits/sidecar';
 import { explain, InputError } from '@main/errors';
+import type { Blender } from '@main/formats/blend/blender';
+import { needsBlender } from '@main/formats/registry';
 import type { WorkerPool } from '@main/workers/pool';
 import { assemble, type Assembly } from './assemble';
+import { cachedExport, exportThroughBlender, type Exported } from './blendExport';
 import type { Conversion, Converted } from './convert';
-import { loadDetails, saveDetails } from './detailsFile';
+import { loadDetails, saveDetails } from './cache';
 import { readInput, type Input } from './inputs';
 import type { AssetRecord } from './ledger';
 import type { OutputStore } from './outputStore';
@@ -18,6 +21,9 @@ export interface ImportTools {
   pool: WorkerPool;
   outputs: OutputStore;
   textures: TextureStore;
+  blender: Blender;
+  /** Go through Blender even where its last export still holds. */
+  force?: boolean;
   signal?: AbortSignal;
 }
 
@@ -34,15 +40,25 @@ function updateSidecar(folder: string, source: string, { details }: Converted, i
 
 /** Takes one asset from its source to the assets root. Gives its new record, which tells of a failure too. */
 export async function importAsset({ state: { source }, name }: PlannedAsset, tools: ImportTools): Promise<AssetRecord> {
-  const { workspace, pool, outputs, textures, signal } = tools;
+  const { workspace, pool, outputs, textures, blender, force, signal } = tools;
   const { ledger, folder } = workspace;
   const last = ledger.assets.get(source);
   const kept = { outputs: [], textures: {}, fingerprint: [], firstSeen: Date.now(), ...last };
   const lastGood = { ...kept, ...recipeOf(workspace, name), error: undefined, retry: undefined };
   let inputs: Input[] = [];
+  let exported: Exported | undefined;
 
   const prepare = async (): Promise<{ result: Converted; assembly: Assembly; warnings: string[] }> => {
-    const conversion: Conversion = await pool.run('convert', { ...buildRequestOf(workspace, source), stem: name.stem });
+    if (needsBlender(source)) {
+      exported ??=
+        (force ? undefined : cachedExport(workspace, source)) ??
+        (await exportThroughBlender(workspace, source, blender));
+    }
+    const conversion: Conversion = await pool.run('convert', {
+      ...buildRequestOf(workspace, source),
+      exported,
+      stem: name.stem,
+    });
     inputs = conversion.inputs;
     if ('error' in conversion) throw new InputError(conversion.error, '');
     const assembly = await assemble(conversion.result, textures);

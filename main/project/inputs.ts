@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { InputError } from '@main/errors';
 import type { DependencyKind } from '@main/formats/reader';
 import { hashOf } from '@main/hash';
 import { readIfPresent, stampOf, statIfPresent } from './files';
@@ -33,4 +34,14 @@ export function readInput(folder: string, path: string, kind: Input['kind']): { 
 /** When the file last changed in any way; zero if it is missing. */
 export function changedAt(folder: string, path: string): number {
   return statIfPresent(resolve(folder, path))?.ctimeMs ?? 0;
+}
+
+const LFS_POINTER = 'version https://git-lfs';
+
+/** Refuses what no reader could make sense of, in words that fit every format. */
+export function checkContent(name: string, bytes: Uint8Array, remedyIfEmpty?: string): void {
+  if (!bytes.length) throw new InputError(`${name} is empty.`, remedyIfEmpty);
+  if (Buffer.from(bytes.subarray(0, LFS_POINTER.length)).toString('latin1') === LFS_POINTER) {
+    throw new InputError(`${name} is a Git LFS pointer, not the file itself.`, 'Run "git lfs pull".');
+  }
 }

@@ -9,7 +9,7 @@ import { explain, InputError } from '@main/errors';
 import { isDds, readDds } from '@main/formats/dds/dds';
 import { readJ3m } from '@main/formats/j3m/read';
 import { readJ3o } from '@main/formats/j3o/read';
-import { loadDetails } from './detailsFile';
+import { loadDetails } from './cache';
 import { relativePath } from './files';
 import type { Workspace } from './workspace';
 

@@ -1,4 +1,5 @@
 import type { AssetReport, Report } from '@common/assets';
+import { Blender } from '@main/formats/blend/blender';
 import type { WorkerPool } from '@main/workers/pool';
 import { lockProject } from './lock';
 import { iconPath } from './outputNames';
@@ -16,6 +17,7 @@ export interface ReimportOptions extends RunOptions {
 
 /** An export folder and its way into the game: the one entry point for the app and the command line. */
 export class Project {
+  readonly blender = new Blender();
   private lastWorkspace?: Workspace;
 
   constructor(
@@ -38,6 +40,12 @@ export class Project {
     await this.pool.run('warmUp', undefined).catch(() => undefined);
   }
 
+  /** Ends all conversions, and the threads and the Blender that they ran in. The project can be used again. */
+  async stop(): Promise<void> {
+    this.blender.stop();
+    await this.pool.stop();
+  }
+
   /** One at a time. After a cancellation, the report covers what was finished until then. */
   async reimport(options: ReimportOptions = {}, freshPlan = this.plan()): Promise<Report> {
     let plan = freshPlan;
@@ -49,11 +57,11 @@ export class Project {
       for (const asset of plan.assets.filter(isWork)) reports.set(asset, forecastReport(asset));
     } else if (plan.assets.some((asset) => isWork(asset) || asset.restamped) || unusedOutputs(plan.workspace).length) {
       const unlock = await lockProject(this.folder, options.signal);
-      const stopWorkers = (): void => void this.pool.stop();
+      const stopWorkers = (): void => void this.stop();
       options.signal?.addEventListener('abort', stopWorkers);
       try {
         if (plan.workspace.ledger.refresh()) plan = this.plan();
-        const run = new Run(plan, this.pool, options);
+        const run = new Run(plan, { pool: this.pool, blender: this.blender }, options);
         await run.carryOut(plan.assets.filter(isWork));
         reports = run.reports;
       } finally {

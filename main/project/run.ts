@@ -1,8 +1,7 @@
 import type { AssetReport, AssetState, Progress } from '@common/assets';
 import { followMovedFiles } from '@main/edits/followMovedFiles';
-import type { WorkerPool } from '@main/workers/pool';
 import { Turnstile } from '@main/workers/turnstile';
-import { forgetAsset } from './detailsFile';
+import { forgetAsset } from './cache';
 import { importAsset, type ImportTools } from './importAsset';
 import type { AssetRecord } from './ledger';
 import { OutputStore } from './outputStore';
@@ -33,7 +32,7 @@ export class Run {
 
   constructor(
     private readonly plan: Plan,
-    pool: WorkerPool,
+    { pool, blender }: Pick<ImportTools, 'pool' | 'blender'>,
     private readonly options: RunOptions,
   ) {
     const { workspace } = plan;
@@ -41,6 +40,8 @@ export class Run {
     this.tools = {
       workspace,
       pool,
+      blender,
+      force: options.force,
       outputs,
       textures: new TextureStore(workspace, outputs, pool, !options.force),
       signal: options.signal,

@@ -1,6 +1,7 @@
 import type { Report } from '@common/assets';
 import { cached } from '@common/collections';
 import { explain } from '@main/errors';
+import { needsBlender } from '@main/formats/registry';
 import { FolderEvents } from './folderEvents';
 import { changedAt, type Input } from './inputs';
 import type { Plan, PlannedAsset } from './plan';
@@ -76,7 +77,7 @@ export class ProjectWatch {
     this.cancel();
     await this.queue;
     clearTimeout(this.timer);
-    await this.events.close();
+    await Promise.all([this.events.close(), this.project.stop()]);
   }
 
   private enqueue(task: () => Promise<void>): Promise<void> {
@@ -115,6 +116,8 @@ export class ProjectWatch {
     let plan = this.project.plan();
     // Where the system refuses to watch, the poll still notices changes.
     if (await this.events.cover(plan.folders).catch(() => false)) plan = this.project.plan();
+    if (!this.options.dryRun && plan.assets.some(({ state }) => needsBlender(state.source)))
+      this.project.blender.warmUp();
     this.listener.onPlan?.(plan);
     return plan;
   }

@@ -82,7 +82,7 @@ function enterList(): void {
       v-else-if="!list.all.length"
       :icon="FolderSearch"
       title="No models yet"
-      text="In Blender, choose File › Export › glTF 2.0 and save into this folder. The model appears here by itself."
+      text="Save a .blend file into this folder, or export glTF to it. The model appears here by itself."
     />
     <EmptyState v-else-if="!list.visible.length" :icon="SearchX" title="Nothing matches">
       <button @click="list.showAll">Show all assets</button>

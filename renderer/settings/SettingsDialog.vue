@@ -17,6 +17,7 @@ import EmptyState from '../ui/EmptyState.vue';
 import FormField from '../ui/FormField.vue';
 import IconButton from '../ui/IconButton.vue';
 import SelectInput from '../ui/SelectInput.vue';
+import BlenderSettings from './BlenderSettings.vue';
 import InputSettings from './InputSettings.vue';
 import ProjectSettings from './ProjectSettings.vue';
 
@@ -35,7 +36,7 @@ const studio = useStudio();
           <div class="toolbar heading">
             <DialogTitle class="title">Settings</DialogTitle>
             <TabsList class="grow" aria-label="Settings">
-              <TabsTrigger v-for="name in ['Project', 'Input', 'Appearance']" :key="name" :value="name">{{
+              <TabsTrigger v-for="name in ['Project', 'Blender', 'Input', 'Appearance']" :key="name" :value="name">{{
                 name
               }}</TabsTrigger>
             </TabsList>
@@ -49,6 +50,7 @@ const studio = useStudio();
             />
             <EmptyState v-else text="Open an export folder to change its settings." />
           </TabsContent>
+          <TabsContent value="Blender" class="scroll" tabindex="-1"><BlenderSettings /></TabsContent>
           <TabsContent value="Input" class="scroll" tabindex="-1"><InputSettings /></TabsContent>
           <TabsContent value="Appearance" class="scroll padded" tabindex="-1">
             <FormField label="Theme">

@@ -11,6 +11,7 @@ const CONVERTER_SOURCES = [
   'main/passes',
   'main/project',
   'main/textures',
+  'resources/blender',
 ];
 
 async function compileEncoders(): Promise<string> {
@@ -36,7 +37,7 @@ function hashConverter(): string {
   const hash = createHash('sha256').update(readFileSync('package.json'));
   for (const folder of CONVERTER_SOURCES) {
     const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((file) => file.replaceAll('\\', '/'));
-    for (const file of files.filter((name) => name.endsWith('.ts')).sort())
+    for (const file of files.filter((name) => /\.(ts|py)$/.test(name)).sort())
       hash.update(readFileSync(join(folder, file)));
   }
   return `export default '${hash.digest('hex').slice(0, 12)}';`;

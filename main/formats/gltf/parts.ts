@@ -4,6 +4,7 @@ import { cached } from '@common/collections';
 import type { Material, SourceImage } from '@common/scene/material';
 import type { Mesh } from '@common/scene/types';
 import type { Warn } from '../reader';
+import { CUSTOM_MATERIAL_KEY, withCustomDefinition } from './customMaterial';
 import { readMaterial, type MaterialNeeds } from './material';
 import { readMesh } from './mesh';
 
@@ -92,15 +93,17 @@ export class PartLibrary {
     const [name, suffix] = [this.nameOf(source), suffixOf(needs)];
     const bySuffix = cached(this.materials, source, () => new Map<string, Material>());
     return cached(bySuffix, suffix, () => {
-      if (Object.keys(source.getExtras()).length) {
+      const { [CUSTOM_MATERIAL_KEY]: custom, ...properties } = source.getExtras();
+      if (Object.keys(properties).length) {
         this.warn(`The engine's materials hold no custom properties, so those of "${name}" are left out.`);
       }
-      return readMaterial(
+      const material = readMaterial(
         source,
         name + (this.suffixesInUse.get(source)?.size === 1 ? '' : suffix),
         needs,
         this.imageOf,
       );
+      return custom === undefined ? material : withCustomDefinition(material, custom, this.warn);
     });
   }
 

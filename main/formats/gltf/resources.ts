@@ -74,7 +74,7 @@ export function detachImages(
   json.images = images.map(() => ({ uri: standIn }));
   return images.map((image, index) => () => {
     const { name, bytes, hash }: Loaded = image.uri
-      ? loadUri(image.uri, 'image', context)
+      ? loadUri(image.uri, 'standalone', context)
       : { bytes: bytesOfView(json, resources, image.bufferView) };
     if (!bytes) context.warn(`The image "${name}" is missing. It is picked up as soon as it appears.`);
     const shownName = name ? posix.basename(name) : (image.name ?? `image ${index}`);

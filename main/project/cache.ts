@@ -12,7 +12,7 @@ export interface SavedDetails {
   materialFiles: MaterialFile[];
 }
 
-function cacheFile({ folder, ledger }: Workspace, source: string, extension: string): string {
+export function cacheFile({ folder, ledger }: Workspace, source: string, extension: string): string {
   return join(stateFolder(folder), `cache-${ledger.id}`, `${hashOf(source).slice(0, 16)}.${extension}`);
 }
 
@@ -41,6 +41,7 @@ export function loadThumbnail(workspace: Workspace, source: string, revision: st
 }
 
 export function forgetAsset(workspace: Workspace, source: string): void {
-  for (const extension of ['json', 'thumbnail']) rmSync(cacheFile(workspace, source, extension), { force: true });
+  for (const extension of ['json', 'thumbnail', 'export', 'glb'])
+    rmSync(cacheFile(workspace, source, extension), { force: true });
   workspace.ledger.append([{ asset: source }]);
 }

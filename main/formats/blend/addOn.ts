@@ -1,0 +1,37 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { zipSync } from 'fflate';
+import { messageOf } from '@common/text';
+import { requireBlender } from './blender';
+import { ADD_ON_FOLDER, BlenderProcess } from './blenderProcess';
+
+export const ADD_ON_FILE = `${basename(ADD_ON_FOLDER)}.zip`;
+const INSTALL_SECONDS = 60;
+
+export function packAddOn(): Uint8Array {
+  const names = readdirSync(ADD_ON_FOLDER).filter((name) => name.endsWith('.py'));
+  return zipSync(
+    Object.fromEntries(
+      names.map((name) => [`${basename(ADD_ON_FOLDER)}/${name}`, readFileSync(join(ADD_ON_FOLDER, name))]),
+    ),
+  );
+}
+
+/** Installs and enables the add-on in the user's Blender, and gives that Blender's version. */
+export async function installAddOn(preferred: string | undefined): Promise<string> {
+  const program = await requireBlender(preferred);
+  const folder = mkdtempSync(join(tmpdir(), 'jme-studio-'));
+  const installer = new BlenderProcess(program, 'install.py', { withPreferences: true });
+  try {
+    writeFileSync(join(folder, ADD_ON_FILE), packAddOn());
+    installer.send({ archive: join(folder, ADD_ON_FILE) });
+    return (await installer.nextReply<{ version: string }>(INSTALL_SECONDS)).version;
+  } catch (error) {
+    const remedy = "Save it instead, and install the file from Blender's preferences.";
+    throw new Error(`${program} could not install the add-on (${messageOf(error)}). ${remedy}`, { cause: error });
+  } finally {
+    installer.stop();
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

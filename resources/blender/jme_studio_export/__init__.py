@@ -1,0 +1,74 @@
+"""A Blender add-on that exports to the folder which jME Asset Studio watches, by a button or on every save."""
+
+import bpy
+from bpy.app.handlers import persistent
+
+from . import background
+
+bl_info = {
+    "name": "jME Asset Studio",
+    "description": "Exports to the folder that jME Asset Studio watches",
+    "version": (1, 0, 0),
+    "blender": (3, 4, 0),
+    "location": "Properties > Output > jME Asset Studio",
+    "category": "Import-Export",
+}
+
+
+class Settings(bpy.types.PropertyGroup):
+    folder: bpy.props.StringProperty(name="Export folder", subtype="DIR_PATH")
+    on_save: bpy.props.BoolProperty(name="Export on save")
+
+
+class ExportOperator(bpy.types.Operator):
+    """Export this file, as it is now, to the export folder"""
+
+    bl_idname = "export_scene.jme_studio"
+    bl_label = "Export to the studio"
+
+    def execute(self, context: bpy.types.Context) -> set[str]:
+        folder = context.scene.jme_studio_export.folder
+        if not folder or not bpy.data.filepath:
+            self.report({"ERROR"}, "Save the file and choose an export folder first")
+            return {"CANCELLED"}
+        background.export_copy(folder)
+        return {"FINISHED"}
+
+
+class ExportPanel(bpy.types.Panel):
+    bl_idname = "RENDER_PT_jme_studio"
+    bl_label = "jME Asset Studio"
+    bl_space_type = "PROPERTIES"
+    bl_region_type = "WINDOW"
+    bl_context = "output"
+
+    def draw(self, context: bpy.types.Context) -> None:
+        self.layout.prop(context.scene.jme_studio_export, "folder")
+        self.layout.prop(context.scene.jme_studio_export, "on_save")
+        self.layout.operator(ExportOperator.bl_idname)
+        for line in background.status:
+            self.layout.label(text=line)
+
+
+@persistent
+def export_after_save(*_: object) -> None:
+    settings = bpy.context.scene.jme_studio_export
+    if settings.on_save and settings.folder and not background.is_saving_copy:
+        background.export_copy(settings.folder)
+
+
+CLASSES = (Settings, ExportOperator, ExportPanel)
+
+
+def register() -> None:
+    for each in CLASSES:
+        bpy.utils.register_class(each)
+    bpy.types.Scene.jme_studio_export = bpy.props.PointerProperty(type=Settings)
+    bpy.app.handlers.save_post.append(export_after_save)
+
+
+def unregister() -> None:
+    bpy.app.handlers.save_post.remove(export_after_save)
+    del bpy.types.Scene.jme_studio_export
+    for each in reversed(CLASSES):
+        bpy.utils.unregister_class(each)

@@ -1,0 +1,33 @@
+"""Exports .blend files on request, in a Blender or in a Python that has bpy.
+
+A request is a line of JSON on standard input, and a reply is one after a mark on standard output, where Blender logs
+too. The first reply comes unasked and gives the version.
+"""
+
+import json
+import sys
+from pathlib import Path
+
+import bpy
+
+sys.dont_write_bytecode = True
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+from jme_studio_export.background import REPLY_MARK  # noqa: E402
+from jme_studio_export.export import export_file  # noqa: E402
+
+
+def reply(message: dict) -> None:
+    sys.stdout.write(f"\n{REPLY_MARK}{json.dumps(message)}\n")
+    sys.stdout.flush()
+
+
+reply({"version": list(bpy.app.version)})
+for line in sys.stdin.buffer:
+    try:
+        request = json.loads(line)
+        reply(export_file(request["source"], request["target"]))
+    except Exception as error:
+        # Blender wraps an operator's traceback, of which the last real line is the cause.
+        lines = [each for each in str(error).splitlines() if each.strip() and not each.startswith("Location:")]
+        reply({"error": lines[-1].strip() if lines else type(error).__name__})
