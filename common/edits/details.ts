@@ -1,3 +1,4 @@
+import type { Vec3 } from '../math/transform';
 import type { Material, TextureRole } from '../scene/material';
 import type { UserData } from '../scene/types';
 import type { ThingKind } from './references';
@@ -17,6 +18,8 @@ export interface MaterialSlot {
 
 export interface ModelDetails {
   path: string;
+  /** Where the parts of a split scene stand, if no model is written that links to them. */
+  looseParts?: { path: string; position: Vec3 }[];
   /** By geometry name. */
   slots: Record<string, MaterialSlot>;
   /** The same for each look. */

@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { QUALITIES, TEXTURE_MODES } from '../textures/options';
 
 export const ORIGINS = ['keep', 'bottom', 'center'] as const;
+export const SPLITS = ['none', 'objects', 'collections'] as const;
 export const IMAGE_FORMATS = ['bc1', 'bc3', 'rgba8'] as const;
 
 const oneOf = <const Values extends readonly string[]>(values: Values) =>
@@ -25,6 +26,8 @@ export const importSettingsSchema = z.partial(
   z.looseObject({
     scale: z.number('must be a number').check(z.positive('must be above zero')),
     origin: oneOf(ORIGINS),
+    split: oneOf(SPLITS),
+    wholeScene: yesOrNo,
     textures: oneOf(TEXTURE_MODES),
     quality: oneOf(QUALITIES),
     maxTextureSize: pixels,
@@ -41,6 +44,8 @@ export type ClipSettings = z.infer<typeof clipSettings>;
 const BUILT_IN = {
   scale: 1,
   origin: 'keep' as (typeof ORIGINS)[number],
+  split: 'none' as (typeof SPLITS)[number],
+  wholeScene: true,
   textures: 'dds' as (typeof TEXTURE_MODES)[number],
   quality: 'balanced' as (typeof QUALITIES)[number],
   maxTextureSize: 16384,

@@ -7,6 +7,14 @@ export interface Scene {
   root: SceneNode;
   skins: Skin[];
   clips: Clip[];
+  layout?: Layout;
+}
+
+/** How the artist arranged a scene, where the source tells. Objects go by name. */
+export interface Layout {
+  collections: { name: string; objects: string[]; origin?: Vec3 }[];
+  /** For objects whose node is not at their origin. */
+  origins: Record<string, Vec3>;
 }
 
 export type Spatial = SceneNode | Geometry;
@@ -15,6 +23,8 @@ interface SpatialBase {
   name: string;
   /** The name is our invention, so it gives way to one that the artist chose. */
   derivedName?: boolean;
+  /** A node, directly below the root, that is written as a model of its own. */
+  isPart?: boolean;
   transform: Transform;
   userData: UserData;
 }
@@ -25,6 +35,8 @@ export interface SceneNode extends SpatialBase {
   children: Spatial[];
   light?: Light;
   camera?: Camera;
+  /** The asset path of a model that the engine loads as its child. */
+  link?: string;
 }
 
 export interface Geometry extends SpatialBase {

@@ -1,14 +1,14 @@
-import { defaultGroups, SETUP_KEY } from '@common/animation/setup';
 import { clipLength } from '@common/animation/tracks';
 import { trimClip } from '@common/animation/trim';
 import type { AssetDetails } from '@common/edits/details';
 import type { ImportSettings } from '@common/edits/importSettings';
-import { own, stableJson } from '@common/edits/patch';
+import { own } from '@common/edits/patch';
 import type { Edits } from '@common/edits/schema';
 import { subtree } from '@common/scene/tree';
 import type { Scene } from '@common/scene/types';
 import type { Warn } from '@main/formats/reader';
 import { uniqueNames } from '@main/names';
+import { attachSetups } from './attachSetups';
 
 /** A custom property of any object or the scene: clip names from the bottom track up, as a list or with commas. */
 const NLA_ORDER_KEY = 'nla_order';
@@ -46,17 +46,7 @@ export function editClips(
     return { ...(start > end || (start === 0 && end === sourceLength) ? clip : trimClip(clip, start, end)), name };
   });
 
-  const nlaOrder = nlaOrderOf(scene);
-  if (edits.animation ?? (clips.length && (nlaOrder ?? clips.some(({ loop }) => !loop)))) {
-    const nameInGame = (clip: string | null): string | null =>
-      clips.find(({ sourceName }) => sourceName === clip)?.name ?? null;
-    const groups = (edits.animation?.groups ?? defaultGroups(clips, nlaOrder)).map((group) => ({
-      ...group,
-      channels: group.channels.map((channel) => ({ ...channel, clip: nameInGame(channel.clip) })),
-    }));
-    const loops = Object.fromEntries(clips.map(({ name, loop }) => [name, loop]));
-    const setup = { version: 1, groups, loops, shapeKeys: edits.animation?.shapeKeys ?? {} };
-    scene.root.userData = { ...scene.root.userData, [SETUP_KEY]: { type: 'string', value: stableJson(setup) } };
-  }
-  return { clips, nlaOrder };
+  const details = { clips, nlaOrder: nlaOrderOf(scene) };
+  attachSetups(scene, edits.animation, details);
+  return details;
 }

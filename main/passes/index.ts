@@ -8,6 +8,7 @@ import { computeBounds } from './computeBounds';
 import { fitUserData } from './fitUserData';
 import { generateNormals } from './generateNormals';
 import { generateTangents } from './generateTangents';
+import { groupParts } from './groupParts';
 import { limitInfluences } from './limitInfluences';
 import { makeNamesUnique } from './makeNamesUnique';
 import { placeModel } from './placeModel';
@@ -29,6 +30,7 @@ export const BEFORE_EDITS: Pass[] = [
   unifyTexCoords,
 
   // Hierarchy. Removing shear may add skins, which then become armatures like the rest.
+  groupParts,
   placeModel,
   bakeMirrors,
   removeShear,

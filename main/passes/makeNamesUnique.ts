@@ -24,7 +24,7 @@ export function makeNamesUnique(scene: Scene, warn: Warn): void {
   const joints = jointsOf(scene);
   rename(
     'object',
-    subtree(scene.root).filter((spatial) => spatial !== scene.root && !joints.has(spatial)),
+    subtree(scene.root).filter((spatial) => spatial !== scene.root && !spatial.isPart && !joints.has(spatial)),
   );
   for (const skin of scene.skins) rename('bone', skin.joints);
   rename('clip', scene.clips);

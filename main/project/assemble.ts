@@ -48,7 +48,7 @@ export async function assemble({ models, settings, details }: Converted, store: 
   return {
     files: [
       ...materialFiles.map(({ path, text }) => ({ path, bytes: Buffer.from(text) })),
-      ...models.map(({ path, bytes }) => ({ path, bytes })),
+      ...models.flatMap(({ files }) => [...files].reverse()),
       ...models.flatMap(({ lookIndex }) => lookIndex ?? []),
     ],
     materialFiles,

@@ -1,13 +1,13 @@
 import { groupBy, required } from '@common/collections';
 import type { ModelDetails } from '@common/edits/details';
-import type { Edits } from '@common/edits/schema';
 import type { Material } from '@common/scene/material';
 import type { EditedMaterial } from '@main/edits/editMaterials';
 import { writeLookIndex } from '@main/edits/lookIndex';
 import { InputError } from '@main/errors';
-import { writeJ3o } from '@main/formats/j3o/write';
+import type { Warn } from '@main/formats/reader';
 import { build, InputLog, type Build, type BuildRequest } from './build';
 import type { Input } from './inputs';
+import { writeModelFiles, type ModelFiles } from './modelFiles';
 import { pathsFor } from './outputNames';
 import type { OutputFile } from './outputStore';
 
@@ -15,7 +15,7 @@ export interface ConvertRequest extends BuildRequest {
   stem: string;
 }
 
-export interface ConvertedModel extends OutputFile {
+export interface ConvertedModel extends Pick<ModelFiles, 'files'> {
   /** Not text yet, because their textures have still to be made and named. Those with a `path` of their own stay unwritten. */
   materials: (EditedMaterial & { path: string })[];
   lookIndex?: OutputFile;
@@ -42,7 +42,12 @@ function placeMaterials(all: EditedMaterial[], stem: string): ConvertedModel['ma
   });
 }
 
-function writeModel({ scene, assignments }: Build['models'][number], stem: string, edits: Edits): ConvertedModel {
+function writeModel(
+  { scene, assignments }: Build['models'][number],
+  stem: string,
+  built: Build,
+  warn: Warn,
+): ConvertedModel {
   const path = `${stem}.j3o`;
   const materials = placeMaterials(
     [...assignments.values()].flatMap((byGeometry) => [...byGeometry.values()]),
@@ -58,14 +63,22 @@ function writeModel({ scene, assignments }: Build['models'][number], stem: strin
       ]),
     );
   const looks = [...assignments.keys()].filter((look) => look !== undefined);
+  const { files, looseParts } = writeModelFiles(scene, { stem, wholeScene: built.settings.wholeScene, pathOf, warn });
   return {
-    path,
-    bytes: writeJ3o(scene, pathOf),
+    files,
     materials,
     lookIndex: looks.length
-      ? { path: `${stem}.looks.json`, bytes: Buffer.from(writeLookIndex(path, assignments, edits, pathOf)) }
+      ? {
+          path: `${stem}.looks.json`,
+          bytes: Buffer.from(writeLookIndex(files[0].path, assignments, built.details.edits, pathOf)),
+        }
       : undefined,
-    details: { path, slots: slotsOf(undefined), looks: Object.fromEntries(looks.map((look) => [look, slotsOf(look)])) },
+    details: {
+      path,
+      looseParts,
+      slots: slotsOf(undefined),
+      looks: Object.fromEntries(looks.map((look) => [look, slotsOf(look)])),
+    },
   };
 }
 
@@ -73,11 +86,12 @@ function writeModel({ scene, assignments }: Build['models'][number], stem: strin
 export async function convert(request: ConvertRequest): Promise<Conversion> {
   const log = new InputLog(request.folder);
   const warnings = new Set<string>();
+  const warn: Warn = (message) => void warnings.add(message);
   try {
-    const built = await build(request, log, (message) => warnings.add(message));
+    const built = await build(request, log, warn);
     const furtherNames = built.models.slice(1).map(({ scene }) => scene.root.name);
     const stems = [request.stem, ...pathsFor(`${request.stem}.scenes`, furtherNames)];
-    const models = built.models.map((model, i) => writeModel(model, stems[i], built.details.edits));
+    const models = built.models.map((model, i) => writeModel(model, stems[i], built, warn));
     return { inputs: log.inputs, warnings: [...warnings], result: { ...built, models } };
   } catch (error) {
     if (error instanceof InputError) return { inputs: log.inputs, warnings: [], error: error.message };

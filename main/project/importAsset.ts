@@ -88,7 +88,7 @@ export async function importAsset({ state: { source }, name }: PlannedAsset, too
     if (name.yieldedTo) warnings.push(`${name.yieldedTo} has the same name, so this one becomes ${name.stem}.j3o.`);
 
     const borrowed = assembly.namedTextures.filter((path) => outputs.isIntact(path));
-    const paths = [...result.models, ...assembly.files].map(({ path }) => path);
+    const paths = [...result.models.flatMap(({ files }) => files), ...assembly.files].map(({ path }) => path);
     return {
       ...lastGood,
       unfinished: undefined,

@@ -1,9 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { isAbsolute, resolve } from 'node:path';
+import { isAbsolute, posix, resolve } from 'node:path';
 import { cached } from '@common/collections';
+import type { ModelDetails } from '@common/edits/details';
+import { identityTransform } from '@common/math/transform';
 import type { Preview, PreviewImage } from '@common/preview';
 import { PBR_LIGHTING, texturesOf, type Material } from '@common/scene/material';
+import { joinParts } from '@common/scene/parts';
+import { createNode } from '@common/scene/tree';
+import type { Scene } from '@common/scene/types';
 import { levelSize } from '@common/textures/image';
 import { explain, InputError } from '@main/errors';
 import { isDds, readDds } from '@main/formats/dds/dds';
@@ -47,6 +52,15 @@ function withoutLargeLevels(image: PreviewImage): PreviewImage {
   return { ...image, width: levelSize(width, first), height: levelSize(height, first), levels: kept };
 }
 
+function linksTo(parts: NonNullable<ModelDetails['looseParts']>, scenePath: string): Scene {
+  const links = parts.map(({ path, position }) => ({
+    ...createNode(path),
+    link: path,
+    transform: { ...identityTransform(), translation: position },
+  }));
+  return { root: createNode(posix.basename(scenePath, '.j3o'), links), skins: [], clips: [] };
+}
+
 /** A model as the game would get it: read back from the written files. */
 export async function loadPreview(
   workspace: Workspace,
@@ -73,7 +87,8 @@ export async function loadPreview(
         };
       }
     });
-  const scene = readJ3o(readFileSync(locate(assetsRoot, model.path)), materialAt);
+  const load = (path: string): Scene => readJ3o(readFileSync(locate(assetsRoot, path)), materialAt);
+  const scene = joinParts(model.looseParts ? linksTo(model.looseParts, model.path) : load(model.path), load);
   for (const slots of small ? [] : Object.values(model.looks))
     for (const { path } of Object.values(slots)) materialAt(path);
 

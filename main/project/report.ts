@@ -12,12 +12,9 @@ export function untouchedReport({ state, record }: PlannedAsset): AssetReport[] 
 }
 
 /** What a reimport would say of an asset that it has work for, as far as that is known without converting. */
-export function forecastReport({ state, name }: PlannedAsset): AssetReport {
+export function forecastReport({ state, name, record }: PlannedAsset): AssetReport {
   if (state.status === 'removed') return reportOf(state, 'removed', state.reason);
   const model = `${name.stem}.j3o`;
-  return reportOf(
-    { ...state, outputs: state.outputs[0] === model ? state.outputs : [model] },
-    'converted',
-    state.reason,
-  );
+  const isSameName = state.outputs.length && record?.stem === name.stem;
+  return reportOf({ ...state, outputs: isSameName ? state.outputs : [model] }, 'converted', state.reason);
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { ORIGINS, resolveSettings, type ImportSettings } from '@common/edits/importSettings';
+import { ORIGINS, resolveSettings, SPLITS, type ImportSettings } from '@common/edits/importSettings';
 import { QUALITIES, TEXTURE_MODES } from '@common/textures/options';
 import CheckInput from '../ui/CheckInput.vue';
 import FormField from '../ui/FormField.vue';
@@ -12,6 +12,9 @@ const LABELS = {
   keep: 'As in Blender',
   bottom: 'Bottom centre',
   center: 'Centre',
+  none: 'One model',
+  objects: 'By top-level object',
+  collections: 'By collection',
   fast: 'Fast',
   balanced: 'Balanced',
   best: 'Best',
@@ -52,6 +55,22 @@ function field(key: keyof ImportSettings, label: string, hint: string) {
       :label-of="(origin) => LABELS[origin]"
       @update="set('origin', $event)"
     />
+  </FormField>
+  <FormField v-bind="field('split', 'Split', 'Makes a model of each, at its own origin. They share their materials.')">
+    <SelectInput
+      class="grow"
+      label="Split"
+      :value="shown.split"
+      :options="SPLITS"
+      :label-of="(split) => LABELS[split]"
+      @update="set('split', $event)"
+    />
+  </FormField>
+  <FormField
+    v-if="shown.split !== 'none'"
+    v-bind="field('wholeScene', 'Whole scene too', 'One more model, which links to the parts where they stand.')"
+  >
+    <CheckInput label="Whole scene too" :value="shown.wholeScene" @update="set('wholeScene', $event)" />
   </FormField>
   <FormField v-bind="field('textures', 'Textures', 'DDS loads faster and takes a fraction of the video memory.')">
     <SelectInput

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Pose } from '@common/animation/pose';
 import { axisOf, transformPoint } from '@common/math/transform';
 import { boxOfTree } from '@common/scene/extent';
+import { partsOf } from '@common/scene/parts';
 import { findAll } from '@common/scene/query';
 import { HEADLIGHT, useEngine } from '../engine/engine';
 import { near } from '../support/convert';
@@ -56,6 +57,27 @@ describe.skipIf(!hasCorpus)("the corpus's .blend files", () => {
     }
     const { min, max } = boxOfTree(findAll(scene, { name: 'Bracket.R' })[0], new Pose(scene.root));
     expect([...min, ...max]).toEqual(near([3, 0, 0.85, 4, 1, 1.15], 3));
+  });
+
+  test('the props split into ten models, by object or by collection, each at its own origin', async () => {
+    const { models } = expected('props');
+    const kit = new TestProject({ 'props.blend': readFileSync(join(CORPUS, 'blender5/props.blend')) });
+    vi.stubEnv('JME_STUDIO_BLENDER', BPY);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    for (const split of ['objects', 'collections']) {
+      kit.write({ 'props.blend.import.json': JSON.stringify({ version: 1, settings: { split } }) });
+      const { outputs } = kit.reimport()['props.blend'];
+      const { scene } = await previewOf(kit, 'props.blend');
+      expect(outputs.filter((path) => path.includes('.parts/'))).toHaveLength(10);
+      for (const { name, inCollection, position, worldBounds } of models) {
+        const part = partsOf(scene).find((each) => each.name === ((split === 'collections' && inCollection) || name));
+        expect(part.transform.translation, name).toEqual(near(position, 3));
+        const { spatials } = await engine.load(kit.assets, `Models/props.parts/${part.name}.j3o`, { vertices: true });
+        const heights = spatials.flatMap(({ vertices = [] }) => vertices.flat().filter((_, i) => i % 3 === 1));
+        expect(Math.max(...heights) + position[1], name).toBeCloseTo(worldBounds.max[1], 3);
+      }
+      await engine.load(kit.assets, outputs[0]);
+    }
   });
 
   test("the sign's node group gives its linked values", async () => {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { decodeImage } from '@main/textures/decode';
 import { listFiles } from '../support/files';
-import { Gltf, texturedQuad, TRIANGLE } from '../support/gltf';
+import { Gltf, QUAD, texturedQuad, TRIANGLE } from '../support/gltf';
 import { photoPng, texelAt } from '../support/images';
 import { configuredProject, sidecarOf } from './app';
 import { BLUE, eventually, GREEN, quad, RED, startApp, studioWith } from './fixtures';
@@ -151,4 +151,20 @@ test('the window works by keyboard alone at 1280 x 720, in either theme', async 
   await tabTo('Theme');
   await page.keyboard.press('ArrowUp');
   await eventually(background).toBe('rgb(35, 37, 41)');
+});
+
+test('a split file is previewed and edited as one scene, with or without the model that links its parts', async () => {
+  const gltf = new Gltf().object('Left', QUAD, { translation: [-2, 0, 0] }).object('Right', QUAD);
+  const { app, project, page } = await studioWith({ 'Kit.glb': gltf.glb() });
+  const models = () => listFiles(project.assets).filter((path) => path.endsWith('.j3o'));
+  await app.choose('Split', 'By top-level object');
+  await eventually(models).toEqual(['Models/Kit.j3o', 'Models/Kit.parts/Left.j3o', 'Models/Kit.parts/Right.j3o']);
+  await app.control('Whole scene too').uncheck();
+  await eventually(models).toHaveLength(2);
+  await page.getByText('Models/Kit.parts/Left.j3o').waitFor();
+  await page.getByText('4 triangles').waitFor();
+  await eventually(() => page.getByRole('treeitem', { name: 'Left' }).count()).toBe(2);
+  await page.getByRole('treeitem', { name: 'Left' }).first().click();
+  await app.tab('Object');
+  await page.getByText('-2, 0, 0', { exact: true }).waitFor();
 });

@@ -17,8 +17,8 @@ export async function converted(model: Gltf | Uint8Array, otherFiles = {}) {
     ...otherFiles,
   });
   expect(error).toBeUndefined();
-  const [{ bytes, materials }] = result.models;
-  const scene = readJ3o(bytes, (path) => materials.find((entry) => entry.path === path).material);
+  const [{ files, materials }] = result.models;
+  const scene = readJ3o(files[0].bytes, (path) => materials.find((entry) => entry.path === path).material);
   const spatials = subtree(scene.root).slice(1);
   const find = (name: string): any => spatials.find((spatial) => spatial.name === name);
   return { ...result, warnings, inputs, scene, materials, find, names: spatials.map(({ name }) => name) };

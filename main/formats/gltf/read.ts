@@ -11,6 +11,7 @@ import { openGltf } from './container';
 import { prepareExtensions } from './extensions';
 import { markFloatsInExtras, toUserData } from './extras';
 import { HierarchyReader, type FileContext } from './hierarchy';
+import { takeLayout } from './layout';
 import { limitEndlessCameras, unitIntensity } from './optics';
 import { PartLibrary } from './parts';
 import { detachImages, loadBuffers } from './resources';
@@ -69,14 +70,15 @@ async function readScenes(context: ReadContext): Promise<Scene[]> {
   const scenes = listScenes(file.document, file.sceneRoots, context.name).map(({ name, tops, extras }, index) => {
     const hierarchy = new HierarchyReader(file).read(name, tops);
     for (const node of hierarchy.objects.keys()) unplaced.delete(node);
-    hierarchy.root.userData = toUserData(extras);
+    const { layout, extras: properties } = takeLayout(extras);
+    hierarchy.root.userData = toUserData(properties);
     const parentScaleOf = parentScalesIn(hierarchy.root);
     const clips = top
       .listAnimations()
       .map((animation, i) => readClip(animation, animation.getName() || `anim_${i}`, hierarchy, parentScaleOf))
       .filter(({ movesScene }) => movesScene || index === 0)
       .map(({ clip }) => clip);
-    const scene = { root: hierarchy.root, skins: hierarchy.skins, clips };
+    const scene = { root: hierarchy.root, skins: hierarchy.skins, clips, layout };
     treatNodesAsBones(scene);
     return scene;
   });

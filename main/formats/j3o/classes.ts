@@ -30,6 +30,8 @@ export const Spatial = engineClass('scene.Spatial', {
 });
 export const Node = engineClass('scene.Node', { ...Spatial.fields, children: 'objectList' });
 export const CameraNode = engineClass('scene.CameraNode', { ...Node.fields, camControl: 'object' });
+export const AssetLinkNode = engineClass('scene.AssetLinkNode', { ...Node.fields, assetLoaderKeyList: 'objectList' });
+export const ModelKey = engineClass('asset.ModelKey', { name: 'string' });
 export const Geometry = engineClass(
   'scene.Geometry',
   { ...Spatial.fields, mesh: 'object', materialName: 'string' },

@@ -61,6 +61,8 @@ class SceneLoader {
     if (armature) this.addSkin(node, rootJoints, jointList);
     const lightControl = controlOf(saved, jme.LightControl);
     if (lightControl) node.light = loadLight(valuesOf(lightControl, jme.LightControl).light);
+    const linked = valuesOf(saved, jme.AssetLinkNode).assetLoaderKeyList?.at(0);
+    if (linked) node.link = valuesOf(linked, jme.ModelKey).name;
     if (camControl) node.camera = loadCamera(valuesOf(camControl, jme.CameraControl).camera);
     return node;
   }

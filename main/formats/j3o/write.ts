@@ -51,7 +51,8 @@ class SceneSaver {
   private readonly savedOf = (spatial: Spatial): Savable => required(this.saved.get(spatial));
 
   private spatial(spatial: Spatial): Savable {
-    const saved = spatial.kind === 'node' ? this.node(spatial) : this.geometry(spatial);
+    const saved =
+      spatial.kind === 'geometry' ? this.geometry(spatial) : spatial.link ? this.link(spatial) : this.node(spatial);
     this.saved.set(spatial, saved);
     return saved;
   }
@@ -73,6 +74,11 @@ class SceneSaver {
       mesh: cached(this.meshes, geometry.mesh, () => saveMesh(geometry.mesh)),
       materialName: this.pathOf(geometry.material),
     });
+  }
+
+  private link(node: SceneNode): Savable {
+    const assetLoaderKeyList = [create(jme.ModelKey, { name: node.link })];
+    return create(jme.AssetLinkNode, { ...this.spatialFields(node), children: [], assetLoaderKeyList });
   }
 
   /** `shown` may stand in for a joint, as the node that carries what hangs on it. */

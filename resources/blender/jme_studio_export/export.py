@@ -7,6 +7,7 @@ import bpy
 
 from .actions import prepare_actions
 from .custom_materials import describe_custom_materials
+from .layout import describe_layouts
 from .shape_keys import apply_modifiers_under_shape_keys
 
 OPTIONS = {
@@ -52,6 +53,7 @@ def export_file(source: str, target: str) -> dict:
         scene.pop("jme_studio_export", None)
     files = dependencies()
     warnings = [*losses(), *apply_modifiers_under_shape_keys(), *describe_custom_materials()]
+    describe_layouts()
     prepare_actions()
 
     known = bpy.ops.export_scene.gltf.get_rna_type().properties

@@ -87,7 +87,7 @@ test('buffers come from data URIs and percent-encoded paths, and only files coun
   const outside = await converted(Buffer.from(`\uFEFF${gltf.text('my%20data/%C3%A9.bin')}`), {
     'my data/é.bin': gltf.binary(),
   });
-  expect(outside.models[0].bytes).toEqual(inline.models[0].bytes);
+  expect(outside.models[0].files).toEqual(inline.models[0].files);
   expect([inline, outside].map(({ inputs }) => inputs.filter(({ hash }) => hash).map(({ path }) => path))).toEqual([
     ['Model.glb'],
     ['Model.glb', 'my data/é.bin'],
@@ -110,7 +110,7 @@ test('the default scene is the model, and the others are further models', async 
   Object.assign(gltf.json, { scene: 1, scenes: [{ name: 'Side: 1', nodes: [0, 1] }, { nodes: [1] }] });
   const { models, names, warnings } = await converted(gltf);
   expect(names).toEqual(['B']);
-  expect(models.map(({ path, details }) => [path, Object.keys(details.slots)])).toEqual([
+  expect(models.map(({ details }) => [details.path, Object.keys(details.slots)])).toEqual([
     ['Models/Model.j3o', ['B']],
     ['Models/Model.scenes/Side_ 1.j3o', ['A', 'B']],
   ]);
