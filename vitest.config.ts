@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { alias, virtualModules } from './scripts/build/virtualModules';
 
@@ -10,6 +11,8 @@ export default defineConfig({
   plugins: [virtualModules()],
   resolve: { alias },
   test: {
+    // Vitest would leave one core idle, which on two is half.
+    maxWorkers: Math.min(availableParallelism(), 4),
     setupFiles: ['tests/support/setup.ts'],
     projects: [
       suite('unit', ['tests/{common,main,renderer}/**/*.test.ts'], 30_000),

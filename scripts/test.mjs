@@ -25,7 +25,10 @@ const vitest = [
   ...['--reporter=default', '--reporter=json', `--outputFile.json=${RESULTS}`, ...process.argv.slice(2)],
 ];
 const needsDisplay = process.platform === 'linux' && !missing.includes(NEEDS.display);
-const [command, ...args] = needsDisplay ? ['xvfb-run', '-a', '-s', '-screen 0 1920x1200x24', ...vitest] : vitest;
+// Without -noreset, the display restarts whenever its last client ends, and refuses one that starts just then.
+const [command, ...args] = needsDisplay
+  ? ['xvfb-run', '-a', '-s', '-screen 0 1920x1200x24 -noreset', ...vitest]
+  : vitest;
 const env = { ...process.env, JME_STUDIO_ELECTRON: suites.includes('e2e') ? electronRuntime() : undefined };
 if (suites.includes('blender')) blenderRuntime();
 rmSync(RESULTS, { force: true });

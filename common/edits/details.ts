@@ -1,4 +1,5 @@
 import type { Vec3 } from '../math/transform';
+import type { Collider } from '../physics/collider';
 import type { Material, TextureRole } from '../scene/material';
 import type { UserData } from '../scene/types';
 import type { ThingKind } from './references';
@@ -41,6 +42,8 @@ export interface AssetDetails {
   materials: Record<string, Material>;
   /** Unedited, by object id, for the objects that have edits. */
   userData: Record<string, UserData>;
+  /** Unedited, by object id. */
+  colliders: Record<string, Collider>;
   clips: { sourceName: string; name: string; sourceLength: number; loop: boolean }[];
   /** Bottom to top, where the source tells. */
   nlaOrder?: string[];

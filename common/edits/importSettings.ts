@@ -3,6 +3,7 @@ import { QUALITIES, TEXTURE_MODES } from '../textures/options';
 
 export const ORIGINS = ['keep', 'bottom', 'center'] as const;
 export const SPLITS = ['none', 'objects', 'collections'] as const;
+export const LOD_MODES = ['none', 'names', 'generate'] as const;
 export const IMAGE_FORMATS = ['bc1', 'bc3', 'rgba8'] as const;
 
 const oneOf = <const Values extends readonly string[]>(values: Values) =>
@@ -28,6 +29,8 @@ export const importSettingsSchema = z.partial(
     origin: oneOf(ORIGINS),
     split: oneOf(SPLITS),
     wholeScene: yesOrNo,
+    physics: yesOrNo,
+    lod: oneOf(LOD_MODES),
     textures: oneOf(TEXTURE_MODES),
     quality: oneOf(QUALITIES),
     maxTextureSize: pixels,
@@ -46,6 +49,8 @@ const BUILT_IN = {
   origin: 'keep' as (typeof ORIGINS)[number],
   split: 'none' as (typeof SPLITS)[number],
   wholeScene: true,
+  physics: false,
+  lod: 'none' as (typeof LOD_MODES)[number],
   textures: 'dds' as (typeof TEXTURE_MODES)[number],
   quality: 'balanced' as (typeof QUALITIES)[number],
   maxTextureSize: 16384,

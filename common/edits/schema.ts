@@ -2,6 +2,7 @@
 import * as z from 'zod/mini';
 import { animationSetupSchema } from '../animation/setup';
 import { isSafeInJ3m } from '../materials/j3mText';
+import { partialColliderSchema } from '../physics/collider';
 import { MAG_FILTERS, MIN_FILTERS, WRAP_MODES } from '../scene/material';
 import type { UserValue } from '../scene/types';
 import { importSettingsSchema } from './importSettings';
@@ -91,7 +92,11 @@ export const editsSchema = z.extend(
       {
         settings: importSettingsSchema,
         materials: byName(materialEdit),
-        objects: byName(z.partial(z.looseObject({ userData: byName(z.nullable(userValue)) }))),
+        objects: byName(
+          z.partial(
+            z.looseObject({ userData: byName(z.nullable(userValue)), collider: z.nullable(partialColliderSchema) }),
+          ),
+        ),
         animation: animationSetupSchema,
         looks: byName(look),
         /** Fingerprints of what is edited, by which it is known again after a rename. Kept up by each reimport. */

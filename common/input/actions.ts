@@ -41,6 +41,7 @@ const DEFINITIONS = {
   toggleNormals: { label: 'Normals', group: 'Viewport', standard: ['KeyN'] },
   toggleSkeleton: { label: 'Skeleton', group: 'Viewport', standard: ['KeyS'] },
   toggleBounds: { label: 'Bounds', group: 'Viewport', standard: ['KeyB'] },
+  togglePhysics: { label: 'Collision shapes', group: 'Viewport', standard: ['KeyC'] },
   playPause: { label: 'Play or pause', group: 'Animation', standard: ['Space'] },
   previousFrame: { label: 'Previous frame', group: 'Animation', standard: ['Comma'], blender: ['ArrowLeft'] },
   nextFrame: { label: 'Next frame', group: 'Animation', standard: ['Period'], blender: ['ArrowRight'] },

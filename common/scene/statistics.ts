@@ -1,4 +1,5 @@
 import type { PreviewImage } from '../preview';
+import { indicesAt } from './levels';
 import { texturesOf, type Material } from './material';
 import type { Geometry } from './types';
 
@@ -13,13 +14,17 @@ export function statisticsOf(
   geometries: Geometry[],
   materials: Material[],
   images: Record<string, PreviewImage | undefined>,
+  level = 0,
 ): Statistics {
   const paths = new Set(materials.flatMap((material) => texturesOf(material).map(([, { source }]) => source)));
   const used = [...paths].flatMap((path) => (typeof path === 'string' ? (images[path] ?? []) : []));
   const bytesOf = ({ levels, wantsMipmaps }: PreviewImage): number =>
     levels.reduce((sum, level) => sum + level.length, 0) * (wantsMipmaps ? 4 / 3 : 1);
   return {
-    triangles: geometries.reduce((sum, { mesh }) => sum + (mesh.mode === 'Triangles' ? mesh.indices.length / 3 : 0), 0),
+    triangles: geometries.reduce(
+      (sum, { mesh }) => sum + (mesh.mode === 'Triangles' ? indicesAt(mesh, level).length / 3 : 0),
+      0,
+    ),
     drawCalls: geometries.length,
     textureBytes: Math.round(used.reduce((sum, image) => sum + bytesOf(image), 0)),
   };

@@ -26,6 +26,12 @@ export function geometriesOf(top: Spatial): Geometry[] {
   return subtree(top).filter((spatial) => spatial.kind === 'geometry');
 }
 
+/** Those of an object's own mesh, without its children's. */
+export function ownGeometriesOf(object: Spatial): Geometry[] {
+  if (object.kind === 'geometry') return [object];
+  return object.children.filter((child): child is Geometry => child.kind === 'geometry' && Boolean(child.derivedName));
+}
+
 /** Its own material first, then those of its variants. */
 export function choicesOf({ material, variants = {} }: Geometry): Material[] {
   return [material, ...Object.values(variants)];

@@ -1,5 +1,7 @@
 import type { Box } from '../bounds/box';
 import type { Matrix, Transform, Vec3 } from '../math/transform';
+import type { Collider } from '../physics/collider';
+import type { Body, Constraint } from '../physics/types';
 import type { Material } from './material';
 
 /** What every reader yields and every writer takes: plain data, so that it can cross threads and processes. */
@@ -27,6 +29,12 @@ interface SpatialBase {
   isPart?: boolean;
   transform: Transform;
   userData: UserData;
+  /** What the source and the edits ask for. Where physics is on, it becomes `body`. */
+  collider?: Collider;
+  constraint?: Constraint;
+  /** A mesh that gives the collider its shape, and is not drawn. */
+  unseen?: Spatial;
+  body?: Body;
 }
 
 /** A bone is a node too: one that a skin lists. Its other children hang on that bone. */
@@ -64,7 +72,10 @@ export type MeshMode = 'Triangles' | 'Lines' | 'LineStrip' | 'LineLoop' | 'Point
 export interface Mesh {
   name: string;
   mode: MeshMode;
+  /** Those of all levels of detail, the finest first. */
   indices: Uint32Array;
+  /** Where in `indices` each coarser level starts. */
+  levelStarts?: number[];
   positions: Float32Array;
   normals?: Float32Array;
   /** Four numbers a vertex; the last is the sign of the bitangent. */

@@ -33,7 +33,7 @@ export function addProjectCommand(program: Command, name: string, jsonHelp: stri
         'android',
       ]),
     )
-    .option('--physics', 'has no effect: this version converts no rigid bodies')
+    .option('--physics', 'write rigid bodies and joints, which need Minie in the game')
     .option('--force', 'convert everything, stale or not')
     .option('--dry-run', 'say what would be done, and write nothing')
     .option('--json', jsonHelp);
@@ -44,13 +44,16 @@ export function openProject(path: string, flags: ProjectFlags, pool: WorkerPool)
     throw new UsageError(`This version cannot build for --target ${flags.target}. Use --target desktop.`);
   }
   const folder = resolve(path);
-  const overrides = { assetsRoot: flags.out === undefined ? undefined : resolve(flags.out), textures: flags.textures };
+  const overrides = {
+    assetsRoot: flags.out === undefined ? undefined : resolve(flags.out),
+    textures: flags.textures,
+    physics: flags.physics,
+  };
   const { assetsRoot } = openWorkspace(folder, overrides);
   if (!flags.dryRun && !loadSettings(folder)) {
     saveAssetsRoot(folder, assetsRoot);
     if (!flags.json)
       console.error(`The assets root is now in ${SETTINGS_FILE}, so --out may be left out from here on.`);
   }
-  if (flags.physics) console.error('--physics has no effect: this version converts no rigid bodies.');
   return new Project(folder, pool, overrides);
 }

@@ -5,6 +5,7 @@ import type { AssetDetails } from '@common/edits/details';
 import { resolveSettings, type ImportSettings } from '@common/edits/importSettings';
 import type { Scene } from '@common/scene/types';
 import { editClips } from '@main/edits/editClips';
+import { editColliders } from '@main/edits/editColliders';
 import { editMaterials, variantsOf, type Assignments } from '@main/edits/editMaterials';
 import { editUserData } from '@main/edits/editUserData';
 import { followRenames } from '@main/edits/followRenames';
@@ -14,6 +15,8 @@ import { InputError } from '@main/errors';
 import type { ReadContext, Warn } from '@main/formats/reader';
 import { formatRank, FORMATS } from '@main/formats/registry';
 import { AFTER_EDITS, BEFORE_EDITS, runPasses } from '@main/passes';
+import { addPhysics } from '@main/physics';
+import { HullCache, type SavedHulls } from '@main/physics/hullCache';
 import type { Exported } from './blendExport';
 import { relativePath } from './files';
 import { checkContent, readInput, type Input } from './inputs';
@@ -29,12 +32,15 @@ export interface BuildRequest {
   forced?: Partial<ImportSettings>;
   /** Stands in for a source that goes through Blender. */
   exported?: Exported;
+  /** What the last import decomposed. */
+  hulls?: SavedHulls;
 }
 
 export interface Build {
   models: { scene: Scene; assignments: Assignments }[];
   settings: ImportSettings;
   fingerprint: string[];
+  hulls: SavedHulls;
   details: Omit<AssetDetails, 'models' | 'materials' | 'textures'>;
 }
 
@@ -72,7 +78,7 @@ export class InputLog {
 
 /** Read, passes, edits: from a source to the scenes that the game is to get. */
 export async function build(
-  { folder, source, assetsRoot, defaults, forced, exported }: BuildRequest,
+  { folder, source, assetsRoot, defaults, forced, exported, hulls }: BuildRequest,
   log: InputLog,
   warn: Warn,
 ): Promise<Build> {
@@ -86,7 +92,7 @@ export async function build(
     readFile: (path, kind) => log.read(resolve(folder, posix.dirname(source), path), kind),
     warn,
   });
-  await runPasses(BEFORE_EDITS, scenes, warn, resolveSettings(defaults, saved.settings));
+  await runPasses(BEFORE_EDITS, scenes, warn, resolveSettings(defaults, saved.settings, forced));
 
   const fingerprints = new Fingerprints(scenes);
   const fingerprint = fingerprints.ofFile();
@@ -99,8 +105,12 @@ export async function build(
     assignments: editMaterials(scene, { edits, settings, readGameFile, warn }),
   }));
   const userData = Object.fromEntries(scenes.flatMap((scene) => editUserData(scene, edits)).reverse());
+  const colliders = Object.fromEntries(scenes.flatMap((scene) => editColliders(scene, edits)).reverse());
   const [animation] = scenes.map((scene) => editClips(scene, edits, settings, warn));
 
   await runPasses(AFTER_EDITS, scenes, warn, settings);
-  return { models, settings, fingerprint, details: { edits, orphans, variants, userData, ...animation } };
+  const hullCache = new HullCache(hulls);
+  for (const scene of scenes) await addPhysics(scene, settings, hullCache, warn);
+  const details = { edits, orphans, variants, userData, colliders, ...animation };
+  return { models, settings, fingerprint, hulls: hullCache.used, details };
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { AssetDetails } from '@common/edits/details';
 import type { MaterialFile } from '@main/edits/adoptHandEdits';
 import { hashOf } from '@main/hash';
+import type { SavedHulls } from '@main/physics/hullCache';
 import { readIfPresent, stateFolder, writeAtomically } from './files';
 import type { Workspace } from './workspace';
 
@@ -10,6 +11,7 @@ import type { Workspace } from './workspace';
 export interface SavedDetails {
   details: AssetDetails;
   materialFiles: MaterialFile[];
+  hulls?: SavedHulls;
 }
 
 export function cacheFile({ folder, ledger }: Workspace, source: string, extension: string): string {

@@ -45,6 +45,7 @@ export async function importAsset({ state: { source }, name }: PlannedAsset, too
   const last = ledger.assets.get(source);
   const kept = { outputs: [], textures: {}, fingerprint: [], firstSeen: Date.now(), ...last };
   const lastGood = { ...kept, ...recipeOf(workspace, name), error: undefined, retry: undefined };
+  const { materialFiles: lastWritten = [], hulls } = (last && loadDetails(workspace, source)) ?? {};
   let inputs: Input[] = [];
   let exported: Exported | undefined;
 
@@ -57,6 +58,7 @@ export async function importAsset({ state: { source }, name }: PlannedAsset, too
     const conversion: Conversion = await pool.run('convert', {
       ...buildRequestOf(workspace, source),
       exported,
+      hulls,
       stem: name.stem,
     });
     inputs = conversion.inputs;
@@ -68,7 +70,6 @@ export async function importAsset({ state: { source }, name }: PlannedAsset, too
   };
 
   try {
-    const lastWritten = (last && loadDetails(workspace, source)?.materialFiles) ?? [];
     // So that a sidecar which cannot be read fails the asset until it changes, and no longer.
     inputs = [readInput(folder, sidecarOf(source), 'edits').input];
     const adoptions: Map<string, Adoption> = adoptHandEdits(workspace, source, lastWritten, true);
@@ -81,7 +82,11 @@ export async function importAsset({ state: { source }, name }: PlannedAsset, too
     const { result, assembly, warnings } = prepared;
     if (last) ledger.append([{ asset: source, record: { ...last, unfinished: true } }]);
     const backups = [...outputs.commit(assembly.files), ...outputs.backUpChanged(lastWritten.map(({ path }) => path))];
-    saveDetails(workspace, source, { details: assembly.details, materialFiles: assembly.materialFiles });
+    saveDetails(workspace, source, {
+      details: assembly.details,
+      materialFiles: assembly.materialFiles,
+      hulls: result.hulls,
+    });
     warnings.push(
       ...backups.flatMap(({ path, backup }) => describeBackup(path, backup, adoptions.get(path) ?? late.get(path))),
     );

@@ -10,6 +10,7 @@ import { defaultSettings, loadSettings, SETTINGS_FILE } from './settings';
 export interface Overrides {
   assetsRoot?: string;
   textures?: ImportSettings['textures'];
+  physics?: boolean;
 }
 
 /** A project as it is set up at one moment. */
@@ -44,7 +45,8 @@ export function openWorkspace(folder: string, overrides: Overrides, previous?: W
       ? previous
       : { ledger: new Ledger(folder, assetsRoot), materialHashes: new Map() };
   ledger.refresh();
-  return { folder, assetsRoot, targetPath, defaults, forced: { textures: overrides.textures }, ledger, materialHashes };
+  const forced = { textures: overrides.textures, physics: overrides.physics };
+  return { folder, assetsRoot, targetPath, defaults, forced, ledger, materialHashes };
 }
 
 export function buildRequestOf({ folder, assetsRoot, defaults, forced }: Workspace, source: string): BuildRequest {

@@ -13,6 +13,7 @@ export const useOpenModel = defineStore('openModel', () => {
   const list = useAssetList();
   const studio = useStudio();
   const sceneIndex = ref(0);
+  const level = ref(0);
   const selectedId = ref<string>();
   const chosenLook = ref<string>();
   const comparedImage = ref<string>();
@@ -45,11 +46,24 @@ export const useOpenModel = defineStore('openModel', () => {
   watch(
     () => list.active?.source,
     () => {
-      sceneIndex.value = 0;
+      sceneIndex.value = level.value = 0;
       selectedId.value = chosenLook.value = comparedImage.value = undefined;
     },
     { flush: 'sync' },
   );
 
-  return { preview, error, isLoading, sceneIndex, ids, selectedId, selected, select, chosenLook, slots, comparedImage };
+  return {
+    preview,
+    error,
+    isLoading,
+    sceneIndex,
+    level,
+    ids,
+    selectedId,
+    selected,
+    select,
+    chosenLook,
+    slots,
+    comparedImage,
+  };
 });

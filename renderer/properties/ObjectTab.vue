@@ -7,12 +7,13 @@ import { own, sameJson } from '@common/edits/patch';
 import type { PropertyDescription } from '@common/edits/properties';
 import { applyUserDataEdit } from '@common/edits/userDataEdit';
 import type { Preview } from '@common/preview';
-import { ROOT_ID } from '@common/scene/ids';
+import { BONE_PREFIX, ROOT_ID } from '@common/scene/ids';
 import { typesIn } from '@common/scene/query';
 import type { UserValue } from '@common/scene/types';
 import { counted } from '@common/text';
 import { useOpenModel } from '../assets/openModel';
 import { useEdits } from '../edits/edits';
+import ColliderSection from '../physics/ColliderSection.vue';
 import { useCatalog } from '../project/catalog';
 import FormField from '../ui/FormField.vue';
 import FormSection from '../ui/FormSection.vue';
@@ -110,6 +111,7 @@ function set(key: string, item: UserValue | undefined, isFinal = true): Promise<
       @add="set"
     />
   </FormSection>
+  <ColliderSection v-if="!id.startsWith(BONE_PREFIX)" :id="id" :preview="preview" />
 </template>
 
 <style scoped>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { ORIGINS, resolveSettings, SPLITS, type ImportSettings } from '@common/edits/importSettings';
+import { LOD_MODES, ORIGINS, resolveSettings, SPLITS, type ImportSettings } from '@common/edits/importSettings';
 import { QUALITIES, TEXTURE_MODES } from '@common/textures/options';
 import CheckInput from '../ui/CheckInput.vue';
 import FormField from '../ui/FormField.vue';
@@ -19,6 +19,8 @@ const LABELS = {
   balanced: 'Balanced',
   best: 'Best',
 };
+
+const LOD_LABELS = { none: 'None', names: 'Named _LOD0, _LOD1', generate: 'Named, or generated' };
 
 /** One layer of settings, over the layer `below` and the built-in values. */
 const props = defineProps<{ values?: Partial<ImportSettings>; below?: Partial<ImportSettings>; resetsTo: string }>();
@@ -71,6 +73,19 @@ function field(key: keyof ImportSettings, label: string, hint: string) {
     v-bind="field('wholeScene', 'Whole scene too', 'One more model, which links to the parts where they stand.')"
   >
     <CheckInput label="Whole scene too" :value="shown.wholeScene" @update="set('wholeScene', $event)" />
+  </FormField>
+  <FormField v-bind="field('lod', 'Levels of detail', 'Coarser meshes, which the engine draws far away.')">
+    <SelectInput
+      class="grow"
+      label="Levels of detail"
+      :value="shown.lod"
+      :options="LOD_MODES"
+      :label-of="(mode) => LOD_LABELS[mode]"
+      @update="set('lod', $event)"
+    />
+  </FormField>
+  <FormField v-bind="field('physics', 'Physics', 'Writes rigid bodies and joints. The game then needs Minie.')">
+    <CheckInput label="Physics" :value="shown.physics" @update="set('physics', $event)" />
   </FormField>
   <FormField v-bind="field('textures', 'Textures', 'DDS loads faster and takes a fraction of the video memory.')">
     <SelectInput

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
 import { isStockDefinition, nearestStockDefinition } from '@common/materials/shading';
+import { levelCount } from '@common/scene/levels';
 import { statisticsOf } from '@common/scene/statistics';
 import { geometriesOf } from '@common/scene/tree';
 import { baseName, byteSize, counted, listed } from '@common/text';
@@ -22,7 +23,10 @@ const listeners = useCameraInput(stage);
 
 const geometries = computed(() => (model.preview ? geometriesOf(model.preview.scene.root) : []));
 const materials = computed(() => [...new Set(geometries.value.map((geometry) => shownMaterials.of(geometry)[1]))]);
-const statistics = computed(() => statisticsOf(geometries.value, materials.value, model.preview?.images ?? {}));
+const statistics = computed(() =>
+  statisticsOf(geometries.value, materials.value, model.preview?.images ?? {}, model.level),
+);
+const lastLevel = computed(() => geometries.value.reduce((most, { mesh }) => Math.max(most, levelCount(mesh) - 1), 0));
 const compared = computed(() =>
   model.preview?.details.textures.find(({ image, role }) => `${role}:${image}` === model.comparedImage),
 );
@@ -59,6 +63,17 @@ const caveat = computed(() => {
         <div v-if="caveat" class="caveat">
           <MessageBox :tone="list.active?.status === 'failed' ? 'bad' : 'info'" :text="caveat" />
         </div>
+        <label v-if="lastLevel" class="row level muted">
+          LOD {{ Math.min(model.level, lastLevel) }}
+          <input
+            v-model.number="model.level"
+            type="range"
+            aria-label="Level of detail"
+            min="0"
+            :max="lastLevel"
+            :style="{ '--filled': `${(100 * model.level) / lastLevel}%` }"
+          />
+        </label>
         <p class="row counts muted" aria-label="Statistics">
           <span>{{ counted(statistics.triangles, 'triangle') }}</span>
           <span>{{ counted(statistics.drawCalls, 'draw call') }}</span>
@@ -79,6 +94,17 @@ const caveat = computed(() => {
 </template>
 
 <style scoped>
+.level {
+  position: absolute;
+  right: 10px;
+  bottom: 28px;
+  white-space: nowrap;
+}
+
+.level input {
+  width: 110px;
+}
+
 .viewport,
 .stage {
   position: relative;

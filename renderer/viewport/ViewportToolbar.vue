@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Bone, Box, Focus, Grid3x3, MoveUpRight, Triangle } from '@lucide/vue';
+import { Bone, Box, Focus, Grid3x3, MoveUpRight, Triangle, Weight } from '@lucide/vue';
 import { ACTIONS, type ActionName } from '@common/input/actions';
 import { LIGHTING_PRESETS, type Overlay } from '@common/preferences';
 import { baseName } from '@common/text';
@@ -16,6 +16,7 @@ const TOGGLES = [
   ['normals', 'toggleNormals', MoveUpRight],
   ['skeleton', 'toggleSkeleton', Bone],
   ['bounds', 'toggleBounds', Box],
+  ['physics', 'togglePhysics', Weight],
 ] as const;
 const VIEWS: (ActionName | undefined)[] = [
   undefined,

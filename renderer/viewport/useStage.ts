@@ -68,6 +68,7 @@ export function useStage(canvas: Readonly<Ref<HTMLCanvasElement | null>>) {
       { flush: 'post' },
     );
   keepDrawn((shown) => playback.applyTo(shown.pose));
+  keepDrawn((shown) => shown.resources.showLevel(model.level));
   keepDrawn((shown) => shown.showMaterials(materials.of));
   keepDrawn(
     (shown) =>

@@ -13,7 +13,7 @@ import { coloredQuad } from '../support/gltf';
 import { flatPng } from '../support/images';
 import { statuses, TestProject } from '../support/project';
 import { BLENDERS, BPY, cube, makeBlends } from './blender';
-import { previewOf } from './preview';
+import { previewOf } from '../support/preview';
 
 const SCENES = {
   'Face.blend': `${cube('Face')}
@@ -123,7 +123,7 @@ describe.each(BLENDERS)('.blend files through Blender $version', ({ program }) =
     expect(existsSync(join(project.folder, 'ran'))).toBe(false);
     expect(report['Scripted.blend']).toMatchObject({
       status: 'converted',
-      warnings: ['Rigid bodies are not converted: "Box".'],
+      warnings: ['The physics of "Box" is left out. Turn on the setting "Physics".'],
     });
   });
 

@@ -11,7 +11,7 @@ import { near } from '../support/convert';
 import { CORPUS, hasCorpus, readFiles } from '../support/files';
 import { TestProject } from '../support/project';
 import { BPY } from './blender';
-import { previewOf } from './preview';
+import { previewOf } from '../support/preview';
 
 const expected = (name: string) => JSON.parse(readFileSync(join(CORPUS, `blender5/${name}.expected.json`), 'utf8'));
 

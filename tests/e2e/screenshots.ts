@@ -1,8 +1,9 @@
 // Takes the manual's pictures from the running app: `npm run screenshots`, with a display and the corpus.
-import { cpSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pngQuantize } from '@napi-rs/image';
+import { blenderRuntime } from '../../scripts/blenderRuntime.mjs';
 import { CORPUS, readFiles, removeScratchFolders, scratchFolder } from '../support/files';
 import { App, configuredProject } from './app';
 
@@ -105,4 +106,23 @@ async function corpus() {
   await app.close();
 }
 
-void sample().then(corpus).finally(removeScratchFolders);
+async function physics() {
+  process.env.JME_STUDIO_BLENDER = blenderRuntime();
+  const project = configuredProject({
+    'physics.blend': readFileSync(join(CORPUS, 'blender5/physics.blend')),
+    'physics.blend.import.json': JSON.stringify({ version: 1, settings: { physics: true } }),
+  });
+  const app = await App.start({ folder: project.folder });
+  await app.reimport();
+  await app.open('physics.blend');
+  await app.button(/^Collision shapes/).click();
+  await app.page.getByRole('treeitem', { name: 'Concave', exact: true }).click();
+  await app.tab('Object');
+  await app.type('Mass', 20);
+  await app.canvas.press('f');
+  for (let step = 0; step < 6; step++) await app.canvas.press('Minus');
+  await shoot(app, 'physics');
+  await app.close();
+}
+
+void sample().then(corpus).then(physics).finally(removeScratchFolders);

@@ -163,6 +163,19 @@ describe.each(VERSIONS)('motion in jME %s', (version) => {
     );
   });
 
+  test('a clip that mirrors one model leaves the others as they are', async () => {
+    const quad = () => {
+      const gltf = new Gltf();
+      return gltf.object('Quad', { ...QUAD, material: gltf.material('White', {}, UNLIT) });
+    };
+    const drawOther = engine.open(quad());
+    const drawMirrored = engine.open(quad().clip('Flip', [0, 'scale', [0, 2], [1, 1, 1, -3, 1, 1]]));
+    for (let frame = 0; frame < 2; frame++) {
+      await drawMirrored({ clip: 'Flip', time: 1 });
+      expect((await drawOther()).colorAt(0.5, 0.5)).toEqual([255, 255, 255]);
+    }
+  });
+
   test('the graphics card skins, and leaves a rigid mesh on a bone alone', async () => {
     const gltf = new Gltf();
     const material = gltf.material('White', {}, UNLIT);

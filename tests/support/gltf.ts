@@ -150,3 +150,16 @@ export const coloredQuad = (color: number[]) => quadWith(() => ({ pbr: { baseCol
 
 export const texturedQuad = (image: Uint8Array | string) =>
   quadWith((gltf) => ({ pbr: { baseColorTexture: gltf.texture(image) } })).glb();
+
+/** Of radius 1, smooth, with `2 × steps²` triangles. */
+export function sphere(steps: number) {
+  const grid = (size: number) => Array.from({ length: size * size }, (_, i) => [i % size, Math.floor(i / size)]);
+  const POSITION = grid(steps + 1).flatMap(([column, row]) => {
+    const [around, down] = [((column % steps) / steps) * 2 * Math.PI, (row / steps) * Math.PI];
+    return [Math.sin(down) * Math.sin(around), Math.cos(down), Math.sin(down) * Math.cos(around)];
+  });
+  const indices = grid(steps).flatMap(([column, row]) =>
+    [0, steps + 1, steps + 2, 0, steps + 2, 1].map((offset) => row * (steps + 1) + column + offset),
+  );
+  return { POSITION, NORMAL: POSITION, indices };
+}

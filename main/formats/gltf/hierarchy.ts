@@ -7,6 +7,7 @@ import type { Geometry, SceneNode, Skin, Spatial } from '@common/scene/types';
 import { InputError } from '@main/errors';
 import type { Warn } from '../reader';
 import { optionalFloats } from './accessors';
+import { objectNotes } from './blenderNotes';
 import { mergeUserData, toUserData } from './extras';
 import { lightOf, readCamera, readLight } from './optics';
 import type { Part, PartLibrary } from './parts';
@@ -124,7 +125,9 @@ export class HierarchyReader {
       rotation: node.getRotation(),
       scale: node.getScale(),
     });
-    spatial.userData = mergeUserData(toUserData(node.getExtras()), toUserData(mesh?.getExtras() ?? {}));
+    const { extras, ...physics } = objectNotes(node.getExtras());
+    Object.assign(spatial, physics);
+    spatial.userData = mergeUserData(toUserData(extras), toUserData(mesh?.getExtras() ?? {}));
     this.objects.set(node, { spatial, geometries });
     if (spatial.kind === 'node') {
       this.addOptics(spatial, node, isAlone && !mesh);

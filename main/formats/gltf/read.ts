@@ -7,11 +7,11 @@ import { identityMatrix } from '@common/math/transform';
 import { errorCode, InputError } from '@main/errors';
 import type { ReadContext } from '../reader';
 import { readClip } from './animation';
+import { sceneNotes } from './blenderNotes';
 import { openGltf } from './container';
 import { prepareExtensions } from './extensions';
 import { markFloatsInExtras, toUserData } from './extras';
 import { HierarchyReader, type FileContext } from './hierarchy';
-import { takeLayout } from './layout';
 import { limitEndlessCameras, unitIntensity } from './optics';
 import { PartLibrary } from './parts';
 import { detachImages, loadBuffers } from './resources';
@@ -70,7 +70,7 @@ async function readScenes(context: ReadContext): Promise<Scene[]> {
   const scenes = listScenes(file.document, file.sceneRoots, context.name).map(({ name, tops, extras }, index) => {
     const hierarchy = new HierarchyReader(file).read(name, tops);
     for (const node of hierarchy.objects.keys()) unplaced.delete(node);
-    const { layout, extras: properties } = takeLayout(extras);
+    const { layout, extras: properties } = sceneNotes(extras);
     hierarchy.root.userData = toUserData(properties);
     const parentScaleOf = parentScalesIn(hierarchy.root);
     const clips = top

@@ -29,7 +29,8 @@ export function writeJ3m({ name, definition, parameters, renderState }: Material
   const safeName = safeInJ3m(name).replaceAll(':', '_').trim() || '_';
   const lines = block(`Material ${safeName} : ${definition}`, [
     ...block('MaterialParameters', parameterLines),
-    ...(stateLines.length ? block('AdditionalRenderState', stateLines) : []),
+    // Even when empty: without it, jME 3.9.0 turns the whole game inside out each time it draws this under a mirror.
+    ...block('AdditionalRenderState', stateLines),
   ]);
   return sealed(`${lines.join('\n')}\n`);
 }

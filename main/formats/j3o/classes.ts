@@ -57,6 +57,7 @@ export const Mesh = engineClass('scene.Mesh', {
   mode: 'string',
   buffers: 'intMap',
   morphTargets: 'objectList',
+  lodLevels: 'objectArray',
 });
 export const VertexBuffer = engineClass('scene.VertexBuffer', {
   buffer_type: 'string',
@@ -97,6 +98,12 @@ export const BUFFER_TYPES = {
 } as const;
 
 const control = { spatial: 'object' } as const;
+
+export const LodControl = engineClass('scene.control.LodControl', {
+  ...control,
+  numLevels: 'int',
+  numTris: 'intArray',
+});
 
 export const AnimComposer = engineClass('anim.AnimComposer', { ...control, animClipMap: 'stringMap' });
 export const AnimClip = engineClass('anim.AnimClip', { name: 'string', tracks: 'objectArray' });

@@ -83,6 +83,13 @@ const floatArray: Codec<Float32Array> = {
   },
 };
 
+const ints = arrayOf(int);
+
+const intArray: Codec<Uint32Array> = {
+  write: (out, values, idOf) => ints.write(out, [...values], idOf),
+  read: (input, objectAt) => new Uint32Array(ints.read(input, objectAt)),
+};
+
 const long: Codec<bigint> = {
   write(out, value) {
     out.byte(8);
@@ -99,6 +106,7 @@ const long: Codec<bigint> = {
 export const FIELD_CODECS: { [Type in FieldType]: Codec<FieldValues[Type]> & { code: number } } = {
   byte: { code: 0, write: (out, value) => out.byte(value), read: (input) => input.byte() },
   int: { code: 10, ...int },
+  intArray: { code: 11, ...intArray },
   float: {
     code: 20,
     write: (out, value) => out.put(4, (buffer, at) => buffer.writeFloatBE(value, at)),

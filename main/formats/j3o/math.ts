@@ -7,7 +7,7 @@ export function saveVector([x, y, z]: Vec3): Savable {
   return create(jme.Vector3f, { x, y, z });
 }
 
-function loadVector(saved: Savable | undefined): Vec3 {
+export function loadVector(saved: Savable | undefined): Vec3 {
   const { x = 0, y = 0, z = 0 } = valuesOf(saved, jme.Vector3f);
   return [x, y, z];
 }

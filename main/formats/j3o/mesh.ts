@@ -1,4 +1,5 @@
 import { boxFromPoints } from '@common/bounds/box';
+import { indicesAt, joinLevels, levelsOf } from '@common/scene/levels';
 import type { Mesh, MeshMode } from '@common/scene/types';
 import * as jme from './classes';
 import { loadBox, saveBox } from './math';
@@ -18,15 +19,20 @@ function dataFields(data: BufferData): Values<typeof jme.VertexBuffer.fields> {
   return { format: 'UnsignedInt', dataUnsignedInt: data };
 }
 
-function saveBuffers(mesh: Mesh): Map<number, Savable> {
-  const buffers = new Map<number, Savable>();
-  const add = (type: BufferType, components: number, data: BufferData | undefined, usage = 'Static'): void => {
-    if (!data) return;
-    const fields = { buffer_type: type, components, usage, ...dataFields(data) };
-    buffers.set(jme.BUFFER_TYPES[type], create(jme.VertexBuffer, fields));
+function saveBuffer(type: BufferType, components: number, data: BufferData, usage = 'Static'): Savable {
+  return create(jme.VertexBuffer, { buffer_type: type, components, usage, ...dataFields(data) });
+}
+
+function saveIndices(mesh: Mesh, indices: Uint32Array): Savable {
+  const areShort = mesh.positions.length / 3 <= 0x10000;
+  return saveBuffer('Index', INDICES_PER_ELEMENT[mesh.mode], areShort ? new Uint16Array(indices) : indices);
+}
+
+function saveBuffers(mesh: Mesh, indices: Savable): Map<number, Savable> {
+  const buffers = new Map<number, Savable>([[jme.BUFFER_TYPES.Index, indices]]);
+  const add = (type: BufferType, components: number, data: BufferData | undefined, usage?: string): void => {
+    if (data) buffers.set(jme.BUFFER_TYPES[type], saveBuffer(type, components, data, usage));
   };
-  const shortIndices = mesh.positions.length / 3 <= 0x10000;
-  add('Index', INDICES_PER_ELEMENT[mesh.mode], shortIndices ? new Uint16Array(mesh.indices) : mesh.indices);
   add('Position', 3, mesh.positions);
   add('Normal', 3, mesh.normals);
   add('Tangent', 4, mesh.tangents);
@@ -49,36 +55,39 @@ export function saveMesh(mesh: Mesh): Savable {
   const targets = mesh.morphTargets.map(({ name, positions, normals }) =>
     create(jme.MorphTarget, { morphName: name, Position: positions, Normal: normals }),
   );
+  const levels = levelsOf(mesh).map((indices) => saveIndices(mesh, indices));
   return create(jme.Mesh, {
     modelBound: saveBox(mesh.bound ?? boxFromPoints(mesh.positions)),
     vertCount: mesh.positions.length / 3,
-    elementCount: mesh.indices.length / INDICES_PER_ELEMENT[mesh.mode] - Number(mesh.mode === 'LineStrip'),
+    elementCount: indicesAt(mesh).length / INDICES_PER_ELEMENT[mesh.mode] - Number(mesh.mode === 'LineStrip'),
     instanceCount: 1,
     max_num_weights: mesh.influences?.perVertex,
     mode: mesh.mode,
-    buffers: saveBuffers(mesh),
+    buffers: saveBuffers(mesh, levels[0]),
+    lodLevels: mesh.levelStarts && levels,
     morphTargets: targets.length ? targets : undefined,
   });
 }
 
 export function loadMesh(saved: Savable | undefined, name: string): Mesh {
-  const { buffers, mode = 'Triangles', modelBound, morphTargets = [] } = valuesOf(saved, jme.Mesh);
-  const buffer = (type: BufferType) => valuesOf(buffers?.get(jme.BUFFER_TYPES[type]), jme.VertexBuffer);
-  const integers = (type: BufferType): ArrayLike<number> => {
-    const { dataUnsignedByte, dataUnsignedShort, dataUnsignedInt } = buffer(type);
+  const { buffers, mode = 'Triangles', modelBound, morphTargets = [], lodLevels } = valuesOf(saved, jme.Mesh);
+  const savedOf = (type: BufferType): Savable | undefined => buffers?.get(jme.BUFFER_TYPES[type]);
+  const buffer = (type: BufferType) => valuesOf(savedOf(type), jme.VertexBuffer);
+  const integers = (from: Savable | undefined): ArrayLike<number> => {
+    const { dataUnsignedByte, dataUnsignedShort, dataUnsignedInt } = valuesOf(from, jme.VertexBuffer);
     return dataUnsignedByte ?? dataUnsignedShort ?? dataUnsignedInt ?? [];
   };
   const weights = buffer('BoneWeight').dataFloat;
   return {
     name,
     mode: mode as MeshMode,
-    indices: new Uint32Array(integers('Index')),
+    ...joinLevels((lodLevels ?? [savedOf('Index')]).map((level) => new Uint32Array(integers(level)))),
     positions: buffer('Position').dataFloat ?? new Float32Array(),
     normals: buffer('Normal').dataFloat,
     tangents: buffer('Tangent').dataFloat,
     colors: buffer('Color').dataFloat,
     uvs: UV_BUFFERS.flatMap((type) => buffer(type).dataFloat ?? []),
-    influences: weights && { perVertex: 4, joints: new Uint16Array(integers('BoneIndex')), weights },
+    influences: weights && { perVertex: 4, joints: new Uint16Array(integers(savedOf('BoneIndex'))), weights },
     morphTargets: morphTargets.map((target) => {
       const { morphName = '', Position = new Float32Array(), Normal } = valuesOf(target, jme.MorphTarget);
       return { name: morphName, positions: Position, normals: Normal };

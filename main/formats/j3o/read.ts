@@ -8,6 +8,7 @@ import { decodeJ3o } from './container';
 import { loadMatrix, loadTransform } from './math';
 import { loadMesh } from './mesh';
 import { loadCamera, loadLight } from './optics';
+import { loadBodies } from './physics/bodies';
 import { isA, valuesOf, type EngineClass, type Savable } from './savable';
 import { loadUserData } from './userData';
 
@@ -30,6 +31,7 @@ class SceneLoader {
 
   load(saved: Savable): Scene {
     const top = this.spatial(saved);
+    loadBodies(this.loaded);
     const root = top.kind === 'node' ? top : createNode(top.name, [top]);
     return { root, skins: this.skins, clips: loadClips(controlOf(saved, jme.AnimComposer), this.loaded) };
   }

@@ -8,6 +8,7 @@ export interface FieldValues {
   float: number;
   boolean: boolean;
   string: string;
+  intArray: Uint32Array;
   floatArray: Float32Array;
   object: Savable;
   objectArray: Savable[];

@@ -1,6 +1,7 @@
 import { Pose } from '@common/animation/pose';
 import { cached, required } from '@common/collections';
 import { splitStretch, type Transform } from '@common/math/transform';
+import { levelsOf } from '@common/scene/levels';
 import { isBlended, type Material } from '@common/scene/material';
 import { geometriesOf, jointsOf } from '@common/scene/tree';
 import type { Geometry, Mesh, Scene, SceneNode, Skin, Spatial } from '@common/scene/types';
@@ -10,6 +11,7 @@ import { encodeJ3o } from './container';
 import { saveMatrix, saveTransform } from './math';
 import { saveMesh } from './mesh';
 import { saveCamera, saveLight } from './optics';
+import { saveBodies } from './physics/bodies';
 import { create, valuesOf, type EngineClass, type Savable, type Values } from './savable';
 import { saveUserData } from './userData';
 
@@ -45,6 +47,7 @@ class SceneSaver {
     }
     // First, or the pose would lag a frame behind.
     if (this.scene.clips.length) fields.controlsList?.unshift(saveClips(this.scene.clips, root, this.savedOf));
+    saveBodies(this.saved, this.rest);
     return root;
   }
 
@@ -68,12 +71,17 @@ class SceneSaver {
   }
 
   private geometry(geometry: Geometry): Savable {
-    return create(jme.Geometry, {
+    const spatial = create(jme.Geometry, {
       ...this.spatialFields(geometry),
       queue: isBlended(geometry.material) ? 'Transparent' : undefined,
       mesh: cached(this.meshes, geometry.mesh, () => saveMesh(geometry.mesh)),
       materialName: this.pathOf(geometry.material),
     });
+    if (geometry.mesh.levelStarts) {
+      const numTris = Uint32Array.from(levelsOf(geometry.mesh), ({ length }) => length / 3);
+      spatial.values.controlsList = [create(jme.LodControl, { spatial, numLevels: numTris.length, numTris })];
+    }
+    return spatial;
   }
 
   private link(node: SceneNode): Savable {

@@ -1,6 +1,7 @@
 import { BufferAttribute, BufferGeometry, type WebGLRenderer } from 'three';
 import { cached } from '@common/collections';
 import type { Preview } from '@common/preview';
+import { levelRange } from '@common/scene/levels';
 import type { Mesh } from '@common/scene/types';
 import { TextureSet } from './textures';
 
@@ -35,6 +36,11 @@ function createBuffers(mesh: Mesh, copies: number): BufferGeometry {
   return buffers;
 }
 
+function drawLevel(buffers: BufferGeometry, mesh: Mesh, level: number): void {
+  const [start, end] = levelRange(mesh, level);
+  buffers.setDrawRange(start, end - start);
+}
+
 /** What one model has on the graphics card. All views of the model share it. */
 export class ModelResources {
   readonly textures: TextureSet;
@@ -49,7 +55,15 @@ export class ModelResources {
   }
 
   surfaceOf(mesh: Mesh): BufferGeometry {
-    return cached(this.surfaces, mesh, () => createBuffers(mesh, 1).setIndex(new BufferAttribute(mesh.indices, 1)));
+    return cached(this.surfaces, mesh, () => {
+      const buffers = createBuffers(mesh, 1).setIndex(new BufferAttribute(mesh.indices, 1));
+      drawLevel(buffers, mesh, 0);
+      return buffers;
+    });
+  }
+
+  showLevel(level: number): void {
+    for (const [mesh, buffers] of this.surfaces) drawLevel(buffers, mesh, level);
   }
 
   normalLinesOf(mesh: Mesh): BufferGeometry {

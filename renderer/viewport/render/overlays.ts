@@ -4,6 +4,7 @@ import { axisOf } from '@common/math/transform';
 import type { Overlay } from '@common/preferences';
 import { geometriesOf, jointsOf } from '@common/scene/tree';
 import type { Geometry, Spatial } from '@common/scene/types';
+import { BodyOutlines } from './bodyOutlines';
 import { OUTLINED_LAYER } from './graphics';
 import type { Drawable, DrawableClass, ModelView } from './modelView';
 import { createOverlayMaterial } from './surfaceMaterial';
@@ -53,9 +54,12 @@ export class Overlays {
     bounds: new Sketch(three.LineSegments, [0.9, 0.7, 0.1, 0.8], true),
     bones: new Sketch(three.LineSegments, [0.1, 0.9, 0.55, 1], false),
     joints: new Sketch(three.Points, [0.1, 0.9, 0.55, 1], false),
+    links: new Sketch(three.LineSegments, [1, 1, 1, 0.9], false),
+    pivots: new Sketch(three.Points, [1, 1, 1, 1], false, 7),
     origin: new Sketch(three.Points, [...SELECTED, 1], false, 7),
   };
   private drawables: Drawable[] = [];
+  private bodies?: BodyOutlines;
   private shown: Overlay[] = [];
   private selected?: Spatial;
 
@@ -71,6 +75,8 @@ export class Overlays {
     const { view } = this;
     [this.shown, this.selected] = [shown, selected];
     for (const drawable of this.drawables) view.remove(drawable);
+    if (!shown.includes('physics')) this.bodies?.dispose();
+    this.bodies = shown.includes('physics') ? (this.bodies ?? new BodyOutlines(view)) : undefined;
     const cover = (material: three.Material) => (geometry: Geometry) =>
       view.add(geometry, geometry.mesh.mode, view.resources.surfaceOf(geometry.mesh), material);
     const withNormals = shown.includes('normals') ? view.geometries.filter(({ mesh }) => mesh.normals) : [];
@@ -100,10 +106,15 @@ export class Overlays {
     sketches.joints.show([...joints].flatMap(at));
     sketches.bones.show([...joints].flatMap(bonesFrom));
     sketches.bounds.show(shown.includes('bounds') ? view.geometries.flatMap((g) => boxEdges(view.worldBound(g))) : []);
+    this.bodies?.followPose();
+    const links = this.bodies?.jointLines() ?? [];
+    sketches.links.show(links.flat());
+    sketches.pivots.show(links.filter((_, i) => i % 2).flat());
     sketches.origin.show(selected ? at(selected) : []);
   }
 
   dispose(): void {
+    this.bodies?.dispose();
     const sketches = Object.values(this.sketches);
     for (const { object } of sketches) object.geometry.dispose();
     [this.wire, this.silhouette, this.normals, ...sketches.map(({ material }) => material)].forEach(

@@ -8,6 +8,7 @@ import bpy
 from .actions import prepare_actions
 from .custom_materials import describe_custom_materials
 from .layout import describe_layouts
+from .physics import describe_physics
 from .shape_keys import apply_modifiers_under_shape_keys
 
 OPTIONS = {
@@ -34,8 +35,7 @@ def dependencies() -> list[str]:
 
 def losses() -> list[str]:
     kinds = {
-        "Rigid bodies": lambda each: each.rigid_body,
-        "Rigid body constraints": lambda each: each.rigid_body_constraint,
+        "Motor constraints": lambda each: each.rigid_body_constraint and each.rigid_body_constraint.type == "MOTOR",
         "Speakers": lambda each: each.type == "SPEAKER",
         "Area lights": lambda each: each.type == "LIGHT" and each.data.type == "AREA",
         "Particle systems": lambda each: len(each.particle_systems),
@@ -53,6 +53,7 @@ def export_file(source: str, target: str) -> dict:
         scene.pop("jme_studio_export", None)
     files = dependencies()
     warnings = [*losses(), *apply_modifiers_under_shape_keys(), *describe_custom_materials()]
+    describe_physics()
     describe_layouts()
     prepare_actions()
 

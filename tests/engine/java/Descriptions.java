@@ -56,6 +56,7 @@ class Descriptions {
         }
         facts.put("parameters", parameters);
         facts.put("material", geometry.getMaterial().getAssetName());
+        facts.put("trianglesDrawn", geometry.getMesh().getTriangleCount(geometry.getLodLevel()));
         facts.put("bucket", geometry.getQueueBucket().name());
         BoundingBox bound = (BoundingBox) geometry.getWorldBound();
         facts.put("bound", List.of(bound.getMin(null).toArray(null), bound.getMax(null).toArray(null)));

@@ -1,0 +1,34 @@
+/** What our Blender scripts leave in custom properties, as JSON, because glTF has no place for it. */
+import * as z from 'zod/mini';
+import { editedCollider, partialColliderSchema } from '@common/physics/collider';
+import { constraintSchema } from '@common/physics/types';
+import type { Layout, Spatial } from '@common/scene/types';
+
+type Extras = Record<string, unknown>;
+
+const point = z.tuple([z.number(), z.number(), z.number()]);
+const layoutSchema = z.object({
+  collections: z.array(z.object({ name: z.string(), objects: z.array(z.string()), origin: z.optional(point) })),
+  origins: z.record(z.string(), point),
+});
+
+function noted<Schema extends z.ZodMiniType>(schema: Schema, json: unknown): z.infer<Schema> | undefined {
+  return typeof json === 'string' ? z.parse(schema, JSON.parse(json)) : undefined;
+}
+
+/** `extras` are the artist's own properties. */
+export function sceneNotes({ jme_studio_layout, ...extras }: Extras): { layout?: Layout; extras: Extras } {
+  return { layout: noted(layoutSchema, jme_studio_layout), extras };
+}
+
+export function objectNotes({
+  jme_studio_body,
+  jme_studio_constraint,
+  ...extras
+}: Extras): Pick<Spatial, 'collider' | 'constraint'> & { extras: Extras } {
+  return {
+    collider: editedCollider(undefined, noted(partialColliderSchema, jme_studio_body)),
+    constraint: noted(constraintSchema, jme_studio_constraint),
+    extras,
+  };
+}
