@@ -26,7 +26,11 @@ function warnOfLosses(scene: Scene, { wholeScene, warn }: Options): void {
   const lights = partsOf(scene).flatMap((part) => subtree(part).filter(isLight));
   if (wholeScene && lights.length)
     warn(`In the game, the light ${quotedNames(lights)} shines only on the part that it is in.`);
-  const loose = [...membersOf(scene.root).slice(1), ...Object.keys(scene.root.userData).map((name) => ({ name }))];
+  const { root } = scene;
+  const loose = [
+    ...membersOf(root).filter((spatial) => spatial !== root || root.body),
+    ...Object.keys(root.userData).map((name) => ({ name })),
+  ];
   if (!wholeScene && loose.length)
     warn(`No part holds ${quotedNames(loose)}. Turn on "Whole scene too" to get that into the game.`);
 }

@@ -71,8 +71,8 @@ function field(key: keyof Collider, label: string) {
     <FormField
       label="Body"
       hint="Static stands still, dynamic falls, kinematic follows its animation, and a ghost only notices."
-      :overridden="edit !== undefined"
-      @reset="edits.set(path, undefined)"
+      :overridden="collider?.kind !== source?.kind"
+      @reset="setKind(source?.kind)"
     >
       <SelectInput
         class="grow"

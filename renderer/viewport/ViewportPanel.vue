@@ -77,7 +77,7 @@ const caveat = computed(() => {
         <p class="row counts muted" aria-label="Statistics">
           <span>{{ counted(statistics.triangles, 'triangle') }}</span>
           <span>{{ counted(statistics.drawCalls, 'draw call') }}</span>
-          <span class="grow">{{ byteSize(statistics.textureBytes) }} of textures</span>
+          <span class="last">{{ byteSize(statistics.textureBytes) }} of textures</span>
           <span v-if="facts">Grid {{ Number(facts.gridCell.toPrecision(1)) }} m</span>
         </p>
       </template>
@@ -96,8 +96,9 @@ const caveat = computed(() => {
 <style scoped>
 .level {
   position: absolute;
-  right: 10px;
+  right: 6px;
   bottom: 28px;
+  font-size: 11px;
   white-space: nowrap;
 }
 
@@ -138,11 +139,23 @@ canvas,
 
 .counts {
   position: absolute;
-  inset: auto 10px 6px;
-  gap: 14px;
+  inset: auto 6px 6px;
+  gap: 3px;
   font-size: 11px;
   white-space: nowrap;
   pointer-events: none;
+}
+
+/* A model of any colour may be behind them. */
+.counts span,
+.level {
+  padding: 1px 6px;
+  border-radius: 3px;
+  background: color-mix(in srgb, var(--panel) 85%, transparent);
+}
+
+.counts .last {
+  margin-right: auto;
 }
 
 @keyframes appear {

@@ -10,10 +10,10 @@ import type { ModelView } from './modelView';
 import { createOverlayMaterial } from './surfaceMaterial';
 
 const COLORS: Record<Collider['kind'], number[]> = {
-  static: [0.15, 0.5, 1, 0.8],
-  dynamic: [1, 0.15, 0.6, 0.8],
-  kinematic: [0.1, 0.85, 0.8, 0.8],
-  ghost: [1, 0.85, 0.1, 0.8],
+  static: [0.02, 0.25, 1, 1],
+  dynamic: [0.9, 0.02, 0.3, 1],
+  kinematic: [0, 0.55, 0.5, 1],
+  ghost: [0.85, 0.65, 0, 1],
 };
 const SIDES = 16;
 

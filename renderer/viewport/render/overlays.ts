@@ -54,8 +54,8 @@ export class Overlays {
     bounds: new Sketch(three.LineSegments, [0.9, 0.7, 0.1, 0.8], true),
     bones: new Sketch(three.LineSegments, [0.1, 0.9, 0.55, 1], false),
     joints: new Sketch(three.Points, [0.1, 0.9, 0.55, 1], false),
-    links: new Sketch(three.LineSegments, [1, 1, 1, 0.9], false),
-    pivots: new Sketch(three.Points, [1, 1, 1, 1], false, 7),
+    links: new Sketch(three.LineSegments, [0.05, 0.55, 0, 1], false),
+    pivots: new Sketch(three.Points, [0.05, 0.55, 0, 1], false, 7),
     origin: new Sketch(three.Points, [...SELECTED, 1], false, 7),
   };
   private drawables: Drawable[] = [];

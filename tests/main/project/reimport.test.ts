@@ -186,13 +186,15 @@ test('a history of changes ends in the bytes of a clean build elsewhere, with or
 
 test('a cancelled reimport keeps what it finished, and the next does the rest', async () => {
   const project = new TestProject(Object.fromEntries(Array.from({ length: 30 }, (_, i) => [`M${i}.glb`, RED])));
-  await inProcess(project, async (opened) => {
+  await inProcess(project, async (opened, pool) => {
+    const run = vi.spyOn(pool, 'run');
     const cancel = new AbortController();
     const first = await opened.reimport({
       first: 'M29.glb',
       signal: cancel.signal,
-      onAsset: ({ source }) => source === 'M29.glb' && cancel.abort(),
+      onAsset: () => cancel.abort(),
     });
+    expect(run.mock.calls[0][1]).toMatchObject({ source: 'M29.glb' });
     expect(first.assets.every(({ status }) => status === 'converted') && first.assets.length < 30).toBe(true);
     const second = await opened.reimport();
     expect(second.assets.filter(({ status }) => status === 'converted')).toHaveLength(30 - first.assets.length);
