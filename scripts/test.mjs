@@ -1,23 +1,12 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { blenderRuntime } from './blenderRuntime.mjs';
 import { run, succeeds } from './commands.mjs';
-import { electronRuntime } from './electronRuntime.mjs';
-import { installCommand, NEEDS, provide } from './systemPackages.mjs';
+import { installCommand, NEEDS } from './systemPackages.mjs';
+import { prepareSuites } from './testSuites.mjs';
 
-const SUITES = {
-  unit: [],
-  engine: [NEEDS.jdk, NEEDS.maven, NEEDS.display, NEEDS.openGl],
-  blender: [NEEDS.blender, NEEDS.jdk, NEEDS.maven, NEEDS.display, NEEDS.openGl, NEEDS.electronLibraries],
-  e2e: [NEEDS.display, NEEDS.electronLibraries, NEEDS.jdk, NEEDS.maven, NEEDS.openGl],
-};
 const RESULTS = 'out/test-results.json';
 
 run('npm', ['run', '--silent', 'build']);
-const missing = provide([...new Set(Object.values(SUITES).flat())]);
-const leftOut = Object.entries(SUITES).flatMap(([suite, needs]) =>
-  needs.some((n) => missing.includes(n)) ? suite : [],
-);
-const suites = Object.keys(SUITES).filter((suite) => !leftOut.includes(suite));
+const { suites, leftOut, missing, electron } = prepareSuites();
 
 const vitest = [
   ...[process.execPath, 'node_modules/vitest/vitest.mjs', 'run'],
@@ -29,8 +18,7 @@ const needsDisplay = process.platform === 'linux' && !missing.includes(NEEDS.dis
 const [command, ...args] = needsDisplay
   ? ['xvfb-run', '-a', '-s', '-screen 0 1920x1200x24 -noreset', ...vitest]
   : vitest;
-const env = { ...process.env, JME_STUDIO_ELECTRON: suites.includes('e2e') ? electronRuntime() : undefined };
-if (suites.includes('blender')) blenderRuntime();
+const env = { ...process.env, JME_STUDIO_ELECTRON: electron };
 rmSync(RESULTS, { force: true });
 const passed = succeeds(command, args, { stdio: 'inherit', env });
 
