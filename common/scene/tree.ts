@@ -52,6 +52,13 @@ export function replaceMaterials(geometries: Geometry[], change: (material: Mate
   }
 }
 
+/** Takes the children out, with all below them and the tracks that move any of it. */
+export function removeChildren({ clips }: Scene, parent: SceneNode, children: Spatial[]): void {
+  const removed = new Set(children.flatMap((child) => subtree(child)));
+  parent.children = parent.children.filter((child) => !removed.has(child));
+  for (const clip of clips) clip.tracks = clip.tracks.filter(({ target }) => !removed.has(target));
+}
+
 export function jointsOf(scene: Scene): Set<Spatial> {
   return new Set(scene.skins.flatMap((skin) => skin.joints));
 }

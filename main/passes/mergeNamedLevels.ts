@@ -1,7 +1,7 @@
 import { groupBy } from '@common/collections';
 import type { ImportSettings } from '@common/edits/importSettings';
 import { identityMatrix, invert, matricesAgree, multiply, toMatrix, type Matrix } from '@common/math/transform';
-import { childrenOf, ownGeometriesOf, subtree } from '@common/scene/tree';
+import { childrenOf, ownGeometriesOf, removeChildren, subtree } from '@common/scene/tree';
 import type { Geometry, Mesh, Scene, Spatial } from '@common/scene/types';
 import { quotedNames } from '@common/text';
 import type { Warn } from '@main/formats/reader';
@@ -68,9 +68,7 @@ export function mergeNamedLevels(scene: Scene, warn: Warn, { lod }: ImportSettin
         continue;
       }
       merge(family);
-      const merged = new Set(coarser.flatMap((level) => subtree(level)));
-      parent.children = parent.children.filter((child) => !merged.has(child));
-      for (const clip of scene.clips) clip.tracks = clip.tracks.filter(({ target }) => !merged.has(target));
+      removeChildren(scene, parent, coarser);
     }
   }
 }

@@ -1,7 +1,15 @@
 /** The endings of object names that Godot's importer knows. They count only where physics is asked for. */
 import type { ImportSettings } from '@common/edits/importSettings';
 import { DEFAULT_COLLIDER } from '@common/physics/collider';
-import { childrenOf, createNode, geometriesOf, ownGeometriesOf, parentsIn, subtree } from '@common/scene/tree';
+import {
+  childrenOf,
+  createNode,
+  geometriesOf,
+  ownGeometriesOf,
+  parentsIn,
+  removeChildren,
+  subtree,
+} from '@common/scene/tree';
 import type { Scene, SceneNode, Spatial } from '@common/scene/types';
 import type { Warn } from '@main/formats/reader';
 
@@ -22,9 +30,8 @@ export function dropUnwanted(scene: Scene, warn: Warn, { physics }: ImportSettin
       warn(`"${spatial.name}" is imported all the same, because its bones move a mesh that is.`);
       continue;
     }
-    parent.children = parent.children.filter((child) => child !== spatial);
+    removeChildren(scene, parent, [spatial]);
     scene.skins = scene.skins.filter(({ joints }) => !joints.some((joint) => dropped.has(joint)));
-    for (const clip of scene.clips) clip.tracks = clip.tracks.filter(({ target }) => !dropped.has(target));
   }
 }
 

@@ -17,7 +17,7 @@ function geometriesFor(spatial: Spatial): Geometry[] {
   return own.length ? own : geometriesOf(spatial);
 }
 
-/** Skinned vertices are taken at rest, each by its strongest bone. */
+/** Skinned vertices are taken at rest, each by its first bone. */
 function placesOfVertices(geometry: Geometry, spatial: Spatial, rest: Pose): (vertex: number) => Matrix {
   const { skin, mesh } = geometry;
   if (!skin || !mesh.influences) return () => rest.world(geometry);

@@ -3,8 +3,8 @@ import converterVersion from 'virtual:converter-version';
 import { InputError } from '@main/errors';
 import type { Blender } from '@main/formats/blend/blender';
 import { versionOfBlend } from '@main/formats/blend/version';
-import { cacheFile } from './cache';
-import { readIfPresent, relativePath, statIfPresent, writeAtomically } from './files';
+import { cacheFile, readCachedJson } from './cache';
+import { relativePath, statIfPresent, writeAtomically } from './files';
 import { changedAt, checkContent, readInput, type Input } from './inputs';
 import type { Workspace } from './workspace';
 
@@ -17,17 +17,10 @@ interface Manifest {
   warnings: string[];
 }
 
-function readManifest(path: string): Manifest | undefined {
-  try {
-    return JSON.parse(readIfPresent(path)?.toString('utf8') ?? '') as Manifest;
-  } catch {
-    return undefined;
-  }
-}
-
 /** The last export, if nothing that it was made from has changed. Edits then cost no trip through Blender. */
 export function cachedExport(workspace: Workspace, source: string): Exported | undefined {
-  const [manifest, file] = [readManifest(cacheFile(workspace, source, 'export')), cacheFile(workspace, source, 'glb')];
+  const manifest = readCachedJson(workspace, source, 'export') as Manifest | undefined;
+  const file = cacheFile(workspace, source, 'glb');
   if (manifest?.converter !== converterVersion || !statIfPresent(file)) return undefined;
   const inputs = manifest.inputs.map(({ path, kind }) => readInput(workspace.folder, path, kind).input);
   return inputs.every(({ hash }, i) => hash === manifest.inputs[i].hash)

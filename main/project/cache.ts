@@ -18,16 +18,21 @@ export function cacheFile({ folder, ledger }: Workspace, source: string, extensi
   return join(stateFolder(folder), `cache-${ledger.id}`, `${hashOf(source).slice(0, 16)}.${extension}`);
 }
 
+/** Undefined if it is missing or damaged: either way it is made again. */
+export function readCachedJson(workspace: Workspace, source: string, extension: string): unknown {
+  try {
+    return JSON.parse(readIfPresent(cacheFile(workspace, source, extension))?.toString('utf8') ?? '');
+  } catch {
+    return undefined;
+  }
+}
+
 export function saveDetails(workspace: Workspace, source: string, saved: SavedDetails): void {
   writeAtomically(cacheFile(workspace, source, 'json'), JSON.stringify(saved));
 }
 
 export function loadDetails(workspace: Workspace, source: string): SavedDetails | undefined {
-  try {
-    return JSON.parse(readIfPresent(cacheFile(workspace, source, 'json'))?.toString('utf8') ?? '') as SavedDetails;
-  } catch {
-    return undefined;
-  }
+  return readCachedJson(workspace, source, 'json') as SavedDetails | undefined;
 }
 
 /** The file starts with the revision that the picture shows. */
