@@ -15,3 +15,8 @@ declare module 'virtual:converter-version' {
   const version: string;
   export default version;
 }
+
+declare module '*?raw' {
+  const text: string;
+  export default text;
+}

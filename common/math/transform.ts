@@ -95,3 +95,9 @@ export function splitStretch(matrix: Matrix): { rigid: Transform; stretch: Matri
   }
   return { rigid, stretch: multiply(invert(toMatrix(rigid)) ?? identityMatrix(), matrix) };
 }
+
+/** Leaves out any shear. A mirror becomes a negative scale along Z. */
+export function decompose(matrix: Matrix): Transform {
+  const { rigid, stretch } = splitStretch(matrix);
+  return { ...rigid, scale: [stretch[0], stretch[5], stretch[10]] };
+}

@@ -27,6 +27,7 @@ const axis = z.object({
   /** Null is free. */
   limits: z.nullable(z.tuple([z.number(), z.number()])),
   spring: z.optional(z.object({ stiffness: z.number(), damping: z.number() })),
+  motor: z.optional(z.object({ velocity: z.number(), maxForce: z.number() })),
 });
 
 /** As a source describes it, on the node that gives its frame. */

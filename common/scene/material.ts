@@ -66,6 +66,10 @@ export interface TextureRecipe {
   /** Each channel becomes value x scale + offset, in linear light. */
   levels?: { scale: Vec4; offset: Vec4 };
   normalScale?: number;
+  /** Gives the alpha: its own if it has any, otherwise its brightness. */
+  opacity?: SourceImage;
+  /** A grey image is then a bump map, and becomes a normal map. */
+  mayBeHeights?: boolean;
   /** Mipmaps keep the share of texels whose alpha reaches this. */
   alphaCutoff?: number;
   /** Alpha holds something other than opacity, such as glossiness. */

@@ -43,6 +43,7 @@ export interface SceneNode extends SpatialBase {
   children: Spatial[];
   light?: Light;
   camera?: Camera;
+  speaker?: Speaker;
   /** The asset path of a model that the engine loads as its child. */
   link?: string;
 }
@@ -128,6 +129,7 @@ export interface MorphTrack {
 
 /** Shines along its node's -Z axis. The colour is linear and includes the brightness. */
 export type Light = { color: Vec3 } & (
+  | { kind: 'ambient' }
   | { kind: 'directional' }
   | { kind: 'point'; range: number }
   | { kind: 'spot'; range: number; innerAngle: number; outerAngle: number }
@@ -139,6 +141,18 @@ export interface Camera {
   far: number;
   halfWidth: number;
   halfHeight: number;
+}
+
+export interface Speaker {
+  /** A WAV or Ogg file or, once it is written, its asset path. */
+  sound: { name: string; bytes: Uint8Array } | string;
+  volume: number;
+  pitch: number;
+  isPositional: boolean;
+  referenceDistance: number;
+  maxDistance: number;
+  /** The inner and outer angle of a speaker that faces one way, in degrees. */
+  cone?: [number, number];
 }
 
 export type UserData = Record<string, UserValue>;

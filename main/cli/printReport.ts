@@ -1,4 +1,6 @@
 import type { AssetReport, Report } from '@common/assets';
+import { listed } from '@common/text';
+import { FORMATS } from '@main/formats/registry';
 import type { ProjectFlags } from './projectCommand';
 
 const STATUSES = ['converted', 'unchanged', 'removed', 'failed'] as const;
@@ -21,7 +23,10 @@ export function printReport(report: Report, { json, dryRun }: ProjectFlags): voi
     ...report.assets.flatMap((asset) => describe(asset, dryRun)),
     summary
       ? `${summary}${dryRun ? ' (dry run: nothing was written)' : ''}`
-      : 'No .blend, .glb or .gltf files were found.',
+      : `No models were found. The studio reads ${listed(
+          FORMATS.map(({ extension }) => `.${extension}`),
+          9,
+        )}.`,
   ];
   // Names come from the models, and must not steer the terminal.
   console.log(lines.map((line) => line.replace(/\p{Cc}/gu, '?')).join('\n'));

@@ -1,3 +1,4 @@
+import type { MaterialDefinition } from '@common/materials/definition';
 import type { Scene } from '@common/scene/types';
 
 export type Warn = (message: string) => void;
@@ -15,8 +16,12 @@ export interface ReadContext {
   bytes: Uint8Array;
   /** Takes a path relative to the source. Undefined if there is no such file. */
   readFile(path: string, kind: DependencyKind): { bytes: Uint8Array; hash: string } | undefined;
+  /** The paths, relative to the source, of all files in the export folder that have this extension. */
+  findFiles(extension: string): string[];
+  /** One of the engine's material definitions or the game's, by its asset path. */
+  findDefinition(path: string): MaterialDefinition | undefined;
   warn: Warn;
 }
 
 /** Gives the source's main scene first, then any others. */
-export type Reader = (context: ReadContext) => Promise<Scene[]>;
+export type Reader = (context: ReadContext) => Scene[] | Promise<Scene[]>;

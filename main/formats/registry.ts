@@ -14,6 +14,10 @@ export const FORMATS: Format[] = [
   { extension: 'glb', loadReader: gltf },
   { extension: 'gltf', loadReader: gltf },
   { extension: 'blend', loadReader: gltf, throughBlender: true },
+  { extension: 'f3b', loadReader: async () => (await import('./f3b/read')).readF3b },
+  { extension: 'fbx', loadReader: async () => (await import('./fbx/read')).readFbx },
+  { extension: 'dae', loadReader: async () => (await import('./dae/read')).readDae },
+  { extension: 'obj', loadReader: async () => (await import('./obj/read')).readObj },
 ];
 
 /** The index into `FORMATS`, or -1 for a file that is no model. */

@@ -4,10 +4,11 @@ import { frameOf, relativeTo } from '@common/physics/frames';
 import type { Constraint, Joint } from '@common/physics/types';
 import { ancestorsOf, parentsIn, subtree } from '@common/scene/tree';
 import type { Scene, Spatial } from '@common/scene/types';
+import { Z_UP_TO_Y_UP } from '@main/formats/shared/space';
 import type { Warn } from '@main/formats/reader';
 
 /** A joint's frame keeps Blender's axes, so that its limits and their order mean to Bullet what they do there. */
-const BLENDER_AXES = [1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0, 0, 0, 0, 1];
+const BLENDER_AXES = Z_UP_TO_Y_UP;
 
 function scaledAxes(axes: Constraint['axes'], scale: number): Constraint['axes'] {
   return axes.map((axis, i) =>

@@ -45,10 +45,15 @@ export async function assemble({ models, settings, details }: Converted, store: 
   const textures = new Map(
     [...paths].map(([{ image, role }, path]): [string, TextureDetails] => [path, { image: image.name, role, path }]),
   );
+  const secondOutputs = models.flatMap(({ f3b, materials }) =>
+    f3b ? import('@main/formats/f3b/complete').then(({ completeF3b }) => completeF3b(f3b, materials, pathOf)) : [],
+  );
   return {
     files: [
+      ...models.flatMap(({ sounds }) => sounds),
       ...materialFiles.map(({ path, text }) => ({ path, bytes: Buffer.from(text) })),
       ...models.flatMap(({ files }) => [...files].reverse()),
+      ...(await Promise.all(secondOutputs)),
       ...models.flatMap(({ lookIndex }) => lookIndex ?? []),
     ],
     materialFiles,

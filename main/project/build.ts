@@ -1,6 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { posix, resolve } from 'node:path';
-import { cached, required } from '@common/collections';
+import { resolve } from 'node:path';
 import type { AssetDetails } from '@common/edits/details';
 import { resolveSettings, type ImportSettings } from '@common/edits/importSettings';
 import type { Scene } from '@common/scene/types';
@@ -12,15 +10,14 @@ import { followRenames } from '@main/edits/followRenames';
 import { parseEdits, sidecarOf } from '@main/edits/sidecar';
 import { Fingerprints } from '@main/edits/traits';
 import { InputError } from '@main/errors';
-import type { ReadContext, Warn } from '@main/formats/reader';
+import type { Warn } from '@main/formats/reader';
 import { formatRank, FORMATS } from '@main/formats/registry';
 import { AFTER_EDITS, BEFORE_EDITS, runPasses } from '@main/passes';
 import { addPhysics } from '@main/physics';
 import { HullCache, type SavedHulls } from '@main/physics/hullCache';
 import type { Exported } from './blendExport';
-import { relativePath } from './files';
-import { checkContent, readInput, type Input } from './inputs';
-import { withoutExtension } from './outputNames';
+import type { InputLog } from './inputLog';
+import { readContextOf } from './readContext';
 
 export interface BuildRequest {
   folder: string;
@@ -44,38 +41,6 @@ export interface Build {
   details: Omit<AssetDetails, 'models' | 'materials' | 'textures'>;
 }
 
-/** Reads files for one conversion, and remembers which. */
-export class InputLog {
-  private readonly files = new Map<string, ReturnType<typeof readInput>>();
-
-  constructor(private readonly folder: string) {}
-
-  get inputs(): Input[] {
-    return [...this.files.values()].map(({ input }) => input);
-  }
-
-  /** The bytes for the reader: the source's own, or those of Blender's export with all that went into it. */
-  readSource(source: string, exported: Exported | undefined, warn: Warn): Uint8Array | undefined {
-    if (!exported) return this.read(source, 'source')?.bytes;
-    for (const input of exported.inputs) this.files.set(input.path, { input });
-    if ('error' in exported) throw new InputError(exported.error, '');
-    for (const warning of exported.warnings) warn(warning);
-    return new Uint8Array(readFileSync(exported.file));
-  }
-
-  read(file: string, kind: Input['kind']): ReturnType<ReadContext['readFile']> {
-    const path = relativePath(this.folder, resolve(this.folder, file));
-    const { input, bytes } = cached(this.files, path, () => readInput(this.folder, path, kind));
-    if (!bytes) return undefined;
-    checkContent(
-      kind === 'source' ? 'It' : `The file "${path}"`,
-      bytes,
-      kind === 'edits' ? 'Restore or delete it.' : undefined,
-    );
-    return { bytes, hash: required(input.hash) };
-  }
-}
-
 /** Read, passes, edits: from a source to the scenes that the game is to get. */
 export async function build(
   { folder, source, assetsRoot, defaults, forced, exported, hulls }: BuildRequest,
@@ -86,12 +51,7 @@ export async function build(
   if (!bytes) throw new InputError('It vanished while it was being read.');
   const saved = parseEdits(log.read(sidecarOf(source), 'edits')?.bytes, source);
   const read = await FORMATS[formatRank(source)].loadReader();
-  const scenes = await read({
-    name: withoutExtension(posix.basename(source)),
-    bytes,
-    readFile: (path, kind) => log.read(resolve(folder, posix.dirname(source), path), kind),
-    warn,
-  });
+  const scenes = await read(readContextOf({ folder, source, assetsRoot }, bytes, log, warn));
   await runPasses(BEFORE_EDITS, scenes, warn, resolveSettings(defaults, saved.settings, forced));
 
   const fingerprints = new Fingerprints(scenes);

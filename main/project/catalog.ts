@@ -1,34 +1,19 @@
 import { readFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { unzipSync } from 'fflate';
+import { join } from 'node:path';
+import { required } from '@common/collections';
 import { PROPERTIES_FILE, propertiesJsonSchema, propertiesSchema } from '@common/edits/properties';
 import type { MaterialDefinition } from '@common/materials/definition';
 import { STOCK_DEFINITIONS } from '@common/materials/stockDefinitions';
 import type { Catalog } from '@common/preview';
 import { explain, InputError } from '@main/errors';
 import { readJ3md } from '@main/formats/j3md/read';
+import { definitionsInJar, isDefinitionFile, jarsOf } from './definitions';
 import { readIfPresent, statIfPresent, writeAtomically } from './files';
 import { parseJsonFile } from './jsonFile';
-import { scanFiles } from './scan';
-import { loadSettings } from './settings';
+import { filesIn } from './scan';
 import type { Workspace } from './workspace';
 
 const SCHEMA_FILE = 'jme-studio.properties.schema.json';
-
-function filesIn(folder: string): string[] {
-  return statIfPresent(folder)?.isDirectory() ? scanFiles(folder).files : [];
-}
-
-/** Those that the settings name, and those in a `lib` or `libs` folder of the game. */
-function jarsOf({ folder, assetsRoot }: Workspace): string[] {
-  const game = /[\\/]src[\\/]main[\\/]resources$/.test(assetsRoot)
-    ? resolve(assetsRoot, '../../..')
-    : dirname(assetsRoot);
-  const named = (loadSettings(folder)?.libraries ?? []).map((path) => resolve(folder, path));
-  return [...named, join(game, 'lib'), join(game, 'libs')].flatMap((path) =>
-    /\.jar$/i.test(path) ? [path] : filesIn(path).flatMap((file) => (/\.jar$/i.test(file) ? join(path, file) : [])),
-  );
-}
 
 export function loadCatalog(workspace: Workspace): Catalog {
   const { folder, assetsRoot, ledger } = workspace;
@@ -41,15 +26,17 @@ export function loadCatalog(workspace: Workspace): Catalog {
       return [];
     }
   };
-  const isDefinition = (path: string): boolean => /\.j3md$/i.test(path);
+
   const define = (path: string, read: () => Uint8Array): MaterialDefinition[] =>
     attempt(path, () => readJ3md(new TextDecoder().decode(read()), path));
 
   const files = filesIn(assetsRoot);
-  const inJars = jarsOf(workspace)
-    .flatMap((jar) => attempt(jar, () => unzipSync(readFileSync(jar), { filter: ({ name }) => isDefinition(name) })))
-    .flatMap((entries) => Object.entries(entries).flatMap(([path, bytes]) => define(path, () => bytes)));
-  const inRoot = files.filter(isDefinition).flatMap((path) => define(path, () => readFileSync(join(assetsRoot, path))));
+  const inJars = jarsOf(folder, assetsRoot)
+    .flatMap((jar) => attempt(jar, () => definitionsInJar(jar)))
+    .flatMap((entries) => Object.entries(entries).flatMap(([path, bytes]) => define(path, () => required(bytes))));
+  const inRoot = files
+    .filter(isDefinitionFile)
+    .flatMap((path) => define(path, () => readFileSync(join(assetsRoot, path))));
   const definitions = [...STOCK_DEFINITIONS, ...inRoot, ...inJars];
 
   const described = readIfPresent(join(folder, PROPERTIES_FILE));

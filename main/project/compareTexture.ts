@@ -9,7 +9,8 @@ import { levelSize, type Pixels } from '@common/textures/image';
 import { InputError } from '@main/errors';
 import { hasTransparency } from '@main/textures/chooseFormat';
 import { prepareTexture } from '@main/textures/prepare';
-import { build, InputLog, type BuildRequest } from './build';
+import { build, type BuildRequest } from './build';
+import { InputLog } from './inputLog';
 import { readGameImage } from './preview';
 
 export interface CompareRequest extends BuildRequest {

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { groupBy, required } from '@common/collections';
 import type { ModelDetails } from '@common/edits/details';
 import type { Material } from '@common/scene/material';
@@ -5,9 +6,10 @@ import type { EditedMaterial } from '@main/edits/editMaterials';
 import { writeLookIndex } from '@main/edits/lookIndex';
 import { InputError } from '@main/errors';
 import type { Warn } from '@main/formats/reader';
-import { build, InputLog, type Build, type BuildRequest } from './build';
+import { build, type Build, type BuildRequest } from './build';
+import { InputLog } from './inputLog';
 import type { Input } from './inputs';
-import { writeModelFiles, type ModelFiles } from './modelFiles';
+import { extractSounds, writeModelFiles, writeSecondOutput, type ModelFiles } from './modelFiles';
 import { pathsFor } from './outputNames';
 import type { OutputFile } from './outputStore';
 
@@ -18,6 +20,9 @@ export interface ConvertRequest extends BuildRequest {
 export interface ConvertedModel extends Pick<ModelFiles, 'files'> {
   /** Not text yet, because their textures have still to be made and named. Those with a `path` of their own stay unwritten. */
   materials: (EditedMaterial & { path: string })[];
+  sounds: OutputFile[];
+  /** Still without its materials. */
+  f3b?: OutputFile;
   lookIndex?: OutputFile;
   details: ModelDetails;
 }
@@ -42,12 +47,12 @@ function placeMaterials(all: EditedMaterial[], stem: string): ConvertedModel['ma
   });
 }
 
-function writeModel(
+async function writeModel(
   { scene, assignments }: Build['models'][number],
   stem: string,
   built: Build,
   warn: Warn,
-): ConvertedModel {
+): Promise<ConvertedModel> {
   const path = `${stem}.j3o`;
   const materials = placeMaterials(
     [...assignments.values()].flatMap((byGeometry) => [...byGeometry.values()]),
@@ -63,10 +68,14 @@ function writeModel(
       ]),
     );
   const looks = [...assignments.keys()].filter((look) => look !== undefined);
+  const sounds = extractSounds(scene, `${stem}.sounds`);
+  const f3b = built.settings.f3b ? await writeSecondOutput(scene, stem, pathOf, warn) : undefined;
   const { files, looseParts } = writeModelFiles(scene, { stem, wholeScene: built.settings.wholeScene, pathOf, warn });
   return {
     files,
     materials,
+    sounds,
+    f3b,
     lookIndex: looks.length
       ? {
           path: `${stem}.looks.json`,
@@ -89,9 +98,12 @@ export async function convert(request: ConvertRequest): Promise<Conversion> {
   const warn: Warn = (message) => void warnings.add(message);
   try {
     const built = await build(request, log, warn);
+    // The second output would take the place of its own source.
+    if (resolve(request.assetsRoot, `${request.stem}.f3b`) === resolve(request.folder, request.source))
+      built.settings.f3b = false;
     const furtherNames = built.models.slice(1).map(({ scene }) => scene.root.name);
     const stems = [request.stem, ...pathsFor(`${request.stem}.scenes`, furtherNames)];
-    const models = built.models.map((model, i) => writeModel(model, stems[i], built, warn));
+    const models = await Promise.all(built.models.map((model, i) => writeModel(model, stems[i], built, warn)));
     return { inputs: log.inputs, warnings: [...warnings], result: { ...built, models } };
   } catch (error) {
     if (error instanceof InputError) return { inputs: log.inputs, warnings: [], error: error.message };

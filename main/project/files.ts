@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync, type Stats } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import { isMissing } from '@main/errors';
+import { errorCode, isMissing } from '@main/errors';
 
 export const TEMPORARY_SUFFIX = '.jme-tmp';
 
@@ -8,7 +8,8 @@ export function statIfPresent(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
   } catch (error) {
-    if (isMissing(error)) return undefined;
+    // No file can have a name that is too long, or has a zero in it.
+    if (isMissing(error) || errorCode(error) === 'ENAMETOOLONG' || path.includes('\0')) return undefined;
     throw error;
   }
 }

@@ -3,13 +3,15 @@ import { InputError } from '@main/errors';
 import type { DependencyKind } from '@main/formats/reader';
 import { hashOf } from '@main/hash';
 import { readIfPresent, stampOf, statIfPresent } from './files';
+import { locateLoosely } from './locate';
+import { filesIn } from './scan';
 
 /** A file that a conversion read, or looked for. */
 export interface Input {
   /** Relative to the export folder. */
   path: string;
-  /** `edits` is the sidecar, and `game` a file in the assets root that an edit names. */
-  kind: 'source' | 'edits' | 'game' | DependencyKind;
+  /** `edits` is the sidecar, `game` a file in the assets root that an edit names, and `listing` a pattern like `*.f3h`. */
+  kind: 'source' | 'edits' | 'game' | 'listing' | DependencyKind;
   /** Absent if there was no such file. */
   hash?: string;
   /** While the file still has this stamp, it need not be hashed again. */
@@ -21,9 +23,21 @@ function isTooFresh(modifiedMs: number): boolean {
   return Math.abs(Date.now() - modifiedMs) < (modifiedMs % 1000 === 0 ? 2000 : 20);
 }
 
+/** What a model names may be spelled another way on disk. */
+export function fileOf(folder: string, { path, kind }: Pick<Input, 'path' | 'kind'>): string {
+  const file = resolve(folder, path);
+  return kind === 'companion' || kind === 'standalone' ? locateLoosely(file) : file;
+}
+
 /** The hash is of the very bytes that are returned. The stamp is taken first, so a write in between shows later. */
 export function readInput(folder: string, path: string, kind: Input['kind']): { input: Input; bytes?: Uint8Array } {
-  const file = resolve(folder, path);
+  if (kind === 'listing') {
+    const bytes = Buffer.from(
+      JSON.stringify(filesIn(folder).filter((name) => name.toLowerCase().endsWith(path.slice(1)))),
+    );
+    return { input: { path, kind, hash: hashOf(bytes), stamp: 'unsettled' }, bytes };
+  }
+  const file = fileOf(folder, { path, kind });
   const stats = statIfPresent(file);
   const stamp = stats && isTooFresh(stats.mtimeMs) ? 'unsettled' : stampOf(stats);
   const buffer = stats?.isFile() ? readIfPresent(file) : undefined;

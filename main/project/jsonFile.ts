@@ -1,5 +1,6 @@
 import type * as z from 'zod/mini';
 import { messageOf } from '@common/text';
+import { decodeUnicode } from '@main/decodeText';
 
 type Complain = (message: string) => Error;
 
@@ -16,17 +17,6 @@ export function checkJson<Schema extends z.ZodMiniType>(
   throw complain(`In ${name}, ${path.join('.') || 'the content'} ${fault}. Correct it; the file was left as it is.`);
 }
 
-/** Windows PowerShell writes UTF-16, and marks it. A code page bears no mark, and guessing one would garble names. */
-function textOf(bytes: Uint8Array): string | undefined {
-  try {
-    return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8', { fatal: true }).decode(
-      bytes,
-    );
-  } catch {
-    return undefined;
-  }
-}
-
 /** Reads a file that people also edit by hand, and says in their terms what is wrong with it. */
 export function parseJsonFile<Schema extends z.ZodMiniType>(
   bytes: Uint8Array,
@@ -34,7 +24,7 @@ export function parseJsonFile<Schema extends z.ZodMiniType>(
   name: string,
   complain: Complain,
 ): z.infer<Schema> {
-  const text = textOf(bytes);
+  const text = decodeUnicode(bytes);
   if (text === undefined) throw complain(`${name} is not in UTF-8. Save it as that; the file was left as it is.`);
   let json: unknown;
   try {

@@ -1,3 +1,5 @@
+import { posix } from 'node:path';
+import { cached } from '@common/collections';
 import type { ModelDetails } from '@common/edits/details';
 import type { Material } from '@common/scene/material';
 import { membersOf, partsOf, separateParts } from '@common/scene/parts';
@@ -6,6 +8,8 @@ import type { Scene, Spatial } from '@common/scene/types';
 import { quotedNames } from '@common/text';
 import { writeJ3o } from '@main/formats/j3o/write';
 import type { Warn } from '@main/formats/reader';
+import { hashOf } from '@main/hash';
+import { foldCase, safeFileName } from '@main/names';
 import { pathsFor } from './outputNames';
 import type { OutputFile } from './outputStore';
 
@@ -49,4 +53,32 @@ export function writeModelFiles(scene: Scene, options: Options): ModelFiles {
   if (wholeScene) return { files: [write(whole, `${stem}.j3o`), ...files] };
   const places = whole.root.children.map(({ transform }) => transform.translation);
   return { files, looseParts: paths.map((path, i) => ({ path, position: places[i] })) };
+}
+
+/** Takes the sounds out of the speakers, and leaves their paths. */
+export function extractSounds({ root }: Scene, folder: string): OutputFile[] {
+  const speakers = subtree(root).flatMap((spatial) => (spatial.kind === 'node' && spatial.speaker) || []);
+  const files = new Map<string, OutputFile>();
+  for (const speaker of speakers) {
+    if (typeof speaker.sound === 'string') continue;
+    const { name, bytes } = speaker.sound;
+    const pathOf = (): string => {
+      const plain = `${folder}/${safeFileName(name)}`;
+      const isTaken = [...files.values()].some(({ path }) => foldCase(path) === foldCase(plain));
+      return isTaken || !plain.endsWith(name.slice(-4)) ? `${folder}/${files.size}${posix.extname(name)}` : plain;
+    };
+    speaker.sound = cached(files, hashOf(bytes), () => ({ path: pathOf(), bytes })).path;
+  }
+  return [...files.values()];
+}
+
+export async function writeSecondOutput(
+  scene: Scene,
+  stem: string,
+  pathOf: Options['pathOf'],
+  warn: Warn,
+): Promise<OutputFile> {
+  const { writeF3b } = await import('@main/formats/f3b/write');
+  const sound = (path: string): string => posix.relative(`/${posix.dirname(stem)}`, `/${path}`);
+  return { path: `${stem}.f3b`, bytes: writeF3b(scene, { material: pathOf, sound }, warn) };
 }

@@ -1,4 +1,4 @@
-import { join, posix, resolve } from 'node:path';
+import { join, posix } from 'node:path';
 import converterVersion from 'virtual:converter-version';
 import type { AssetState } from '@common/assets';
 import { cached } from '@common/collections';
@@ -8,8 +8,8 @@ import { SIDECAR_SUFFIX } from '@main/edits/sidecar';
 import { explain } from '@main/errors';
 import { formatRank } from '@main/formats/registry';
 import { hashOf } from '@main/hash';
-import { stampOf, statIfPresent } from './files';
-import { readInput, type Input } from './inputs';
+import { relativePath, stampOf, statIfPresent } from './files';
+import { fileOf, readInput, type Input } from './inputs';
 import type { AssetRecord } from './ledger';
 import { nameOutputs, type OutputName } from './outputNames';
 import { scanFiles } from './scan';
@@ -57,10 +57,17 @@ export function stateOf({ ledger, defaults }: Workspace, source: string, record:
   return { source, status: error ? 'failed' : 'current', due: retry, error, warnings, outputs, revision, wantsNewIcon };
 }
 
+/** An assets root inside the export folder may hold `.f3b` files of our own, which must not come round again. */
+function isOutput({ folder, assetsRoot, targetPath, ledger }: Workspace, path: string): boolean {
+  if (!path.endsWith('.f3b')) return false;
+  const target = relativePath(folder, join(assetsRoot, targetPath));
+  return path.startsWith(`${target}/`) || ledger.files.has(relativePath(assetsRoot, join(folder, path)));
+}
+
 /** Compares the export folder with the ledger, and changes nothing. */
 export function makePlan(workspace: Workspace): Plan {
   const { files, folders, unreadable } = scanFiles(workspace.folder);
-  const sources = files.filter((path) => formatRank(path) >= 0);
+  const sources = files.filter((path) => formatRank(path) >= 0 && !isOutput(workspace, path));
   const names = nameOutputs(sources, workspace.targetPath);
   const edited = files
     .filter((path) => path.endsWith(SIDECAR_SUFFIX))
@@ -116,7 +123,7 @@ class Inspector {
 
   private current(input: Input): Input {
     const { folder } = this.workspace;
-    if (this.stamp(resolve(folder, input.path)) === input.stamp) return input;
+    if (this.stamp(fileOf(folder, input)) === input.stamp) return input;
     return {
       ...cached(this.rehashed, input.path, () => readInput(folder, input.path, input.kind).input),
       kind: input.kind,

@@ -38,3 +38,8 @@ export function scanFiles(top: string): Scan {
   scan.files.sort(compareText);
   return scan;
 }
+
+/** None, if there is no such folder. */
+export function filesIn(folder: string): string[] {
+  return statIfPresent(folder)?.isDirectory() ? scanFiles(folder).files : [];
+}

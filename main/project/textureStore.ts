@@ -2,7 +2,7 @@ import converterVersion from 'virtual:converter-version';
 import { cached } from '@common/collections';
 import type { ImportSettings } from '@common/edits/importSettings';
 import type { TextureRecipe } from '@common/scene/material';
-import { writeDds } from '@main/formats/dds/dds';
+import { describeDds, isDds, writeDds } from '@main/formats/dds/dds';
 import { hashOf } from '@main/hash';
 import { compressTexture } from '@main/textures/compress';
 import type { WorkerPool } from '@main/workers/pool';
@@ -12,6 +12,14 @@ import type { OutputStore } from './outputStore';
 import type { Workspace } from './workspace';
 
 type Encoding = Pick<ImportSettings, 'textures' | 'quality'>;
+
+/** Compressing it again would only lose quality. */
+function isFinishedDds(bytes: Uint8Array, recipe: TextureRecipe): boolean {
+  const { levels, normalScale, opacity, remap, format, role, maxSize = Infinity } = recipe;
+  const image = isDds(bytes) && !(levels ?? normalScale ?? opacity ?? remap ?? format) ? describeDds(bytes) : undefined;
+  const suitsRole = role === 'occlusion' ? image?.format === 'bc4' : image?.format === 'bc1' || image?.format === 'bc3';
+  return image !== undefined && suitsRole && Math.max(image.width, image.height) <= maxSize;
+}
 
 /** Makes each texture once, however many models ask for it and in however many reimports. */
 export class TextureStore {
@@ -31,13 +39,14 @@ export class TextureStore {
     this.decoded = new Turnstile(pool.size);
   }
 
-  keyOf({ image, remap, ...rest }: TextureRecipe, { textures, quality }: Encoding): string {
+  keyOf({ image, opacity, remap, ...rest }: TextureRecipe, { textures, quality }: Encoding): string {
     const facts = [
       converterVersion,
       textures,
       quality,
       this.workspace.targetPath,
       image.hash,
+      opacity?.hash,
       rest,
       remap?.fromWrap,
       remap?.toWrap,
@@ -65,6 +74,8 @@ export class TextureStore {
     recipe: TextureRecipe,
     { textures, quality }: Encoding,
   ): Promise<{ extension: string; bytes: Uint8Array }> {
+    const { bytes } = recipe.image;
+    if (bytes && isFinishedDds(bytes, recipe)) return { extension: 'dds', bytes };
     if (textures === 'keep') return this.pool.run('keepImage', recipe);
     const prepared = await this.pool.run('prepareTexture', { recipe, mipmaps: true });
     return { extension: 'dds', bytes: writeDds(await compressTexture(this.pool, prepared, quality)) };

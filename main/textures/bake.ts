@@ -2,6 +2,8 @@ import { clamp } from '@common/collections';
 import type { TextureRecipe } from '@common/scene/material';
 import type { Pixels } from '@common/textures/image';
 import { linearToSrgb, srgbToLinear } from '@common/textures/srgb';
+import { hasTransparency } from './chooseFormat';
+import { decodeImage } from './decode';
 import { storeNormal } from './mipmaps';
 import { remapImage } from './remap';
 
@@ -33,13 +35,42 @@ function scaleNormals({ data }: Pixels, scale: number): void {
   }
 }
 
-/** Works the recipe into the decoded image, which it may overwrite. */
-export function bakeRecipe(decoded: Pixels, recipe: TextureRecipe): { pixels: Pixels; changed: boolean } {
-  const { normalScale, remap } = recipe;
+function applyOpacity({ width, height, data }: Pixels, mask: Pixels): void {
+  const channel = hasTransparency(mask) ? 3 : 1;
+  for (let y = 0; y < height; y++) {
+    const row = Math.floor((y * mask.height) / height) * mask.width;
+    for (let x = 0; x < width; x++)
+      data[(y * width + x) * 4 + 3] = mask.data[(row + Math.floor((x * mask.width) / width)) * 4 + channel];
+  }
+}
+
+/** From black to white, a bump map rises by this share of its width. */
+const BUMP_HEIGHT = 1 / 128;
+
+/** Leaves an image that is not grey as it is, and says which it was. */
+function heightsToNormals({ width, height, data }: Pixels): boolean {
+  for (let i = 0; i < data.length; i += 4) if (Math.abs(data[i] - data[i + 2]) > 4) return false;
+  const heights = Uint8Array.from({ length: width * height }, (_, i) => data[i * 4]);
+  const at = (x: number, y: number): number => heights[((y + height) % height) * width + ((x + width) % width)];
+  const [bytes, run] = [new Uint8ClampedArray(data.buffer, data.byteOffset, data.length), 510 / (width * BUMP_HEIGHT)];
+  for (let y = 0; y < height; y++)
+    for (let x = 0; x < width; x++)
+      storeNormal(bytes, (y * width + x) * 4, at(x - 1, y) - at(x + 1, y), at(x, y + 1) - at(x, y - 1), run);
+  return true;
+}
+
+/** The recipe's image, with all worked into it that the recipe asks for. */
+export async function bakeRecipe(recipe: TextureRecipe): Promise<{ pixels: Pixels; changed: boolean }> {
+  const { image, opacity, normalScale, remap } = recipe;
+  const decoded = await decodeImage(image);
+  const isMasked =
+    opacity !== undefined && !(opacity.hash === image.hash && (!recipe.levels || hasTransparency(decoded)));
+  if (isMasked) applyOpacity(decoded, await decodeImage(opacity));
+  const wasBumps = Boolean(recipe.mayBeHeights) && heightsToNormals(decoded);
   const leveled = applyLevels(decoded, recipe);
   if (normalScale !== undefined) scaleNormals(decoded, normalScale);
   return {
     pixels: remap ? remapImage(decoded, remap) : decoded,
-    changed: leveled || normalScale !== undefined || remap !== undefined,
+    changed: isMasked || wasBumps || leveled || normalScale !== undefined || remap !== undefined,
   };
 }

@@ -2,7 +2,9 @@ import { JsColorType, Transformer } from '@napi-rs/image';
 import type { SourceImage } from '@common/scene/material';
 import { messageOf } from '@common/text';
 import type { Pixels } from '@common/textures/image';
+import { decodeBlocks } from '@common/textures/decodeBlocks';
 import { InputError } from '@main/errors';
+import { isDds, readDds } from '@main/formats/dds/dds';
 import { sniffImage } from './sniff';
 
 const CHANNEL_COUNTS: Record<JsColorType, number> = {
@@ -46,6 +48,13 @@ function decodeCommonFormat(bytes: Uint8Array): Pixels {
   return { width, height, data: toRgba(toEightBits(image.rawPixelsSync(), width * height * channels), channels) };
 }
 
+function decodeDds(bytes: Uint8Array): Pixels {
+  const { format, width, height, levels } = readDds(bytes);
+  return format === 'rgba8'
+    ? { width, height, data: new Uint8Array(levels[0]) }
+    : decodeBlocks(format, levels[0], width, height);
+}
+
 /** A magenta checkerboard, which nobody takes for the real thing. */
 function placeholder(): Pixels {
   const size = 32;
@@ -57,6 +66,7 @@ function placeholder(): Pixels {
 export async function decodeImage({ name, bytes }: Omit<SourceImage, 'hash'>): Promise<Pixels> {
   if (!bytes) return placeholder();
   try {
+    if (isDds(bytes)) return decodeDds(bytes);
     return sniffImage(bytes) === 'ktx2' ? await (await import('./ktx2')).decodeKtx2(bytes) : decodeCommonFormat(bytes);
   } catch (error) {
     throw new InputError(`The image "${name}" cannot be read (${messageOf(error)}).`, 'Save it again as PNG or JPEG.');

@@ -3,7 +3,7 @@ import type { Pixels, TextureFormat } from '@common/textures/image';
 import { linearToSrgb } from '@common/textures/srgb';
 import { applyCurve, bakeRecipe } from './bake';
 import { chooseFormat } from './chooseFormat';
-import { decodeImage, encodePng } from './decode';
+import { encodePng } from './decode';
 import { buildMipmaps } from './mipmaps';
 import { sniffImage } from './sniff';
 
@@ -20,7 +20,7 @@ export interface PreparedTexture {
 
 /** Everything that comes before block encoding. */
 export async function prepareTexture({ recipe, mipmaps }: PrepareRequest): Promise<PreparedTexture> {
-  const { pixels } = bakeRecipe(await decodeImage(recipe.image), recipe);
+  const { pixels } = await bakeRecipe(recipe);
   const levels = mipmaps ? withinMaxSize(buildMipmaps(pixels, recipe), recipe) : [pixels];
   return { format: recipe.format ?? chooseFormat(levels[0], recipe.role), levels };
 }
@@ -38,7 +38,7 @@ function engineReadsPng(bytes: Uint8Array): boolean {
 
 /** The image's own bytes where the engine would show them rightly; otherwise a PNG that it will. */
 export async function keepImage(recipe: TextureRecipe): Promise<{ extension: string; bytes: Uint8Array }> {
-  const baked = bakeRecipe(await decodeImage(recipe.image), recipe);
+  const baked = await bakeRecipe(recipe);
   const pixels =
     withinMaxSize([baked.pixels], recipe).at(0) ?? withinMaxSize(buildMipmaps(baked.pixels, recipe), recipe)[0];
   const changed = baked.changed || pixels !== baked.pixels;

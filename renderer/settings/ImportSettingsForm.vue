@@ -87,6 +87,9 @@ function field(key: keyof ImportSettings, label: string, hint: string) {
   <FormField v-bind="field('physics', 'Physics', 'Writes rigid bodies and joints. The game then needs Minie.')">
     <CheckInput label="Physics" :value="shown.physics" @update="set('physics', $event)" />
   </FormField>
+  <FormField v-bind="field('f3b', 'Also as .f3b', 'A second file beside the .j3o, for games that use the f3b loader.')">
+    <CheckInput label="Also as .f3b" :value="shown.f3b" @update="set('f3b', $event)" />
+  </FormField>
   <FormField v-bind="field('textures', 'Textures', 'DDS loads faster and takes a fraction of the video memory.')">
     <SelectInput
       class="grow"

@@ -9,9 +9,11 @@ const CONVERTER_SOURCES = [
   'main/formats',
   'main/meshes',
   'main/passes',
+  'main/physics',
   'main/project',
   'main/textures',
   'resources/blender',
+  'resources/f3b',
 ];
 
 async function compileEncoders(): Promise<string> {
@@ -37,7 +39,7 @@ function hashConverter(): string {
   const hash = createHash('sha256').update(readFileSync('package.json'));
   for (const folder of CONVERTER_SOURCES) {
     const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((file) => file.replaceAll('\\', '/'));
-    for (const file of files.filter((name) => /\.(ts|py)$/.test(name)).sort())
+    for (const file of files.filter((name) => /\.(ts|py|proto)$/.test(name)).sort())
       hash.update(readFileSync(join(folder, file)));
   }
   return `export default '${hash.digest('hex').slice(0, 12)}';`;

@@ -25,6 +25,9 @@ for row, (kind, turn, limits) in enumerate((
     ("GENERIC", (0, 0, 0), {"lin_x": (0, 0), "lin_y": (0, 0), "lin_z": (-0.3, 0.1), "ang_x": (0, 0), "ang_y": (-0.4, 0.1), "ang_z": (0, 0)}),
     ("SLIDER", (0, 1, 0), {"lin_x": (-0.2, 0.9)}),
     ("FIXED", (0, 0, 0), {}),
+    ("PISTON", (0, 1, 0), {"lin_x": (-0.2, 0.9), "ang_x": (0, 0)}),
+    ("GENERIC_SPRING", (0, 0, 0), {"lin_x": (0, 0), "lin_y": (0, 0), "ang_x": (0, 0), "ang_y": (0, 0), "ang_z": (0, 0)}),
+    ("POINT", (0, 0, 0), {}),
 )):
     post, arm = body("Post" + kind, (0, row * 3, 5), "PASSIVE"), body(kind, (2, row * 3, 5), "ACTIVE")
     bpy.ops.object.empty_add(location=(0.5, row * 3, 5), rotation=turn)
@@ -35,6 +38,21 @@ for row, (kind, turn, limits) in enumerate((
         setattr(constraint, "use_limit_" + axis, True)
         setattr(constraint, "limit_%s_lower" % axis, lower)
         setattr(constraint, "limit_%s_upper" % axis, upper)
+    constraint.use_spring_z, constraint.spring_stiffness_z, constraint.spring_damping_z = True, 20, 2
+
+# Motors drive two more arms against their limits, the way in which they would not fall.
+for name, kind, motor, limit in (("Slid", "SLIDER", "lin", "lin_x"), ("Turned", "PISTON", "ang", "ang_x")):
+    row += 1
+    post, arm = body("Post" + name, (0, row * 3, 5), "PASSIVE"), body(name, (2, row * 3 + 1, 5), "ACTIVE")
+    for each in (kind, "MOTOR"):
+        bpy.ops.object.empty_add(location=(0.5, row * 3, 5))
+        bpy.ops.rigidbody.constraint_add(type=each)
+        constraint = bpy.context.object.rigid_body_constraint
+        constraint.object1, constraint.object2 = post, arm
+        for key, value in {"use_limit_%s": True, "limit_%s_lower": -0.7, "limit_%s_upper": 0.7}.items():
+            setattr(constraint, key % limit, value)
+        for key, value in {"use_motor_%s": True, "motor_%s_target_velocity": -1 if motor == "ang" else 1, "motor_%s_max_impulse": 50}.items():
+            setattr(constraint, key % motor, value)
 `;
 
 afterEach(() => vi.unstubAllEnvs());
@@ -46,7 +64,7 @@ test.each(BLENDERS)('joints stop where the simulation of Blender $version stops 
     program,
     `bpy.ops.wm.open_mainfile(filepath=${JSON.stringify(join(project.folder, 'Arms.blend'))})
 for frame in range(1, 145): bpy.context.scene.frame_set(frame)
-for name in ("HINGE", "GENERIC", "SLIDER", "FIXED"):
+for name in ("HINGE", "GENERIC", "SLIDER", "FIXED", "PISTON", "GENERIC_SPRING", "POINT", "Slid", "Turned"):
     x, y, z = bpy.data.objects[name].matrix_world.translation
     print("rests", name, x, z, -y)`,
   );
@@ -54,10 +72,12 @@ for name in ("HINGE", "GENERIC", "SLIDER", "FIXED"):
   expect(project.reimport('--physics')['Arms.blend'].warnings).toEqual([]);
   const bodies = simulate(project.assets, 'Models/Arms.j3o', 6);
   const rests = [...printed.matchAll(/^rests (\w+) (.*)/gm)];
-  expect(rests).toHaveLength(4);
-  // Under load, a joint gives by a few centimetres.
+  expect(rests).toHaveLength(9);
+  // Under load, a joint gives by a few centimetres, and by some more on a spring or against a motor.
   for (const [, name, place] of rests)
-    expect(vec3.distance(bodies[name].position, place.split(' ').map(Number)), name).toBeLessThan(0.1);
+    expect(vec3.distance(bodies[name].position, place.split(' ').map(Number)), name).toBeLessThan(
+      /SPRING|Slid/.test(name) ? 0.2 : 0.1,
+    );
   expect(bodies.HINGE.position[1]).toBeLessThan(4.8);
 });
 

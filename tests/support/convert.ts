@@ -11,11 +11,13 @@ export function attempt(files: Record<string, string | Uint8Array>): Promise<any
 }
 
 /** Converts in this process, and reads the j3o back. Materials still hold their texture recipes. */
-export async function converted(model: Gltf | Uint8Array, otherFiles = {}) {
-  const { result, error, warnings, inputs } = await attempt({
-    'Model.glb': model instanceof Uint8Array ? model : model.glb(),
-    ...otherFiles,
-  });
+export function converted(model: Gltf | Uint8Array, otherFiles = {}) {
+  return convertedFiles({ 'Model.glb': model instanceof Uint8Array ? model : model.glb(), ...otherFiles });
+}
+
+/** The same for the first of the files, in any format. */
+export async function convertedFiles(given: Record<string, string | Uint8Array>) {
+  const { result, error, warnings, inputs } = await attempt(given);
   expect(error).toBeUndefined();
   const [{ files, materials }] = result.models;
   const scene = readJ3o(files[0].bytes, (path) => materials.find((entry) => entry.path === path).material);

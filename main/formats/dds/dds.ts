@@ -1,3 +1,4 @@
+import { decodeBlocks } from '@common/textures/decodeBlocks';
 import { levelBytes, levelSize, type BlockFormat, type GpuImage } from '@common/textures/image';
 import { InputError } from '@main/errors';
 
@@ -53,24 +54,66 @@ export function isDds(bytes: Uint8Array): boolean {
   return bytes.length >= HEADER_BYTES && Buffer.from(bytes.subarray(0, 4)).toString('latin1') === MAGIC;
 }
 
-export function readDds(bytes: Uint8Array): GpuImage {
-  const damaged = new InputError('The DDS file is damaged, or has a format that the studio does not write.', '');
-  if (!isDds(bytes)) throw damaged;
+type Description = Pick<GpuImage, 'format' | 'width' | 'height'>;
+
+/** Undefined for a format that the studio does not write, for a cube map, and for what is no DDS. */
+export function describeDds(bytes: Uint8Array): Description | undefined {
+  if (!isDds(bytes)) return undefined;
   const header = Buffer.from(bytes.subarray(0, HEADER_BYTES));
   const get = (at: number): number => header.readUInt32LE(at);
   const fourCC = header.toString('latin1', AT.fourCC, AT.fourCC + 4);
-  const format = RGBA_MASKS.every((mask, i) => get(AT.masks + i * 4) === mask)
-    ? 'rgba8'
-    : (Object.keys(FOUR_CC) as BlockFormat[]).find((name) => FOUR_CC[name] === fourCC);
-  const [width, height, levelCount] = [get(AT.width), get(AT.height), Math.max(1, get(AT.levels))];
-  if (!format || !width || !height || levelCount > 32) throw damaged;
+  const format =
+    get(AT.formatFlags) & FORMAT_FLAGS.fourCC
+      ? (Object.keys(FOUR_CC) as BlockFormat[]).find((name) => FOUR_CC[name] === fourCC)
+      : RGBA_MASKS.every((mask, i) => get(AT.masks + i * 4) === mask) && 'rgba8';
+  const [width, height] = [get(AT.width), get(AT.height)];
+  return format && width && height && !get(AT.caps + 4) ? { format, width, height } : undefined;
+}
 
+function damaged(): InputError {
+  return new InputError('The DDS file is damaged, or has a format that the studio cannot read.', '');
+}
+
+/** The largest level of DXT3, or of uncompressed texels in any order and size. */
+function readForeign(bytes: Uint8Array): GpuImage {
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const [width, height, bits] = [AT.width, AT.height, AT.bitsPerPixel].map((at) => file.readUInt32LE(at));
+  const body = file.subarray(HEADER_BYTES);
+  const isDxt3 = file.toString('latin1', AT.fourCC, AT.fourCC + 4) === 'DXT3';
+  const isPlain = !(file[AT.formatFlags] & FORMAT_FLAGS.fourCC) && [8, 16, 24, 32].includes(bits);
+  const needed = isDxt3 ? levelBytes('bc3', width, height) : (width * height * bits) / 8;
+  if (!(isDxt3 || isPlain) || !needed || needed > body.length) throw damaged();
+  const data = isDxt3 ? decodeBlocks('bc3', body, width, height).data : new Uint8Array(width * height * 4);
+  const masks = [0, 1, 2, 3].map((channel) => file.readUInt32LE(AT.masks + channel * 4));
+  for (let i = 0; i < width * height; i++) {
+    if (isDxt3) {
+      const [x, y] = [i % width, Math.floor(i / width)];
+      const at = ((y >> 2) * Math.ceil(width / 4) + (x >> 2)) * 16 + (y & 3) * 2 + ((x & 3) >> 1);
+      data[i * 4 + 3] = ((body[at] >> ((x & 1) * 4)) & 15) * 17;
+      continue;
+    }
+    const texel = body.readUIntLE((i * bits) / 8, bits / 8);
+    const valueOf = (mask: number): number => Math.round((((texel & mask) >>> 0) / mask) * 255);
+    // Grey has only the first mask.
+    masks.forEach(
+      (mask, channel) => (data[i * 4 + channel] = mask ? valueOf(mask) : channel === 3 ? 255 : data[i * 4]),
+    );
+  }
+  return { format: 'rgba8', width, height, levels: [data] };
+}
+
+export function readDds(bytes: Uint8Array): GpuImage {
+  if (!isDds(bytes)) throw damaged();
+  const description = describeDds(bytes);
+  if (!description) return readForeign(bytes);
+  const { format, width, height } = description;
+  const levelCount = Math.max(1, Buffer.from(bytes.subarray(0, HEADER_BYTES)).readUInt32LE(AT.levels));
   let end = HEADER_BYTES;
-  const levels = Array.from({ length: levelCount }, (_, level) => {
+  const levels = Array.from({ length: Math.min(levelCount, 32) }, (_, level) => {
     const start = end;
     end += levelBytes(format, levelSize(width, level), levelSize(height, level));
     return bytes.subarray(start, end);
   });
-  if (end > bytes.length) throw damaged;
+  if (end > bytes.length) throw damaged();
   return { format, width, height, levels };
 }

@@ -2,7 +2,9 @@
 import * as z from 'zod/mini';
 import { editedCollider, partialColliderSchema } from '@common/physics/collider';
 import { constraintSchema } from '@common/physics/types';
-import type { Layout, Spatial } from '@common/scene/types';
+import type { Layout, SceneNode } from '@common/scene/types';
+import type { Warn } from '../reader';
+import { speakerOf } from '../shared/speakers';
 
 type Extras = Record<string, unknown>;
 
@@ -10,6 +12,17 @@ const point = z.tuple([z.number(), z.number(), z.number()]);
 const layoutSchema = z.object({
   collections: z.array(z.object({ name: z.string(), objects: z.array(z.string()), origin: z.optional(point) })),
   origins: z.record(z.string(), point),
+});
+
+const speakerSchema = z.object({
+  name: z.string(),
+  base64: z.optional(z.string()),
+  volume: z.number(),
+  pitch: z.number(),
+  attenuation: z.number(),
+  maxDistance: z.number(),
+  referenceDistance: z.number(),
+  cone: z.optional(z.tuple([z.number(), z.number()])),
 });
 
 function noted<Schema extends z.ZodMiniType>(schema: Schema, json: unknown): z.infer<Schema> | undefined {
@@ -21,14 +34,17 @@ export function sceneNotes({ jme_studio_layout, ...extras }: Extras): { layout?:
   return { layout: noted(layoutSchema, jme_studio_layout), extras };
 }
 
-export function objectNotes({
-  jme_studio_body,
-  jme_studio_constraint,
-  ...extras
-}: Extras): Pick<Spatial, 'collider' | 'constraint'> & { extras: Extras } {
+export function objectNotes(
+  { jme_studio_body, jme_studio_constraint, jme_studio_speaker, ...extras }: Extras,
+  name: string,
+  warn: Warn,
+): Pick<SceneNode, 'collider' | 'constraint' | 'speaker'> & { extras: Extras } {
+  const speaker = noted(speakerSchema, jme_studio_speaker);
+  const bytes = speaker?.base64 === undefined ? undefined : new Uint8Array(Buffer.from(speaker.base64, 'base64'));
   return {
     collider: editedCollider(undefined, noted(partialColliderSchema, jme_studio_body)),
     constraint: noted(constraintSchema, jme_studio_constraint),
+    speaker: speaker && speakerOf(name, { name: speaker.name, bytes }, speaker, warn),
     extras,
   };
 }

@@ -1,5 +1,6 @@
 import type { GLTF } from '@gltf-transform/core';
 import { messageOf } from '@common/text';
+import { decodeText } from '@main/decodeText';
 import { InputError } from '@main/errors';
 
 const GLB_MAGIC = 0x46546c67;
@@ -50,6 +51,6 @@ export function openGltf(bytes: Uint8Array): GltfFile {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const isGlb = bytes.length >= HEADER_BYTES && view.getUint32(0, true) === GLB_MAGIC;
   const [jsonBytes, binaryChunk] = isGlb ? splitGlb(bytes, view) : [bytes];
-  const text = new TextDecoder().decode(jsonBytes).replace(/\0+$/, '');
+  const text = decodeText(jsonBytes).replace(/\0+$/, '');
   return { text, json: parseJson(text), binaryChunk };
 }

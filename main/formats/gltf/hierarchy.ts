@@ -6,6 +6,7 @@ import { createGeometry, createNode } from '@common/scene/tree';
 import type { Geometry, SceneNode, Skin, Spatial } from '@common/scene/types';
 import { InputError } from '@main/errors';
 import type { Warn } from '../reader';
+import { markOrthographic } from '../shared/objects';
 import { optionalFloats } from './accessors';
 import { objectNotes } from './blenderNotes';
 import { mergeUserData, toUserData } from './extras';
@@ -125,8 +126,8 @@ export class HierarchyReader {
       rotation: node.getRotation(),
       scale: node.getScale(),
     });
-    const { extras, ...physics } = objectNotes(node.getExtras());
-    Object.assign(spatial, physics);
+    const { extras, ...notes } = objectNotes(node.getExtras(), name, this.file.warn);
+    Object.assign(spatial, notes);
     spatial.userData = mergeUserData(toUserData(extras), toUserData(mesh?.getExtras() ?? {}));
     this.objects.set(node, { spatial, geometries });
     if (spatial.kind === 'node') {
@@ -145,13 +146,7 @@ export class HierarchyReader {
     if (holder !== spatial) spatial.children.push(holder);
     holder.camera = readCamera(camera);
     holder.transform.rotation = turnAround(holder.transform.rotation);
-    if (camera.getType() === 'orthographic') {
-      holder.userData.parallelProjection = { type: 'boolean', value: true };
-      this.file.warn(
-        `The engine does not save that the camera "${holder.name}" is orthographic. ` +
-          'Call setParallelProjection(true) where its user data has "parallelProjection".',
-      );
-    }
+    if (camera.getType() === 'orthographic') markOrthographic(holder, this.file.warn);
   }
 }
 

@@ -2,17 +2,13 @@ import type * as gltf from '@gltf-transform/core';
 import type { MappingList } from '@gltf-transform/extensions';
 import { cached } from '@common/collections';
 import type { Material, SourceImage } from '@common/scene/material';
-import type { Mesh } from '@common/scene/types';
 import type { Warn } from '../reader';
+import type { Part as PlainPart } from '../shared/objects';
 import { CUSTOM_MATERIAL_KEY, withCustomDefinition } from './customMaterial';
 import { readMaterial, type MaterialNeeds } from './material';
 import { readMesh } from './mesh';
 
-export interface Part {
-  mesh: Mesh;
-  material: Material;
-  /** The artist's name for the material, which the engine's may have a suffix on. */
-  materialName: string;
+export interface Part extends PlainPart {
   variants?: Record<string, Material>;
 }
 

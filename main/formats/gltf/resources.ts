@@ -4,27 +4,22 @@ import type { SourceImage } from '@common/scene/material';
 import { InputError } from '@main/errors';
 import { hashOf } from '@main/hash';
 import type { DependencyKind, ReadContext } from '../reader';
+import { isRemote, missingImage, percentDecoded } from '../shared/nearby';
 import type { GltfFile } from './container';
 
 type Loaded = { name?: string; bytes?: Uint8Array; hash?: string };
 
-function decodePath(uri: string): string {
-  try {
-    return decodeURIComponent(uri);
-  } catch {
-    return uri;
-  }
-}
-
 function loadUri(uri: string, kind: DependencyKind, context: ReadContext): Loaded {
   if (uri.startsWith('data:')) {
     const [header, payload] = [uri.slice(0, uri.indexOf(',')), uri.slice(uri.indexOf(',') + 1)];
-    return { bytes: new Uint8Array(Buffer.from(decodePath(payload), header.endsWith(';base64') ? 'base64' : 'utf8')) };
+    return {
+      bytes: new Uint8Array(Buffer.from(percentDecoded(payload), header.endsWith(';base64') ? 'base64' : 'utf8')),
+    };
   }
-  if (/^([a-z][\w+.-]+:)?[/\\]{2}/i.test(uri)) {
+  if (isRemote(percentDecoded(uri))) {
     throw new InputError(`It refers to ${uri}, and the studio reads only local files.`, 'Put that file beside it.');
   }
-  const name = decodePath(uri).replaceAll('\\', '/');
+  const name = percentDecoded(uri).replaceAll('\\', '/');
   return { name, ...context.readFile(name, kind) };
 }
 
@@ -76,7 +71,7 @@ export function detachImages(
     const { name, bytes, hash }: Loaded = image.uri
       ? loadUri(image.uri, 'standalone', context)
       : { bytes: bytesOfView(json, resources, image.bufferView) };
-    if (!bytes) context.warn(`The image "${name}" is missing. It is picked up as soon as it appears.`);
+    if (!bytes) context.warn(missingImage(name ?? ''));
     const shownName = name ? posix.basename(name) : (image.name ?? `image ${index}`);
     return { name: shownName, bytes, hash: hash ?? hashOf(bytes ?? '') };
   });

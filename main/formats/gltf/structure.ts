@@ -1,7 +1,7 @@
 import { Accessor, type GLTF } from '@gltf-transform/core';
 import { InputError } from '@main/errors';
+import { DEEPEST_NESTING } from '@main/limits';
 
-const DEEPEST_NESTING = 500;
 const MOST_ELEMENTS_WITHOUT_DATA = 100_000_000;
 
 function label(kind: string, item: { name?: string }, index: number): string {

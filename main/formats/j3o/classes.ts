@@ -32,6 +32,17 @@ export const Node = engineClass('scene.Node', { ...Spatial.fields, children: 'ob
 export const CameraNode = engineClass('scene.CameraNode', { ...Node.fields, camControl: 'object' });
 export const AssetLinkNode = engineClass('scene.AssetLinkNode', { ...Node.fields, assetLoaderKeyList: 'objectList' });
 export const ModelKey = engineClass('asset.ModelKey', { name: 'string' });
+export const AudioKey = engineClass('audio.AudioKey', ModelKey.fields);
+export const AudioNode = engineClass(
+  'audio.AudioNode',
+  {
+    ...Node.fields,
+    ...{ audio_key: 'object', volume: 'float', pitch: 'float', looping: 'boolean', velocity: 'object' },
+    ...{ positional: 'boolean', max_distance: 'float', ref_distance: 'float' },
+    ...{ directional: 'boolean', direction: 'object', inner_angle: 'float', outer_angle: 'float' },
+  } as const,
+  [1],
+);
 export const Geometry = engineClass(
   'scene.Geometry',
   { ...Spatial.fields, mesh: 'object', materialName: 'string' },
@@ -136,6 +147,7 @@ export const Joint = engineClass('anim.Joint', {
 const light = { name: 'string', color: 'object' } as const;
 
 export const LightList = engineClass('light.LightList', { lights: 'objectList' });
+export const AmbientLight = engineClass('light.AmbientLight', light);
 export const DirectionalLight = engineClass('light.DirectionalLight', { ...light, direction: 'object' });
 export const PointLight = engineClass('light.PointLight', { ...light, position: 'object', radius: 'float' });
 export const SpotLight = engineClass('light.SpotLight', {

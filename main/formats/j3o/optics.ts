@@ -13,6 +13,7 @@ export function saveLight(light: Light, name: string, world: Matrix): Savable {
   vec3.negate(forward, vec3.normalize(forward, forward));
   const direction = saveVector(forward);
   const position = saveVector(axisOf(world, 3));
+  if (light.kind === 'ambient') return create(jme.AmbientLight, common);
   if (light.kind === 'directional') return create(jme.DirectionalLight, { ...common, direction });
   if (light.kind === 'point') return create(jme.PointLight, { ...common, position, radius: light.range });
   const cone = { spotRange: light.range, spotInnerAngle: light.innerAngle, spotOuterAngle: light.outerAngle };
@@ -24,6 +25,7 @@ export function loadLight(saved: Savable | undefined): Light {
   const { r = 0, g = 0, b = 0 } = valuesOf(savedColor, jme.ColorRGBA);
   const color: Vec3 = [r, g, b];
   if (isA(saved, jme.PointLight)) return { kind: 'point', color, range: valuesOf(saved, jme.PointLight).radius ?? 0 };
+  if (isA(saved, jme.AmbientLight)) return { kind: 'ambient', color };
   if (isA(saved, jme.DirectionalLight)) return { kind: 'directional', color };
   return { kind: 'spot', color, range: spotRange, innerAngle: spotInnerAngle, outerAngle: spotOuterAngle };
 }

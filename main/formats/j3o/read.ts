@@ -10,6 +10,7 @@ import { loadMesh } from './mesh';
 import { loadCamera, loadLight } from './optics';
 import { loadBodies } from './physics/bodies';
 import { isA, valuesOf, type EngineClass, type Savable } from './savable';
+import { loadSpeaker } from './speakers';
 import { loadUserData } from './userData';
 
 /** Reads back a model that the studio wrote. `materialAt` is asked once for each `.j3m` path. */
@@ -65,6 +66,7 @@ class SceneLoader {
     if (lightControl) node.light = loadLight(valuesOf(lightControl, jme.LightControl).light);
     const linked = valuesOf(saved, jme.AssetLinkNode).assetLoaderKeyList?.at(0);
     if (linked) node.link = valuesOf(linked, jme.ModelKey).name;
+    if (isA(saved, jme.AudioNode)) node.speaker = loadSpeaker(saved);
     if (camControl) node.camera = loadCamera(valuesOf(camControl, jme.CameraControl).camera);
     return node;
   }

@@ -1,6 +1,6 @@
 import { Pose } from '@common/animation/pose';
 import { cached, required } from '@common/collections';
-import { splitStretch, type Transform } from '@common/math/transform';
+import { decompose } from '@common/math/transform';
 import { levelsOf } from '@common/scene/levels';
 import { isBlended, type Material } from '@common/scene/material';
 import { geometriesOf, jointsOf } from '@common/scene/tree';
@@ -13,6 +13,7 @@ import { saveMesh } from './mesh';
 import { saveCamera, saveLight } from './optics';
 import { saveBodies } from './physics/bodies';
 import { create, valuesOf, type EngineClass, type Savable, type Values } from './savable';
+import { speakerFields } from './speakers';
 import { saveUserData } from './userData';
 
 /** Writes a scene that has been through the passes. Each geometry names its `.j3m` by the path given. */
@@ -94,7 +95,11 @@ class SceneSaver {
     const children = node.children.filter((child) => !this.joints.has(child)).map((child) => this.spatial(child));
     const controlsList: Savable[] = [];
     const fields: Values<typeof jme.CameraNode.fields> = { ...this.spatialFields(shown), children, controlsList };
-    const spatial: Savable = { type: node.camera ? jme.CameraNode : jme.Node, values: fields };
+    const spatial: Savable = {
+      type: node.camera ? jme.CameraNode : node.speaker ? jme.AudioNode : jme.Node,
+      values: fields,
+    };
+    if (node.speaker) Object.assign(fields, speakerFields(node.speaker, this.rest.world(node)));
 
     const skin = this.scene.skins.find(({ host }) => host === node);
     if (skin) {
@@ -119,7 +124,11 @@ class SceneSaver {
     const inArmature = new Pose(host);
     const jointList = joints.map((joint, i) => {
       const attachedNode = this.carriesSomething(joint)
-        ? this.node(joint, { ...joint, name: `${joint.name}_attachnode`, transform: placeOf(joint, inArmature) })
+        ? this.node(joint, {
+            ...joint,
+            name: `${joint.name}_attachnode`,
+            transform: decompose(inArmature.world(joint)),
+          })
         : undefined;
       if (attachedNode) hostChildren.push(attachedNode);
       const saved = create(jme.Joint, {
@@ -140,9 +149,4 @@ class SceneSaver {
   private carriesSomething({ children, light, camera, userData }: SceneNode): boolean {
     return Boolean(light ?? camera) || Object.keys(userData).length > 0 || children.some((c) => !this.joints.has(c));
   }
-}
-
-function placeOf(joint: SceneNode, pose: Pose): Transform {
-  const { rigid, stretch } = splitStretch(pose.world(joint));
-  return { ...rigid, scale: [stretch[0], stretch[5], stretch[10]] };
 }

@@ -56,7 +56,10 @@ export class Lighting {
       const turned = followsCamera ? new Vector3(...direction).applyQuaternion(camera.quaternion).toArray() : direction;
       return { light: { kind: 'directional', color }, position: BLACK, direction: turned };
     });
-    const lights = [...presetLights, ...ownLights].slice(0, MOST_LIGHTS);
+    const lights = [...presetLights, ...ownLights.filter(({ light }) => light.kind !== 'ambient')].slice(
+      0,
+      MOST_LIGHTS,
+    );
     const { lightCount, lightColors, lightPlaces, spotDirections, spotCones, skyColor, groundColor } = this.uniforms;
     lightCount.value = lights.length;
     skyColor.value.set(...sky);
@@ -65,7 +68,7 @@ export class Lighting {
       const { x, y, z } = spotDirections.value[i].set(...direction).normalize();
       lightColors.value[i].set(...light.color);
       if (light.kind === 'directional') lightPlaces.value[i].set(-x, -y, -z, -1);
-      else lightPlaces.value[i].set(...position, light.range ? 1 / light.range : 0);
+      else lightPlaces.value[i].set(...position, 'range' in light && light.range ? 1 / light.range : 0);
       // A cone that no direction falls outside of.
       if (light.kind !== 'spot') spotCones.value[i].set(-3, -2);
       else spotCones.value[i].set(Math.cos(light.outerAngle), Math.cos(light.innerAngle) + 1e-3);

@@ -10,6 +10,7 @@ from .custom_materials import describe_custom_materials
 from .layout import describe_layouts
 from .physics import describe_physics
 from .shape_keys import apply_modifiers_under_shape_keys
+from .speakers import describe_speakers
 
 OPTIONS = {
     "export_format": "GLB",
@@ -29,14 +30,13 @@ def absolute(path: str, library: bpy.types.Library | None = None) -> str:
 def dependencies() -> list[str]:
     libraries = [absolute(library.filepath) for library in bpy.data.libraries if not library.packed_file]
     used = [image for image in bpy.data.images if image.source == "FILE" and image.users and image.filepath]
-    images = [absolute(image.filepath, image.library) for image in used if not image.packed_file]
-    return sorted({*libraries, *images})
+    sounds = [speaker.sound for speaker in bpy.data.speakers if speaker.sound and speaker.users]
+    files = [absolute(each.filepath, each.library) for each in (*used, *sounds) if not each.packed_file]
+    return sorted({*libraries, *files})
 
 
 def losses() -> list[str]:
     kinds = {
-        "Motor constraints": lambda each: each.rigid_body_constraint and each.rigid_body_constraint.type == "MOTOR",
-        "Speakers": lambda each: each.type == "SPEAKER",
         "Area lights": lambda each: each.type == "LIGHT" and each.data.type == "AREA",
         "Particle systems": lambda each: len(each.particle_systems),
     }
@@ -54,6 +54,7 @@ def export_file(source: str, target: str) -> dict:
     files = dependencies()
     warnings = [*losses(), *apply_modifiers_under_shape_keys(), *describe_custom_materials()]
     describe_physics()
+    describe_speakers()
     describe_layouts()
     prepare_actions()
 

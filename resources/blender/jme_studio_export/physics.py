@@ -18,6 +18,7 @@ MOVING_AXES = {
     "PISTON": ("lin_x", "ang_x"),
     "GENERIC": AXES,
     "GENERIC_SPRING": AXES,
+    "MOTOR": AXES,
 }
 
 
@@ -37,7 +38,17 @@ def describe_body(body: bpy.types.RigidBodyObject) -> dict:
     }
 
 
+def describe_motor(constraint: bpy.types.RigidBodyConstraint, axis: str) -> dict:
+    kind = axis.removesuffix("_x")
+    if not axis.endswith("_x") or not getattr(constraint, f"use_motor_{kind}"):
+        return {"limits": None}
+    velocity, force = (getattr(constraint, f"motor_{kind}_{key}") for key in ("target_velocity", "max_impulse"))
+    return {"limits": None, "motor": {"velocity": velocity, "maxForce": force}}
+
+
 def describe_axis(constraint: bpy.types.RigidBodyConstraint, axis: str) -> dict:
+    if constraint.type == "MOTOR":
+        return describe_motor(constraint, axis)
     if axis not in MOVING_AXES[constraint.type]:
         return {"limits": [0, 0]}
     is_limited = constraint.type != "POINT" and getattr(constraint, f"use_limit_{axis}")
@@ -62,7 +73,7 @@ def describe_physics() -> None:
     for each in bpy.data.objects:
         if each.rigid_body:
             each[BODY] = json.dumps(describe_body(each.rigid_body))
-        if each.rigid_body_constraint and each.rigid_body_constraint.type in MOVING_AXES:
+        if each.rigid_body_constraint:
             each[CONSTRAINT] = json.dumps(describe_constraint(each.rigid_body_constraint))
     # Or the exporter would take bodies where the simulation has dropped them.
     for scene in bpy.data.scenes:

@@ -1,4 +1,5 @@
 import com.jme3.anim.*;
+import com.jme3.audio.AudioNode;
 import com.jme3.bounding.BoundingBox;
 import com.jme3.light.*;
 import com.jme3.material.MatParam;
@@ -36,6 +37,10 @@ class Descriptions {
         SkinningControl skin = spatial.getControl(SkinningControl.class);
         if (skin != null) facts.put("joints", skin.getArmature().getJointList().stream().map(Joint::getName).toArray());
         if (spatial instanceof CameraNode) facts.put("looksAlong", ((CameraNode) spatial).getCamera().getDirection().toArray(null));
+        if (spatial instanceof AudioNode) {
+            AudioNode speaker = (AudioNode) spatial;
+            facts.put("speaker", List.of(speaker.getAudioData().getDuration(), speaker.getVolume(), speaker.isPositional()));
+        }
         if (spatial instanceof Geometry) addGeometry((Geometry) spatial, withVertices, facts);
         return facts;
     }

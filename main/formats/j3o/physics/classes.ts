@@ -68,21 +68,29 @@ export const RigidBodyControl = engineClass('bullet.control.RigidBodyControl', {
 });
 
 export const AXIS_INDICES = [0, 1, 2] as const;
-export const MOTOR_VALUES = ['LowerLimit', 'UpperLimit', 'Stiffness', 'Damping'] as const;
+export const MOTOR_SWITCHES = ['SpringEnabled', 'MotorEnabled'] as const;
+export const MOTOR_VALUES = [
+  'LowerLimit',
+  'UpperLimit',
+  'Stiffness',
+  'Damping',
+  'TargetVelocity',
+  'MaxMotorForce',
+] as const;
 
 type AxisIndex = (typeof AXIS_INDICES)[number];
+type MotorSwitch = (typeof MOTOR_SWITCHES)[number];
 type MotorValue = (typeof MOTOR_VALUES)[number];
 /** The one translation motor has a vector for each value, where each of the three rotation motors has a number. */
 type MotorFields = Record<`tm_${MotorValue}`, 'object'> &
   Record<`rm${AxisIndex}_${MotorValue}`, 'float'> &
-  Record<`tm_SpringEnabled${AxisIndex}` | `rm${AxisIndex}_SpringEnabled`, 'boolean'>;
+  Record<`tm_${MotorSwitch}${AxisIndex}` | `rm${AxisIndex}_${MotorSwitch}`, 'boolean'>;
 
 const motorFields = Object.fromEntries([
   ...MOTOR_VALUES.map((value) => [`tm_${value}`, 'object']),
   ...AXIS_INDICES.flatMap((axis) => [
     ...MOTOR_VALUES.map((value) => [`rm${axis}_${value}`, 'float']),
-    [`tm_SpringEnabled${axis}`, 'boolean'],
-    [`rm${axis}_SpringEnabled`, 'boolean'],
+    ...MOTOR_SWITCHES.flatMap((name) => [`tm_${name}${axis}`, `rm${axis}_${name}`]).map((field) => [field, 'boolean']),
   ]),
 ]) as MotorFields;
 

@@ -2,18 +2,31 @@ import type { Vec3 } from '@common/math/transform';
 import type { Body, Joint } from '@common/physics/types';
 import { loadVector, saveVector } from '../math';
 import { create, valuesOf, type Savable } from '../savable';
-import { AXIS_INDICES, MOTOR_VALUES, New6Dof } from './classes';
+import { AXIS_INDICES, MOTOR_SWITCHES, MOTOR_VALUES, New6Dof } from './classes';
 import { loadFrame, saveFrame } from './frames';
 
 type Axis = Joint['axes'][number];
 
 /** In the order of `MOTOR_VALUES`. Bullet takes a lower limit above the upper for none. */
-function motorValuesOf({ limits, spring }: Axis): number[] {
-  return [...(limits ?? [1, -1]), spring?.stiffness ?? 0, spring?.damping ?? 0];
+function motorValuesOf({ limits, spring, motor }: Axis): number[] {
+  return [
+    ...(limits ?? [1, -1]),
+    spring?.stiffness ?? 0,
+    spring?.damping ?? 0,
+    motor?.velocity ?? 0,
+    motor?.maxForce ?? 0,
+  ];
 }
 
-function axisFrom([lower, upper, stiffness, damping]: number[], hasSpring?: boolean): Axis {
-  return { limits: lower > upper ? null : [lower, upper], spring: hasSpring ? { stiffness, damping } : undefined };
+function axisFrom(
+  [lower, upper, stiffness, damping, velocity, maxForce]: number[],
+  [hasSpring, hasMotor]: (boolean | undefined)[],
+): Axis {
+  return {
+    limits: lower > upper ? null : [lower, upper],
+    spring: hasSpring ? { stiffness, damping } : undefined,
+    motor: hasMotor ? { velocity, maxForce } : undefined,
+  };
 }
 
 export function saveJoint(joint: Joint, savedOf: (body: Body) => Savable): Savable {
@@ -31,8 +44,10 @@ export function saveJoint(joint: Joint, savedOf: (body: Body) => Savable): Savab
     for (const axis of AXIS_INDICES) saved.values[`rm${axis}_${name}`] = motors[3 + axis][i];
   });
   for (const axis of AXIS_INDICES) {
-    saved.values[`tm_SpringEnabled${axis}`] = Boolean(joint.axes[axis].spring);
-    saved.values[`rm${axis}_SpringEnabled`] = Boolean(joint.axes[3 + axis].spring);
+    (['spring', 'motor'] as const).forEach((part, i) => {
+      saved.values[`tm_${MOTOR_SWITCHES[i]}${axis}`] = Boolean(joint.axes[axis][part]);
+      saved.values[`rm${axis}_${MOTOR_SWITCHES[i]}`] = Boolean(joint.axes[3 + axis][part]);
+    });
   }
   return saved;
 }
@@ -49,13 +64,13 @@ export function loadJoint(saved: Savable, bodyOf: (saved: Savable | undefined) =
       ...AXIS_INDICES.map((axis) =>
         axisFrom(
           along.map((vector) => vector[axis]),
-          values[`tm_SpringEnabled${axis}`],
+          MOTOR_SWITCHES.map((name) => values[`tm_${name}${axis}`]),
         ),
       ),
       ...AXIS_INDICES.map((axis) =>
         axisFrom(
           MOTOR_VALUES.map((name) => values[`rm${axis}_${name}`] ?? 0),
-          values[`rm${axis}_SpringEnabled`],
+          MOTOR_SWITCHES.map((name) => values[`rm${axis}_${name}`]),
         ),
       ),
     ],

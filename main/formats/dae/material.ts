@@ -1,0 +1,83 @@
+import type { Vec3 } from '@common/math/transform';
+import type { ReadContext } from '../reader';
+import { roughnessOf, type ClassicMap, type ClassicMaterial } from '../shared/classicMaterial';
+import { imageNearby, percentDecoded } from '../shared/nearby';
+import {
+  at,
+  attribute,
+  childrenOf,
+  descendantsOf,
+  nameOf,
+  numberAt,
+  numbersOf,
+  type DaeDocument,
+  type Element,
+} from './document';
+
+const SHARPEST = 100;
+const SHADERS = ['phong', 'blinn', 'lambert', 'constant'];
+
+/** A texture names a sampler, which names a surface or an image. Some exporters name the image at once. */
+function mapOf(
+  document: DaeDocument,
+  effect: Element,
+  slot: Element | undefined,
+  context: ReadContext,
+): ClassicMap | undefined {
+  const reference = attribute(at(slot, 'texture'), 'texture');
+  if (!reference) return undefined;
+  const parameter = (sid?: string) =>
+    descendantsOf(effect, 'newparam').find((each) => attribute(each, 'sid') === sid?.trim());
+  const sampler = at(parameter(reference), 'sampler2D');
+  const surface = at(parameter(at(sampler, 'source')?.text ?? ''), 'surface', 'init_from');
+  const image = document.follow(at(sampler, 'instance_image')) ?? document.find(surface?.text ?? reference);
+  const from = at(image, 'init_from');
+  const hex = at(from, 'hex') ?? at(image, 'data');
+  const path = hex ? nameOf(image ?? hex) : (from?.text.trim() ?? reference);
+  return {
+    image: imageNearby([percentDecoded(path), path], context, hex && Buffer.from(hex.text.replace(/\s/g, ''), 'hex')),
+    isClamped: ['wrap_s', 'wrap_t'].map((axis) => at(sampler, axis)?.text.trim() === 'CLAMP'),
+  };
+}
+
+function opacityOf(shader: Element | undefined): number {
+  const transparent = at(shader, 'transparent');
+  const factor = numberAt(shader, 'transparency', 'float') ?? 1;
+  const [red = 1, , , alpha = 1] = numbersOf(at(transparent, 'color'));
+  const mode = attribute(transparent, 'opaque') ?? 'A_ONE';
+  const share = factor * (mode.startsWith('RGB') ? red : alpha);
+  // Several exporters write this the wrong way round, and none means a surface to be invisible.
+  return (mode.endsWith('ZERO') ? 1 - share : share) || 1;
+}
+
+export function readMaterial(document: DaeDocument, material: Element, context: ReadContext): ClassicMaterial {
+  const name = nameOf(material);
+  const effect = document.follow(at(material, 'instance_effect'));
+  if (!effect) return { name, maps: {} };
+  const shader = childrenOf(at(effect, 'profile_COMMON', 'technique')).find((child) => SHADERS.includes(child.name));
+  const isUnlit = shader?.name === 'constant';
+  const color = (slot: string): Vec3 | undefined => {
+    const numbers = numbersOf(at(shader, slot, 'color'));
+    return numbers.length >= 3 && numbers.every(Number.isFinite) ? (numbers.slice(0, 3) as Vec3) : undefined;
+  };
+  const map = (slot: Element | undefined): ClassicMap | undefined => mapOf(document, effect, slot, context);
+  for (const slot of ['specular', 'reflective', 'ambient'].filter((each) => at(shader, each, 'texture')))
+    context.warn(`The engine's material has no place for the ${slot} image of "${name}", so it is left out.`);
+  const base = isUnlit ? 'emission' : 'diffuse';
+  return {
+    name,
+    isUnlit,
+    color: color(base),
+    emissive: color('emission'),
+    opacity: opacityOf(shader),
+    roughness: roughnessOf(numberAt(shader, 'shininess', 'float'), SHARPEST),
+    metallic: document.isFromBlender ? numberAt(shader, 'reflectivity', 'float') : 0,
+    isDoubleSided: descendantsOf(effect, 'double_sided').some((flag) => numberAt(flag)),
+    maps: {
+      color: map(at(shader, base)),
+      emissive: map(at(shader, 'emission')),
+      opacity: map(at(shader, 'transparent')),
+      normal: map(descendantsOf(effect, 'bump').at(0)),
+    },
+  };
+}

@@ -1,0 +1,3 @@
+/** Far above what an artist makes, and low enough that a broken file is refused before it exhausts the machine. */
+export const DEEPEST_NESTING = 500;
+export const MOST_OBJECTS = 1_000_000;

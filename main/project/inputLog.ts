@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { cached, required } from '@common/collections';
+import { InputError } from '@main/errors';
+import type { ReadContext, Warn } from '@main/formats/reader';
+import type { Exported } from './blendExport';
+import { relativePath } from './files';
+import { checkContent, readInput, type Input } from './inputs';
+
+/** Reads files for one conversion, and remembers which. */
+export class InputLog {
+  private readonly files = new Map<string, ReturnType<typeof readInput>>();
+
+  constructor(private readonly folder: string) {}
+
+  get inputs(): Input[] {
+    return [...this.files.values()].map(({ input }) => input);
+  }
+
+  /** The bytes for the reader: the source's own, or those of Blender's export with all that went into it. */
+  readSource(source: string, exported: Exported | undefined, warn: Warn): Uint8Array | undefined {
+    if (!exported) return this.read(source, 'source')?.bytes;
+    for (const input of exported.inputs) this.files.set(input.path, { input });
+    if ('error' in exported) throw new InputError(exported.error, '');
+    for (const warning of exported.warnings) warn(warning);
+    return new Uint8Array(readFileSync(exported.file));
+  }
+
+  /** From the export folder. The list is an input too, so that a new file makes the asset stale. */
+  list(extension: string): string[] {
+    const { bytes } = cached(this.files, `*${extension}`, () => readInput(this.folder, `*${extension}`, 'listing'));
+    return JSON.parse(new TextDecoder().decode(bytes)) as string[];
+  }
+
+  read(file: string, kind: Input['kind']): ReturnType<ReadContext['readFile']> {
+    const path = relativePath(this.folder, resolve(this.folder, file));
+    const { input, bytes } = cached(this.files, path, () => readInput(this.folder, path, kind));
+    if (!bytes) return undefined;
+    checkContent(
+      kind === 'source' ? 'It' : `The file "${path}"`,
+      bytes,
+      kind === 'edits' ? 'Restore or delete it.' : undefined,
+    );
+    return { bytes, hash: required(input.hash) };
+  }
+}

@@ -1,0 +1,31 @@
+import { posix, resolve } from 'node:path';
+import type { MaterialDefinition } from '@common/materials/definition';
+import { stockDefinition } from '@common/materials/stockDefinitions';
+import { readJ3md } from '@main/formats/j3md/read';
+import type { ReadContext, Warn } from '@main/formats/reader';
+import type { BuildRequest } from './build';
+import { definitionsInJar, isDefinitionFile, jarsOf } from './definitions';
+import type { InputLog } from './inputLog';
+import { withoutExtension } from './outputNames';
+
+type Place = Pick<BuildRequest, 'folder' | 'source' | 'assetsRoot'>;
+
+function gameDefinition({ folder, assetsRoot }: Place, path: string, log: InputLog): MaterialDefinition | undefined {
+  if (!isDefinitionFile(path) || path.split('/').includes('..')) return undefined;
+  const inJars = () => jarsOf(folder, assetsRoot).map((jar) => definitionsInJar(jar)[path]);
+  const bytes = log.read(resolve(assetsRoot, `./${path}`), 'game')?.bytes ?? inJars().find(Boolean);
+  return bytes && readJ3md(new TextDecoder().decode(bytes), path);
+}
+
+export function readContextOf(place: Place, bytes: Uint8Array, log: InputLog, warn: Warn): ReadContext {
+  const { folder, source } = place;
+  return {
+    name: withoutExtension(posix.basename(source)),
+    bytes,
+    readFile: (path, kind) => log.read(resolve(folder, posix.dirname(source), path), kind),
+    findFiles: (extension) =>
+      log.list(extension).map((path) => posix.relative(`/${posix.dirname(source)}`, `/${path}`)),
+    findDefinition: (path) => stockDefinition(path) ?? gameDefinition(place, path, log),
+    warn,
+  };
+}
