@@ -42,7 +42,7 @@ export default defineConfig(
   { files: ['tests/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   // AssemblyScript puts decorators on functions, which TypeScript's grammar has no room for.
   {
-    files: ['main/textures/assembly/*.ts'],
+    files: ['main/textures/assembly/**/*.ts'],
     processor: { preprocess: (text) => [text.replaceAll('@inline', '')], postprocess: (messages) => messages.flat() },
   },
 

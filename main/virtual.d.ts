@@ -1,5 +1,5 @@
 /** `textures/assembly`, compiled to WebAssembly by the build and given as base64. */
-declare module 'virtual:block-encoders' {
+declare module 'virtual:texture-kernels' {
   const base64: string;
   export default base64;
 }

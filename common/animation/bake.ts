@@ -1,4 +1,5 @@
 import { quat } from 'gl-matrix';
+import { bakeLinear } from './bakeLinear';
 import { blendKeys, distanceToKey, keyBefore, nlerpError, normalize, type ChannelName } from './keys';
 
 /** An animated value with glTF's kinds of interpolation. A cubic key is in-tangent, value, out-tangent. */
@@ -8,6 +9,11 @@ export interface Curve {
   times: Float32Array;
   values: Float32Array;
   size: number;
+}
+
+export interface Baked {
+  times: Float32Array;
+  values: Float32Array[];
 }
 
 /** A jump takes this long. Two keys at one time would make the engine divide by zero at a clip's ends. */
@@ -64,12 +70,10 @@ function keyTimes(curves: Curve[], start: number): number[] {
 }
 
 /** Keys for all the curves at shared times, counted from `start`, which the engine's interpolation follows closely. */
-export function bakeCurves(
-  curves: Curve[],
-  start: number,
-  toleranceOf: (curve: Curve) => number,
-): { times: Float32Array; values: Float32Array[] } {
+export function bakeCurves(curves: Curve[], start: number, toleranceOf: (curve: Curve) => number): Baked {
   const tolerances = curves.map(toleranceOf);
+  const kept = bakeLinear(curves, start, tolerances);
+  if (kept) return kept;
   const times: number[] = [];
   const values: number[][] = curves.map(() => []);
   const evaluateAll = (time: number): number[][] => curves.map((curve) => evaluateCurve(curve, time));

@@ -45,11 +45,15 @@ export function blendKeys(
   if (channel === 'rotation') normalize(out);
 }
 
+/** How far the time is from a key to the next. */
+export function shareAt(times: Numbers, key: number, time: number): number {
+  return key === times.length - 1 ? 0 : Math.max(0, (time - times[key]) / (times[key + 1] - times[key]));
+}
+
 export function sampleKeys(channel: ChannelName, times: Numbers, values: Numbers, time: number, out: Output): void {
   const from = keyBefore(times, time);
   const to = Math.min(from + 1, times.length - 1);
-  const share = to === from ? 0 : Math.max(0, (time - times[from]) / (times[to] - times[from]));
-  blendKeys(channel, values, from, to, share, out);
+  blendKeys(channel, values, from, to, shareAt(times, from, time), out);
 }
 
 /** How far `value` is from a key: an angle in radians for rotations, otherwise the largest difference. */
@@ -72,4 +76,9 @@ export function distanceToKey(channel: ChannelName, value: Numbers, values: Numb
 /** The most by which the engine's blend strays from a steady turn between two rotations this far apart. */
 export function nlerpError(angle: number): number {
   return angle ** 3 / 150;
+}
+
+export function isConstant(values: Float32Array, size: number, tolerance = 0): boolean {
+  for (let i = size; i < values.length; i++) if (Math.abs(values[i] - values[i % size]) > tolerance) return false;
+  return true;
 }

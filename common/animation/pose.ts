@@ -1,8 +1,8 @@
 import { required } from '../collections';
-import { copyTransform, identityMatrix, multiply, toMatrix, type Matrix, type Transform } from '../math/transform';
-import { parentsIn, subtree } from '../scene/tree';
+import { copyTransform, identityMatrix, placeBelow, type Matrix, type Transform } from '../math/transform';
+import { ancestorsOf, parentsIn, subtree } from '../scene/tree';
 import type { Clip, Scene, Spatial } from '../scene/types';
-import { sampleKeys } from './keys';
+import { blendKeys, keyBefore, sampleKeys, shareAt } from './keys';
 import { momentsOf } from './tracks';
 
 interface Placed {
@@ -17,9 +17,11 @@ interface Placed {
 export class Pose {
   private readonly placed = new Map<Spatial, Placed>();
 
-  constructor(top: Spatial) {
+  /** `only` narrows it down to some spatials, and has to hold their ancestors too. */
+  constructor(top: Spatial, only?: Set<Spatial>) {
     const parents = parentsIn(top);
     for (const spatial of subtree(top)) {
+      if (only && !only.has(spatial)) continue;
       const parent = parents.get(spatial);
       this.placed.set(spatial, {
         spatial,
@@ -56,9 +58,12 @@ export class Pose {
         continue;
       }
       const { times, translation, rotation, scale } = track;
-      if (translation) sampleKeys('translation', times, translation, time, placed.local.translation);
-      if (rotation) sampleKeys('rotation', times, rotation, time, placed.local.rotation);
-      if (scale) sampleKeys('scale', times, scale, time, placed.local.scale);
+      const from = keyBefore(times, time);
+      const to = Math.min(from + 1, times.length - 1);
+      const share = shareAt(times, from, time);
+      if (translation) blendKeys('translation', translation, from, to, share, placed.local.translation);
+      if (rotation) blendKeys('rotation', rotation, from, to, share, placed.local.rotation);
+      if (scale) blendKeys('scale', scale, from, to, share, placed.local.scale);
     }
     this.update();
     return this;
@@ -77,16 +82,22 @@ export class Pose {
   /** Works out the world matrices, after the local transforms were changed. */
   update(): void {
     for (const { parent, local, world } of this.placed.values()) {
-      if (parent) multiply(parent.world, toMatrix(local, world), world);
+      if (parent) placeBelow(parent.world, local, world);
     }
   }
 }
 
-/** The rest pose, then moments of each clip. Yields the same object again and again. */
-export function* posesOf(scene: Scene, mostPerClip: number, top: Spatial = scene.root): Generator<Pose> {
-  const pose = new Pose(top);
+/** The rest pose, then moments of each clip. Places only what is `wanted`, and yields the same object again and again. */
+export function* posesOf(
+  scene: Scene,
+  mostPerClip: number,
+  top: Spatial = scene.root,
+  wanted = subtree(top),
+): Generator<Pose> {
+  const parents = parentsIn(top);
+  const below = new Set([top, ...wanted.flatMap((spatial) => [spatial, ...ancestorsOf(spatial, parents)])]);
+  const pose = new Pose(top, below);
   yield pose;
-  const below = new Set(subtree(top));
   for (const { name, tracks } of scene.clips) {
     const clip = { name, tracks: tracks.filter((track) => below.has(track.target)) };
     for (const time of momentsOf(clip, mostPerClip)) yield pose.show(clip, time);

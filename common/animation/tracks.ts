@@ -1,4 +1,4 @@
-import { groupBy } from '../collections';
+import { clamp, groupBy } from '../collections';
 import type { Clip, MorphTrack, Scene, Spatial, Track, TransformTrack } from '../scene/types';
 import { TRANSFORM_CHANNELS, type ChannelName } from './keys';
 
@@ -10,11 +10,13 @@ export interface Channel {
 }
 
 export function channelsOf(track: Track): Channel[] {
-  const channel = (name: ChannelName, values: Float32Array | undefined): Channel[] =>
-    values ? [{ name, values, size: values.length / track.times.length }] : [];
-  return track.kind === 'morph'
-    ? channel('weights', track.weights)
-    : TRANSFORM_CHANNELS.flatMap((name) => channel(name, track[name]));
+  const channels: Channel[] = [];
+  const add = (name: ChannelName, values: Float32Array | undefined): void => {
+    if (values) channels.push({ name, values, size: values.length / track.times.length });
+  };
+  if (track.kind === 'morph') add('weights', track.weights);
+  else for (const name of TRANSFORM_CHANNELS) add(name, track[name]);
+  return channels;
 }
 
 export function endOf(track: Track): number {
@@ -48,15 +50,15 @@ export function mapKeys<Key extends number[]>(
 
 /** Moments at which to look at a clip: its keys and the time between them, evenly thinned out to `most`. */
 export function momentsOf(clip: Clip, most: number): number[] {
-  const length = clipLength(clip);
-  const steps = Math.min(most, Math.ceil(length * 15));
-  const milliseconds = new Map<number, number>();
-  for (let step = 0; step < steps; step++) {
-    const time = (length * step) / steps;
-    milliseconds.set(Math.round(time * 1000), time);
-  }
-  for (const { times } of clip.tracks) for (const time of times) milliseconds.set(Math.round(time * 1000), time);
-  const moments = [...milliseconds.values()].sort((a, b) => a - b);
+  const milliseconds = new Map([[0, 0]]);
+  for (const { times } of clip.tracks)
+    for (let key = 0; key < times.length; key++) milliseconds.set(Math.round(times[key] * 1000), times[key]);
+  const keys = [...milliseconds.values()].sort((a, b) => a - b);
+  const moments = keys.flatMap((time, i) => {
+    const gap = (keys.at(i + 1) ?? time) - time;
+    const steps = clamp(Math.ceil(gap * 15), 1, most);
+    return Array.from({ length: steps }, (_, step) => time + (gap * step) / steps);
+  });
   if (moments.length <= most) return moments;
   return Array.from({ length: most }, (_, i) => moments[Math.round((i * (moments.length - 1)) / (most - 1))]);
 }

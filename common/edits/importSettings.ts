@@ -1,10 +1,10 @@
 import * as z from 'zod/mini';
-import { QUALITIES, TEXTURE_MODES } from '../textures/options';
+import { QUALITIES, TARGETS, TEXTURE_MODES } from '../textures/options';
 
 export const ORIGINS = ['keep', 'bottom', 'center'] as const;
 export const SPLITS = ['none', 'objects', 'collections'] as const;
 export const LOD_MODES = ['none', 'names', 'generate'] as const;
-export const IMAGE_FORMATS = ['bc1', 'bc3', 'rgba8'] as const;
+export const IMAGE_FORMATS = ['bc1', 'bc3', 'bc7', 'rgba8'] as const;
 
 const oneOf = <const Values extends readonly string[]>(values: Values) =>
   z.enum(values, `must be one of ${values.map((value) => `"${value}"`).join(', ')}`);
@@ -33,6 +33,7 @@ export const importSettingsSchema = z.partial(
     f3b: yesOrNo,
     lod: oneOf(LOD_MODES),
     textures: oneOf(TEXTURE_MODES),
+    target: oneOf(TARGETS),
     quality: oneOf(QUALITIES),
     maxTextureSize: pixels,
     loopClips: yesOrNo,
@@ -54,6 +55,7 @@ const BUILT_IN = {
   f3b: false,
   lod: 'none' as (typeof LOD_MODES)[number],
   textures: 'dds' as (typeof TEXTURE_MODES)[number],
+  target: 'desktop' as (typeof TARGETS)[number],
   quality: 'balanced' as (typeof QUALITIES)[number],
   maxTextureSize: 16384,
   loopClips: true,

@@ -35,6 +35,8 @@ export const PROJECT_REQUESTS = {
   /** The asset on screen, which is converted before the others. */
   focusAsset: path,
   loadPreview: z.object({ source: path, model: z.optional(z.int()), small: z.optional(z.boolean()) }),
+  /** The size of the asset's largest file, if drawing that could hold the window up. */
+  weighPreview: z.object({ source: path, small: z.optional(z.boolean()) }),
   compareTexture: z.object({ source: path, texture: path, level: z.int().check(z.minimum(0)) }),
   loadThumbnail: z.object({ source: path, revision: z.string() }),
   saveThumbnail: picture,
@@ -57,6 +59,7 @@ interface Responses {
   /** The version of the Blender that has it now. */
   installAddOn: string;
   loadPreview: Preview;
+  weighPreview: number | undefined;
   compareTexture: TextureComparison;
   loadThumbnail: Uint8Array | undefined;
   /** Its asset path. */

@@ -20,8 +20,12 @@ export function copyTransform({ translation, rotation, scale }: Transform): Tran
   return { translation: [...translation], rotation: [...rotation], scale: [...scale] };
 }
 
+/** Copies of this hold doubles from the start. Code that meets arrays of integers too runs several times slower. */
+const IDENTITY = Array.from({ length: 16 }, () => 0.5).fill(0);
+for (let i = 0; i < 16; i += 5) IDENTITY[i] = 1;
+
 export function identityMatrix(): Matrix {
-  return [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+  return IDENTITY.slice();
 }
 
 export function toMatrix({ translation, rotation, scale }: Transform, out = identityMatrix()): Matrix {
@@ -100,4 +104,21 @@ export function splitStretch(matrix: Matrix): { rigid: Transform; stretch: Matri
 export function decompose(matrix: Matrix): Transform {
   const { rigid, stretch } = splitStretch(matrix);
   return { ...rigid, scale: [stretch[0], stretch[5], stretch[10]] };
+}
+
+/** `parent` times the transform's matrix, for a parent without perspective. Every pose runs this for every bone. */
+export function placeBelow(parent: Matrix, { translation, rotation, scale }: Transform, out: Matrix): void {
+  const x = rotation[0],
+    y = rotation[1],
+    z = rotation[2],
+    w = rotation[3];
+  for (let row = 0; row < 3; row++) {
+    const a = parent[row],
+      b = parent[4 + row],
+      c = parent[8 + row];
+    out[row] = (a + 2 * (b * (x * y + z * w) + c * (x * z - y * w) - a * (y * y + z * z))) * scale[0];
+    out[4 + row] = (b + 2 * (a * (x * y - z * w) + c * (y * z + x * w) - b * (x * x + z * z))) * scale[1];
+    out[8 + row] = (c + 2 * (a * (x * z + y * w) + b * (y * z - x * w) - c * (x * x + y * y))) * scale[2];
+    out[12 + row] = a * translation[0] + b * translation[1] + c * translation[2] + parent[12 + row];
+  }
 }

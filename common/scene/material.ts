@@ -1,5 +1,6 @@
 import type { Vec4 } from '../math/transform';
 import type { TextureFormat } from '../textures/image';
+import type { Target } from '../textures/options';
 
 export const PBR_LIGHTING = 'Common/MatDefs/Light/PBRLighting.j3md';
 export const LIGHTING = 'Common/MatDefs/Light/Lighting.j3md';
@@ -78,6 +79,9 @@ export interface TextureRecipe {
   /** The user's choice, in place of the one that the content suggests. */
   format?: TextureFormat;
   maxSize?: number;
+  target?: Target;
+  /** Its material blends or cuts out by its alpha, so the colour of clear texels is never meant to be seen. */
+  isSeeThrough?: boolean;
 }
 
 /** Redraws an image for other texture coordinates. Both arrays hold three UV pairs a triangle. */

@@ -1,3 +1,5 @@
+import { decodeBc7 } from './decodeBc7';
+import { decodeEtc2Alpha, decodeEtc2Color } from './decodeEtc2';
 import { BLOCK_BYTES, type BlockFormat, type Pixels } from './image';
 
 function expand565(packed: number): number[] {
@@ -26,6 +28,25 @@ function decodeChannel(data: Uint8Array, at: number, channel: number, texels: Ui
   }
 }
 
+const DECODERS: Record<BlockFormat, (data: Uint8Array, at: number, texels: Uint8Array) => void> = {
+  bc1: (data, at, texels) => decodeColor(data, at, false, texels),
+  bc3(data, at, texels) {
+    decodeChannel(data, at, 3, texels);
+    decodeColor(data, at + 8, true, texels);
+  },
+  bc4: (data, at, texels) => decodeChannel(data, at, 0, texels),
+  bc5(data, at, texels) {
+    decodeChannel(data, at, 0, texels);
+    decodeChannel(data, at + 8, 1, texels);
+  },
+  bc7: decodeBc7,
+  etc2: decodeEtc2Color,
+  etc2a(data, at, texels) {
+    decodeEtc2Alpha(data, at, texels);
+    decodeEtc2Color(data, at + 8, texels);
+  },
+};
+
 /** What the graphics card makes of the blocks. Channels that the format lacks are 0, and alpha 255. */
 export function decodeBlocks(format: BlockFormat, blocks: Uint8Array, width: number, height: number): Pixels {
   const data = new Uint8Array(width * height * 4);
@@ -33,10 +54,7 @@ export function decodeBlocks(format: BlockFormat, blocks: Uint8Array, width: num
   let at = 0;
   for (let top = 0; top < height; top += 4) {
     for (let left = 0; left < width; left += 4, at += BLOCK_BYTES[format]) {
-      if (format === 'bc1') decodeColor(blocks, at, false, texels);
-      else decodeChannel(blocks, at, format === 'bc3' ? 3 : 0, texels);
-      if (format === 'bc3') decodeColor(blocks, at + 8, true, texels);
-      if (format === 'bc5') decodeChannel(blocks, at + 8, 1, texels);
+      DECODERS[format](blocks, at, texels);
       const rowBytes = Math.min(4, width - left) * 4;
       for (let y = 0; y < Math.min(4, height - top); y++) {
         data.set(texels.subarray(y * 16, y * 16 + rowBytes), ((top + y) * width + left) * 4);

@@ -5,7 +5,7 @@ export interface Pixels {
   data: Uint8Array;
 }
 
-export const BLOCK_BYTES = { bc1: 8, bc3: 16, bc4: 8, bc5: 16 } as const;
+export const BLOCK_BYTES = { bc1: 8, bc3: 16, bc4: 8, bc5: 16, bc7: 16, etc2: 8, etc2a: 16 } as const;
 
 export type BlockFormat = keyof typeof BLOCK_BYTES;
 export type TextureFormat = BlockFormat | 'rgba8';
@@ -15,6 +15,8 @@ export interface GpuImage {
   format: TextureFormat;
   width: number;
   height: number;
+  /** For BC7, the one format whose file has to say that it holds colour and not data. */
+  isSrgb?: boolean;
   /** Mipmaps, largest first. */
   levels: Uint8Array[];
 }

@@ -9,7 +9,7 @@ import { loadCatalog } from '@main/project/catalog';
 import { loadDetails, loadThumbnail, saveThumbnail } from '@main/project/cache';
 import { relativePath } from '@main/project/files';
 import type { Plan } from '@main/project/plan';
-import { loadPreview } from '@main/project/preview';
+import { loadPreview, weighPreview } from '@main/project/preview';
 import { Project } from '@main/project/project';
 import { proposeAssetsRoots } from '@main/project/proposeRoots';
 import { changeSettings, defaultSettings, loadSettings, saveAssetsRoot } from '@main/project/settings';
@@ -40,6 +40,7 @@ export class Session {
     cancel: () => this.watch.cancel(),
     focusAsset: (source) => void (this.watch.options = { first: source }),
     loadPreview: (request) => loadPreview(this.workspace(), request),
+    weighPreview: (request) => weighPreview(this.workspace(), request),
     compareTexture: ({ source, texture: path, level }) => {
       const texture = loadDetails(this.workspace(), source)?.details.textures.find((each) => each.path === path);
       if (!texture) throw new Error(`${source} no longer uses that texture.`);

@@ -1,9 +1,13 @@
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { explain, UsageError } from '@main/errors';
 import { version } from '../../package.json';
 import { addReimportCommand } from './reimport';
 import { addTextureCommand } from './texture';
 import { addWatchCommand } from './watch';
+
+// Workers then start with room for their short-lived objects, where growing to that takes a tenth of a conversion.
+setFlagsFromString('--min-semi-space-size=8');
 
 const EXIT = { failed: 1, usage: 2 };
 

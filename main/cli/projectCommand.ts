@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import { TEXTURE_MODES, type TextureMode } from '@common/textures/options';
-import { UsageError } from '@main/errors';
+import { TARGETS, TEXTURE_MODES, type Target, type TextureMode } from '@common/textures/options';
 import { Project } from '@main/project/project';
 import { loadSettings, saveAssetsRoot, SETTINGS_FILE } from '@main/project/settings';
 import { openWorkspace } from '@main/project/workspace';
@@ -10,7 +9,7 @@ import type { WorkerPool } from '@main/workers/pool';
 export interface ProjectFlags {
   out?: string;
   textures?: TextureMode;
-  target?: string;
+  target?: Target;
   physics?: boolean;
   force?: boolean;
   dryRun?: boolean;
@@ -27,11 +26,7 @@ export function addProjectCommand(program: Command, name: string, jsonHelp: stri
       new Option('--textures <mode>', 'compress to DDS (the default), or keep the images').choices(TEXTURE_MODES),
     )
     .addOption(
-      new Option('--target <target>', 'what to compress for; only desktop so far').choices([
-        'desktop',
-        'bc7',
-        'android',
-      ]),
+      new Option('--target <target>', 'what to compress for; desktop (the default) runs on macOS too').choices(TARGETS),
     )
     .option('--physics', 'write rigid bodies and joints, which need Minie in the game')
     .option('--force', 'convert everything, stale or not')
@@ -40,13 +35,11 @@ export function addProjectCommand(program: Command, name: string, jsonHelp: stri
 }
 
 export function openProject(path: string, flags: ProjectFlags, pool: WorkerPool): Project {
-  if (flags.target && flags.target !== 'desktop') {
-    throw new UsageError(`This version cannot build for --target ${flags.target}. Use --target desktop.`);
-  }
   const folder = resolve(path);
   const overrides = {
     assetsRoot: flags.out === undefined ? undefined : resolve(flags.out),
     textures: flags.textures,
+    target: flags.target,
     physics: flags.physics,
   };
   const { assetsRoot } = openWorkspace(folder, overrides);

@@ -20,6 +20,9 @@ interface TextureFlags {
   json?: boolean;
 }
 
+/** ETC2 gets alpha where the image has any. */
+const FORMATS = Object.keys(BLOCK_BYTES).filter((format) => format !== 'etc2a');
+
 async function compressFile(source: string, output: string, flags: TextureFlags, pool: WorkerPool): Promise<void> {
   if (extname(output).toLowerCase() !== '.dds') throw new UsageError(`${output} must end in .dds.`);
   if (resolve(source) === resolve(output)) throw new UsageError(`${output} is the image itself. Choose another name.`);
@@ -28,8 +31,15 @@ async function compressFile(source: string, output: string, flags: TextureFlags,
 
   const isData = flags.linear ?? (flags.format === 'bc4' || flags.format === 'bc5');
   const role = isData ? 'data' : 'color';
-  const recipe: TextureRecipe = { image: { name: source, hash: input.hash, bytes }, role, format: flags.format };
-  const prepared = await pool.run('prepareTexture', { recipe, mipmaps: flags.mips });
+  const recipe: TextureRecipe = {
+    image: { name: source, hash: input.hash, bytes },
+    role,
+    format: flags.format,
+    isSeeThrough: !isData,
+  };
+  const preparing = pool.run('prepareBands', { recipe, mipmaps: flags.mips });
+  pool.startAll();
+  const prepared = await preparing;
   const started = performance.now();
   const image = await compressTexture(pool, prepared, flags.quality);
   const encodeMs = performance.now() - started;
@@ -48,9 +58,9 @@ export function addTextureCommand(program: Command): void {
   program
     .command('texture')
     .description('compress one image to DDS')
-    .argument('<image>', 'a PNG, JPEG, WebP or KTX2 file')
+    .argument('<image>', 'a PNG, JPEG, WebP, TGA, BMP, DDS or KTX2 file')
     .argument('<out.dds>', 'the file to write')
-    .addOption(new Option('--format <format>', 'chosen by the content if left out').choices(Object.keys(BLOCK_BYTES)))
+    .addOption(new Option('--format <format>', 'chosen by the content if left out').choices(FORMATS))
     .addOption(new Option('--quality <quality>', 'how long to search').choices(QUALITIES).default('balanced'))
     .option('--no-mips', 'write the full size only')
     .option('--linear', 'the image holds data, not sRGB colour')

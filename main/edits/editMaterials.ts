@@ -5,6 +5,7 @@ import { own } from '@common/edits/patch';
 import type { Edits, MaterialEdit } from '@common/edits/schema';
 import { acceptsValue } from '@common/materials/definition';
 import { acceptsRenderState } from '@common/materials/renderState';
+import { canonicalName } from '@common/materials/shading';
 import { stockDefinition } from '@common/materials/stockDefinitions';
 import { texturesOf, withTextures, type Material } from '@common/scene/material';
 import { geometriesOf, replaceMaterials } from '@common/scene/tree';
@@ -36,13 +37,16 @@ export function variantsOf({ root }: Scene): string[] {
   return [...new Set(geometriesOf(root).flatMap(({ variants = {} }) => Object.keys(variants)))];
 }
 
-function withImageSettings(material: Material, { images, maxTextureSize }: ImportSettings): Material {
-  return withTextures(material, (texture) => {
+function withImageSettings(material: Material, { images, maxTextureSize, target }: ImportSettings): Material {
+  const usesAlpha = material.renderState.Blend === 'Alpha' || 'AlphaDiscardThreshold' in material.parameters;
+  return withTextures(material, (texture, slot) => {
     const { source } = texture;
     if (typeof source === 'string') return texture;
     const { format, maxSize = maxTextureSize } = own(images, source.image.name) ?? {};
-    // Occlusion has to stay BC4: the engine would take any other format in that slot for sRGB.
-    return { ...texture, source: { ...source, maxSize, format: source.role === 'occlusion' ? undefined : format } };
+    // Occlusion has to stay BC4: the engine would take any other format in that slot for sRGB. Phones have no BC.
+    const isFree = source.role !== 'occlusion' && (target !== 'android' || format === 'rgba8');
+    const isSeeThrough = (usesAlpha && canonicalName(slot) === 'BaseColorMap') || undefined;
+    return { ...texture, source: { ...source, maxSize, target, isSeeThrough, format: isFree ? format : undefined } };
   });
 }
 

@@ -27,7 +27,10 @@ export function computeBounds(scene: Scene): void {
   for (const [skin, skinned] of groupBy(entries, (entry) => entry.skin)) {
     if (!skin) continue;
     const extents = skinned.map(({ users, corners }) => extentOf(users[0], corners));
-    for (const pose of posesOf(scene, MOMENTS_PER_CLIP, skin.host)) {
+    const weighted = skin.joints.filter((_, joint) =>
+      skinned.some(({ mesh }) => mesh.influences?.joints.includes(joint)),
+    );
+    for (const pose of posesOf(scene, MOMENTS_PER_CLIP, skin.host, weighted)) {
       skinned.forEach(({ bound }, i) => extents[i](bound, pose));
     }
     for (const entry of skinned) entry.bound = withMargin(entry.bound);

@@ -1,4 +1,4 @@
-import { blendKeys, distanceToKey, nlerpError } from '@common/animation/keys';
+import { distanceToKey, isConstant, nlerpError } from '@common/animation/keys';
 import { parentScalesIn, toleranceOf } from '@common/animation/tolerance';
 import { channelsOf, clipLength, endOf } from '@common/animation/tracks';
 import type { Scene, Track } from '@common/scene/types';
@@ -11,7 +11,7 @@ export function reduceKeys(scene: Scene): void {
     const length = clipLength(clip);
     const tracks = clip.tracks.filter((track) => channelsOf(track).length);
     if (!tracks.length) continue;
-    for (const track of tracks) keep(track, neededKeys(track, parentScaleOf(track.target)));
+    for (const track of tracks) if (track.times.length > 1) keep(track, neededKeys(track, parentScaleOf(track.target)));
     // The engine takes a clip's length from its longest track.
     const longest = tracks.reduce((a, b) => (endOf(b) > endOf(a) ? b : a));
     if (endOf(longest) < length) {
@@ -23,24 +23,52 @@ export function reduceKeys(scene: Scene): void {
 }
 
 function keep(track: Track, keys: number[]): void {
-  const channels = channelsOf(track).map(({ name, values, size }) => [name, gather(values, size, keys)]);
-  Object.assign(track, Object.fromEntries(channels), { times: gather(track.times, 1, keys) });
+  if (keys.length === track.times.length) return;
+  for (const { name, values, size } of channelsOf(track)) Object.assign(track, { [name]: gather(values, size, keys) });
+  track.times = gather(track.times, 1, keys);
+}
+
+// These two are `blendKeys` and `distanceToKey` in one, without the array between them: they run for millions of keys.
+function largestMiss(values: Float32Array, size: number, key: number, from: number, to: number, share: number): number {
+  let largest = 0;
+  for (let i = 0; i < size; i++) {
+    const blended = values[from * size + i] * (1 - share) + values[to * size + i] * share;
+    largest = Math.max(largest, Math.abs(blended - values[key * size + i]));
+  }
+  return largest;
+}
+
+function angleMissed(values: Float32Array, key: number, from: number, to: number, share: number): number {
+  let side = 0;
+  for (let i = 0; i < 4; i++) side += values[from + i] * values[to + i];
+  let along = 0,
+    blendedSquare = 0,
+    keySquare = 0;
+  for (let i = 0; i < 4; i++) {
+    const blended = values[from + i] * (1 - share) + values[to + i] * (side < 0 ? -share : share);
+    along += blended * values[key + i];
+    blendedSquare += blended * blended;
+    keySquare += values[key + i] * values[key + i];
+  }
+  return 2 * Math.sqrt(Math.max(0, 2 - (2 * Math.abs(along)) / Math.sqrt(blendedSquare * keySquare || 1)));
 }
 
 /** Splits each span at the key that it misses most, until it misses none by more than the tolerance. */
 function neededKeys(track: Track, parentScale: number): number[] {
   const { times } = track;
-  const channels = channelsOf(track).map((channel) => ({
-    ...channel,
-    tolerance: toleranceOf(channel.name, parentScale),
-    blended: new Float64Array(channel.size),
-  }));
+  const channels = channelsOf(track)
+    .filter(({ values, size }) => !isConstant(values, size))
+    .map(({ name, values, size }) => ({ name, values, size, tolerance: toleranceOf(name, parentScale) }));
   const missOf = (key: number, from: number, to: number): number => {
     const share = from === to ? 0 : (times[key] - times[from]) / (times[to] - times[from]);
     let worst = 0;
-    for (const { name, values, tolerance, blended } of channels) {
-      blendKeys(name, values, from, to, share, blended);
-      worst = Math.max(worst, distanceToKey(name, blended, values, key) / tolerance);
+    for (let c = 0; c < channels.length; c++) {
+      const { name, values, size, tolerance } = channels[c];
+      const miss =
+        name === 'rotation'
+          ? angleMissed(values, key * 4, from * 4, to * 4, share)
+          : largestMiss(values, size, key, from, to, share);
+      worst = Math.max(worst, miss / tolerance);
     }
     return worst;
   };

@@ -28,7 +28,10 @@ export async function assemble({ models, settings, details }: Converted, store: 
   const entries = models.flatMap((model) => model.materials);
   const written = entries.filter(({ material }) => material.path === undefined);
   const recipes = [...new Set(written.flatMap(({ material }) => recipesOf(material)))];
-  const provided = recipes.map((recipe) => store.provide(recipe, settings));
+  const buffers = recipes.flatMap(({ image, opacity }) => [image.bytes?.buffer, opacity?.bytes?.buffer]);
+  const isSoleUser = ({ image }: TextureRecipe): boolean =>
+    buffers.filter((each) => each === image.bytes?.buffer).length === 1;
+  const provided = recipes.map((recipe) => store.provide(recipe, settings, isSoleUser(recipe)));
   // All must have ended before a failure is passed on, or one could still be written after the sweep.
   await Promise.allSettled(provided);
   const paths = new Map<TextureRecipe, string>((await Promise.all(provided)).map((path, i) => [recipes[i], path]));

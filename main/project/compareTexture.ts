@@ -55,7 +55,8 @@ export async function compareTexture({ texture, level, ...request }: CompareRequ
       : decodeBlocks(format, levels[shown], width, height);
   const channels = texture.role === 'occlusion' ? 1 : texture.role === 'color' && hasTransparency(source) ? 4 : 3;
   return {
-    source,
+    // A copy, because the decoder's own memory cannot be handed to another thread.
+    source: { ...source, data: new Uint8Array(source.data) },
     written,
     format,
     levelCount: levels.length,

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { isAbsolute, posix, resolve } from 'node:path';
+import { isAbsolute, join, posix, resolve } from 'node:path';
 import { cached } from '@common/collections';
 import type { ModelDetails } from '@common/edits/details';
 import { identityTransform } from '@common/math/transform';
@@ -15,7 +15,7 @@ import { isDds, readDds } from '@main/formats/dds/dds';
 import { readJ3m } from '@main/formats/j3m/read';
 import { readJ3o } from '@main/formats/j3o/read';
 import { loadDetails } from './cache';
-import { relativePath } from './files';
+import { relativePath, statIfPresent } from './files';
 import type { Workspace } from './workspace';
 
 export interface PreviewRequest {
@@ -59,6 +59,17 @@ function linksTo(parts: NonNullable<ModelDetails['looseParts']>, scenePath: stri
     transform: { ...identityTransform(), translation: position },
   }));
   return { root: createNode(posix.basename(scenePath, '.j3o'), links), skins: [], clips: [] };
+}
+
+/** About a million and a half triangles, or an 8192² texture. */
+const HEAVY_BYTES = 40e6;
+
+export function weighPreview({ ledger, assetsRoot }: Workspace, { source, small }: PreviewRequest): number | undefined {
+  const drawn = (ledger.assets.get(source)?.outputs ?? []).filter((path) =>
+    (small ? /\.j3o$/ : /\.(j3o|dds)$/).test(path),
+  );
+  const largest = drawn.reduce((most, path) => Math.max(most, statIfPresent(join(assetsRoot, path))?.size ?? 0), 0);
+  return largest > HEAVY_BYTES ? largest : undefined;
 }
 
 /** A model as the game would get it: read back from the written files. */

@@ -54,6 +54,9 @@ export class Run {
     workspace.ledger.append(
       assets.flatMap(({ state, restamped }) => (restamped ? { asset: state.source, record: restamped } : [])),
     );
+    // A worker that has no model to convert gets ready for the textures meanwhile.
+    if (work.length && work.length < this.tools.pool.size)
+      this.tools.pool.run('loadTextureCode', undefined).catch(() => undefined);
     await this.handleAll([...work].sort((a, b) => Number(b.state.source === first) - Number(a.state.source === first)));
     // After a cancellation, a moved model may not have been made at its new place yet.
     if (signal?.aborted) return;

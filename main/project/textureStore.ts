@@ -13,12 +13,15 @@ import type { Workspace } from './workspace';
 
 type Encoding = Pick<ImportSettings, 'textures' | 'quality'>;
 
+/** Small files may also share their memory with others. */
+const WORTH_MOVING_BYTES = 1 << 20;
+
 /** Compressing it again would only lose quality. */
 function isFinishedDds(bytes: Uint8Array, recipe: TextureRecipe): boolean {
   const { levels, normalScale, opacity, remap, format, role, maxSize = Infinity } = recipe;
   const image = isDds(bytes) && !(levels ?? normalScale ?? opacity ?? remap ?? format) ? describeDds(bytes) : undefined;
-  const suitsRole = role === 'occlusion' ? image?.format === 'bc4' : image?.format === 'bc1' || image?.format === 'bc3';
-  return image !== undefined && suitsRole && Math.max(image.width, image.height) <= maxSize;
+  const suitable = recipe.target === 'android' ? /^etc2/ : role === 'occlusion' ? /bc4/ : /bc[13]/;
+  return image !== undefined && suitable.test(image.format) && Math.max(image.width, image.height) <= maxSize;
 }
 
 /** Makes each texture once, however many models ask for it and in however many reimports. */
@@ -54,17 +57,19 @@ export class TextureStore {
     return hashOf(JSON.stringify(facts), ...(remap ? [remap.from, remap.to] : []));
   }
 
-  /** The texture's asset path, once the file is there. */
-  provide(recipe: TextureRecipe, encoding: Encoding): Promise<string> {
+  /** The texture's asset path, once the file is there. With `mayUseUp`, the image's bytes are moved and not copied. */
+  provide(recipe: TextureRecipe, encoding: Encoding, mayUseUp: boolean): Promise<string> {
     const key = this.keyOf(recipe, encoding);
     return cached(this.paths, key, async () => {
       const path = this.earlier.get(key);
-      return path && this.outputs.isIntact(path) ? path : this.decoded.pass(() => this.make(recipe, encoding));
+      return path && this.outputs.isIntact(path)
+        ? path
+        : this.decoded.pass(() => this.make(recipe, encoding, mayUseUp));
     });
   }
 
-  private async make(recipe: TextureRecipe, encoding: Encoding): Promise<string> {
-    const { extension, bytes } = await this.encode(recipe, encoding);
+  private async make(recipe: TextureRecipe, encoding: Encoding, mayUseUp: boolean): Promise<string> {
+    const { extension, bytes } = await this.encode(recipe, encoding, mayUseUp);
     const path = texturePath(this.workspace.targetPath, recipe.role, hashOf(bytes), extension);
     this.outputs.commit([{ path, bytes }]);
     return path;
@@ -73,11 +78,16 @@ export class TextureStore {
   private async encode(
     recipe: TextureRecipe,
     { textures, quality }: Encoding,
+    mayUseUp: boolean,
   ): Promise<{ extension: string; bytes: Uint8Array }> {
     const { bytes } = recipe.image;
     if (bytes && isFinishedDds(bytes, recipe)) return { extension: 'dds', bytes };
     if (textures === 'keep') return this.pool.run('keepImage', recipe);
-    const prepared = await this.pool.run('prepareTexture', { recipe, mipmaps: true });
+    const prepared = await this.pool.run(
+      'prepareBands',
+      { recipe, mipmaps: true },
+      mayUseUp && bytes && bytes.length > WORTH_MOVING_BYTES ? [bytes.buffer as ArrayBuffer] : [],
+    );
     return { extension: 'dds', bytes: writeDds(await compressTexture(this.pool, prepared, quality)) };
   }
 }

@@ -10,6 +10,7 @@ import { defaultSettings, loadSettings, SETTINGS_FILE } from './settings';
 export interface Overrides {
   assetsRoot?: string;
   textures?: ImportSettings['textures'];
+  target?: ImportSettings['target'];
   physics?: boolean;
 }
 
@@ -45,7 +46,7 @@ export function openWorkspace(folder: string, overrides: Overrides, previous?: W
       ? previous
       : { ledger: new Ledger(folder, assetsRoot), materialHashes: new Map() };
   ledger.refresh();
-  const forced = { textures: overrides.textures, physics: overrides.physics };
+  const forced = { textures: overrides.textures, target: overrides.target, physics: overrides.physics };
   return { folder, assetsRoot, targetPath, defaults, forced, ledger, materialHashes };
 }
 

@@ -4,7 +4,6 @@ import type { Pixels } from '@common/textures/image';
 import { linearToSrgb, srgbToLinear } from '@common/textures/srgb';
 import { hasTransparency } from './chooseFormat';
 import { decodeImage } from './decode';
-import { storeNormal } from './mipmaps';
 import { remapImage } from './remap';
 
 /** Rewrites one channel through a curve over 0..1. Says whether any texel changed. */
@@ -26,6 +25,15 @@ function applyLevels(pixels: Pixels, { levels, role }: TextureRecipe): boolean {
     return applyCurve(pixels, channel, isSrgb ? (value) => linearToSrgb(level(srgbToLinear(value))) : level);
   });
   return changes?.includes(true) ?? false;
+}
+
+/** Writes a direction as the bytes of a normal map. One of no length becomes "flat". */
+function storeNormal(bytes: Uint8ClampedArray, at: number, x: number, y: number, z: number): void {
+  const length = Math.sqrt(x * x + y * y + z * z);
+  const factor = length > 1 ? 127.5 / length : 0;
+  bytes[at] = 127.5 + x * factor;
+  bytes[at + 1] = 127.5 + y * factor;
+  bytes[at + 2] = factor ? 127.5 + z * factor : 255;
 }
 
 function scaleNormals({ data }: Pixels, scale: number): void {

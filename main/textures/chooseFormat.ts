@@ -1,5 +1,6 @@
-import type { TextureRole } from '@common/scene/material';
-import type { Pixels, TextureFormat } from '@common/textures/image';
+import type { TextureRecipe } from '@common/scene/material';
+import type { BlockFormat, Pixels, TextureFormat } from '@common/textures/image';
+import type { Target } from '@common/textures/options';
 
 const TINY_TEXELS = 64 * 64;
 const PALETTE = { mostTexels: 1024 * 1024, mostColors: 4096, leastShareInRuns: 0.9 };
@@ -24,9 +25,17 @@ function isPalette({ width, height, data }: Pixels): boolean {
   return colors.size <= PALETTE.mostColors && Math.max(likeLeft, likeAbove) >= texels.length * PALETTE.leastShareInRuns;
 }
 
-export function chooseFormat(pixels: Pixels, role: TextureRole): TextureFormat {
+const BLOCK_FORMATS: Record<Target, [opaque: BlockFormat, withAlpha: BlockFormat]> = {
+  desktop: ['bc1', 'bc3'],
+  bc7: ['bc7', 'bc7'],
+  android: ['etc2', 'etc2a'],
+};
+
+export function chooseFormat(pixels: Pixels, { role, format, target = 'desktop' }: TextureRecipe): TextureFormat {
+  const hasAlpha = (): boolean => role === 'color' && hasTransparency(pixels);
+  if (format) return format === 'etc2' && hasTransparency(pixels) ? 'etc2a' : format;
   // The engine's occlusion slot takes every other format for sRGB.
-  if (role === 'occlusion') return 'bc4';
+  if (role === 'occlusion' && target !== 'android') return 'bc4';
   if (pixels.width * pixels.height <= TINY_TEXELS || (role !== 'normal' && isPalette(pixels))) return 'rgba8';
-  return role === 'color' && hasTransparency(pixels) ? 'bc3' : 'bc1';
+  return BLOCK_FORMATS[target][Number(hasAlpha())];
 }

@@ -30,11 +30,26 @@ function toEightBits(raw: Uint8Array, count: number): Uint8Array | Uint8ClampedA
   return narrow;
 }
 
+/** Four texels at a time, from three words. Gives how many it did. */
+function spreadRgb(samples: Uint8Array | Uint8ClampedArray, texels: Uint32Array): number {
+  const count = samples.byteOffset % 4 ? 0 : texels.length & ~3;
+  const words = count ? new Int32Array(samples.buffer, samples.byteOffset, (count / 4) * 3) : [];
+  const [out, solid] = [new Int32Array(texels.buffer), 0xff << 24];
+  for (let i = 0, at = 0; i < count; i += 4, at += 3) {
+    out[i] = words[at] | solid;
+    out[i + 1] = (words[at] >>> 24) | (words[at + 1] << 8) | solid;
+    out[i + 2] = (words[at + 1] >>> 16) | (words[at + 2] << 16) | solid;
+    out[i + 3] = (words[at + 2] >>> 8) | solid;
+  }
+  return count;
+}
+
 function toRgba(samples: Uint8Array | Uint8ClampedArray, channels: number): Uint8Array {
-  if (channels === 4) return new Uint8Array(samples);
+  if (channels === 4) return new Uint8Array(samples.buffer, samples.byteOffset, samples.length);
   const texels = new Uint32Array(samples.length / channels);
   const step = channels === 3 ? 1 : 0;
-  for (let i = 0, at = 0; i < texels.length; i++, at += channels) {
+  const done = channels === 3 ? spreadRgb(samples, texels) : 0;
+  for (let i = done, at = done * channels; i < texels.length; i++, at += channels) {
     const alpha = channels === 2 ? samples[at + 1] : 255;
     texels[i] = samples[at] | (samples[at + step] << 8) | (samples[at + 2 * step] << 16) | (alpha << 24);
   }

@@ -1,15 +1,8 @@
-import encoderBinary from 'virtual:block-encoders';
-import { BLOCK_BYTES, levelBytes, type BlockFormat, type Pixels } from '@common/textures/image';
+import { levelBytes, type BlockFormat, type Pixels } from '@common/textures/image';
 import { QUALITIES, type Quality } from '@common/textures/options';
+import { kernels, scratch } from './kernels';
 
-type RowEncoder = (pixels: number, width: number, out: number, effort: number) => void;
-type Encoders = Record<BlockFormat, RowEncoder> & { memory: WebAssembly.Memory; freeMemoryStart(): number };
-
-const PAGE_BYTES = 0x10000;
 const PIXELS_A_GROUP = 16;
-
-const encoders = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(encoderBinary, 'base64')))
-  .exports as unknown as Encoders;
 
 export interface EncodeRequest {
   pixels: Pixels;
@@ -19,13 +12,11 @@ export interface EncodeRequest {
 
 export function encodeBlocks({ pixels: { width, height, data }, format, quality }: EncodeRequest): Uint8Array {
   const paddedWidth = Math.ceil(width / PIXELS_A_GROUP) * PIXELS_A_GROUP;
-  const input = encoders.freeMemoryStart();
-  const output = input + paddedWidth * 16;
-  const lacking = output + (paddedWidth / 4) * BLOCK_BYTES[format] - encoders.memory.buffer.byteLength;
-  if (lacking > 0) encoders.memory.grow(Math.ceil(lacking / PAGE_BYTES));
-  const bytes = new Uint8Array(encoders.memory.buffer);
-  const texels = new Uint32Array(encoders.memory.buffer);
-
+  const {
+    addresses: [input, output],
+    memory: bytes,
+  } = scratch([paddedWidth * 16, levelBytes(format, paddedWidth, 4)]);
+  const texels = new Uint32Array(bytes.buffer);
   const blocks = new Uint8Array(levelBytes(format, width, height));
   const rowBytes = levelBytes(format, width, 4);
   for (let top = 0; top < height; top += 4) {
@@ -36,7 +27,7 @@ export function encodeBlocks({ pixels: { width, height, data }, format, quality 
       bytes.set(data.subarray(from, from + width * 4), to * 4);
       texels.fill(texels[to + width - 1], to + width, to + paddedWidth);
     }
-    encoders[format](input, paddedWidth, output, QUALITIES.indexOf(quality));
+    kernels[format](input, paddedWidth, output, QUALITIES.indexOf(quality));
     blocks.set(bytes.subarray(output, output + rowBytes), (top / 4) * rowBytes);
   }
   return blocks;

@@ -1,10 +1,10 @@
 import type { TextureRecipe } from '@common/scene/material';
-import type { Pixels, TextureFormat } from '@common/textures/image';
+import type { GpuImage, Pixels, TextureFormat } from '@common/textures/image';
 import { linearToSrgb } from '@common/textures/srgb';
 import { applyCurve, bakeRecipe } from './bake';
-import { chooseFormat } from './chooseFormat';
+import { chooseFormat, hasTransparency } from './chooseFormat';
 import { encodePng } from './decode';
-import { buildMipmaps } from './mipmaps';
+import { buildMipmaps, colorClearTexels } from './mipmaps';
 import { sniffImage } from './sniff';
 
 export interface PrepareRequest {
@@ -18,11 +18,44 @@ export interface PreparedTexture {
   levels: Pixels[];
 }
 
+/** Its levels are cut into bands of whole block rows. */
+export interface CutTexture extends Omit<GpuImage, 'levels'> {
+  levels: Pixels[][];
+}
+
+const TEXELS_A_BAND = 1 << 19;
+
+/** The engine's occlusion slot decodes sRGB, so the values are encoded to come out as they went in. */
+function encodeOcclusion(pixels: Pixels): void {
+  applyCurve(pixels, 0, linearToSrgb);
+  for (let i = 0; i < pixels.data.length; i += 4) pixels.data.fill(pixels.data[i], i + 1, i + 3);
+}
+
 /** Everything that comes before block encoding. */
 export async function prepareTexture({ recipe, mipmaps }: PrepareRequest): Promise<PreparedTexture> {
   const { pixels } = await bakeRecipe(recipe);
-  const levels = mipmaps ? withinMaxSize(buildMipmaps(pixels, recipe), recipe) : [pixels];
-  return { format: recipe.format ?? chooseFormat(levels[0], recipe.role), levels };
+  const hasEdges = Boolean(recipe.isSeeThrough) && hasTransparency(pixels);
+  const all = mipmaps || hasEdges ? buildMipmaps(pixels, recipe) : [pixels];
+  if (hasEdges) colorClearTexels(all);
+  const levels = mipmaps ? withinMaxSize(all, recipe) : [pixels];
+  const format = chooseFormat(levels[0], recipe);
+  if (recipe.role === 'occlusion' && format !== 'bc4') levels.forEach(encodeOcclusion);
+  return { format, levels };
+}
+
+export function cutIntoBands({ format, levels }: PreparedTexture, isSrgb: boolean): CutTexture {
+  const bandsOf = ({ width, height, data }: Pixels): Pixels[] => {
+    const rows = Math.ceil(TEXELS_A_BAND / width / 4) * 4;
+    return Array.from({ length: Math.ceil(height / rows) }, (_, band) => {
+      const bytes = new Uint8Array(data.subarray(band * rows * width * 4, (band + 1) * rows * width * 4));
+      return { width, height: bytes.length / width / 4, data: bytes };
+    });
+  };
+  return { format, isSrgb, width: levels[0].width, height: levels[0].height, levels: levels.map(bandsOf) };
+}
+
+export async function prepareBands(request: PrepareRequest): Promise<CutTexture> {
+  return cutIntoBands(await prepareTexture(request), request.recipe.role === 'color');
 }
 
 function withinMaxSize(levels: Pixels[], { maxSize = Infinity }: TextureRecipe): Pixels[] {
@@ -44,8 +77,7 @@ export async function keepImage(recipe: TextureRecipe): Promise<{ extension: str
   const changed = baked.changed || pixels !== baked.pixels;
   const { bytes } = recipe.image;
   if (recipe.role === 'occlusion') {
-    // The engine's occlusion slot decodes sRGB, so the values are encoded to come out as they went in.
-    applyCurve(pixels, 0, linearToSrgb);
+    encodeOcclusion(pixels);
   } else if (bytes && !changed) {
     const kind = sniffImage(bytes);
     if (kind === 'jpg' || (kind === 'png' && engineReadsPng(bytes))) return { extension: kind, bytes };

@@ -10,8 +10,9 @@ export const JOBS = {
   warmUp: async (): Promise<void> => {
     await Promise.all([import('@main/project/convert'), import('@main/textures/prepare'), FORMATS[0].loadReader()]);
   },
+  loadTextureCode: async (): Promise<void> => void (await import('@main/textures/prepare')),
   convert: async (request: ConvertRequest) => (await import('@main/project/convert')).convert(request),
-  prepareTexture: async (request: PrepareRequest) => (await import('@main/textures/prepare')).prepareTexture(request),
+  prepareBands: async (request: PrepareRequest) => (await import('@main/textures/prepare')).prepareBands(request),
   compareTexture: async (request: CompareRequest) =>
     (await import('@main/project/compareTexture')).compareTexture(request),
   keepImage: async (recipe: TextureRecipe) => (await import('@main/textures/prepare')).keepImage(recipe),

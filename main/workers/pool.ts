@@ -30,6 +30,11 @@ export class WorkerPool {
     });
   }
 
+  /** For work that is sure to come: a thread takes a while to start. */
+  startAll(): void {
+    while (this.running.size < this.size) this.running.set(this.startWorker(), undefined);
+  }
+
   /** Ends all work at once. The pool can be used again. */
   async stop(): Promise<void> {
     const jobs = [...this.waiting.splice(0), ...this.running.values()];

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, ref, watch } from 'vue';
+import { computed, reactive, ref, watch } from 'vue';
 import { own } from '@common/edits/patch';
 import { idsIn } from '@common/scene/ids';
 import type { Spatial } from '@common/scene/types';
@@ -17,6 +17,7 @@ export const useOpenModel = defineStore('openModel', () => {
   const selectedId = ref<string>();
   const chosenLook = ref<string>();
   const comparedImage = ref<string>();
+  const wantedHeavy = reactive(new Set<string>());
 
   const {
     value: loaded,
@@ -26,10 +27,19 @@ export const useOpenModel = defineStore('openModel', () => {
     () => {
       const { source, revision, outputs } = list.active ?? {};
       return source && outputs?.length
-        ? { source, revision, model: sceneIndex.value, root: studio.project?.assetsRoot }
+        ? {
+            source,
+            revision,
+            model: sceneIndex.value,
+            root: studio.project?.assetsRoot,
+            isWanted: wantedHeavy.has(source),
+          }
         : undefined;
     },
-    async ({ source, model }) => ({ source, preview: await ask('loadPreview', { source, model }) }),
+    async ({ source, model, isWanted }) => {
+      const heavyBytes = isWanted ? undefined : await ask('weighPreview', { source });
+      return { source, heavyBytes, preview: heavyBytes ? undefined : await ask('loadPreview', { source, model }) };
+    },
   );
   const preview = computed(() => (loaded.value?.source === list.active?.source ? loaded.value?.preview : undefined));
   const ids = computed(() => (preview.value ? idsIn(preview.value.scene) : new Map<Spatial, string>()));
@@ -54,6 +64,8 @@ export const useOpenModel = defineStore('openModel', () => {
 
   return {
     preview,
+    heavyBytes: computed(() => (loaded.value?.source === list.active?.source ? loaded.value?.heavyBytes : undefined)),
+    showHeavy: () => list.active && wantedHeavy.add(list.active.source),
     error,
     isLoading,
     sceneIndex,

@@ -33,9 +33,10 @@ export const usePictures = defineStore('pictures', () => {
     return ask('saveIcon', { source: asset.source, revision: asset.revision, png: await paint(asset, ICON_SIZE) });
   }
 
-  async function thumbnailUrl(asset: AssetState): Promise<string> {
+  async function thumbnailUrl(asset: AssetState): Promise<string | undefined> {
     const { source, revision } = asset;
     const saved = await ask('loadThumbnail', { source, revision });
+    if (!saved && (await ask('weighPreview', { source, small: true }))) return undefined;
     const png = saved ? new Uint8Array(saved) : await paint(asset, THUMBNAIL_SIZE);
     if (!saved) await ask('saveThumbnail', { source, revision, png });
     return URL.createObjectURL(new Blob([png], { type: 'image/png' }));

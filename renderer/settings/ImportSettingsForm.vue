@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { LOD_MODES, ORIGINS, resolveSettings, SPLITS, type ImportSettings } from '@common/edits/importSettings';
-import { QUALITIES, TEXTURE_MODES } from '@common/textures/options';
+import { QUALITIES, TARGETS, TEXTURE_MODES } from '@common/textures/options';
 import CheckInput from '../ui/CheckInput.vue';
 import FormField from '../ui/FormField.vue';
 import NumberInput from '../ui/NumberInput.vue';
@@ -42,6 +42,8 @@ function field(key: keyof ImportSettings, label: string, hint: string) {
     onReset: () => set(key, undefined),
   };
 }
+
+const TARGET_LABELS = { desktop: 'Any desktop (BC1, BC3)', bc7: 'Windows and Linux (BC7)', android: 'Android (ETC2)' };
 </script>
 
 <template>
@@ -98,6 +100,16 @@ function field(key: keyof ImportSettings, label: string, hint: string) {
       :options="TEXTURE_MODES"
       :label-of="(mode) => (mode === 'dds' ? 'Compress to DDS' : 'Keep as they are')"
       @update="set('textures', $event)"
+    />
+  </FormField>
+  <FormField v-bind="field('target', 'Target', 'BC7 looks better, and does not load on macOS. ETC2 needs jME 3.9.')">
+    <SelectInput
+      class="grow"
+      label="Target"
+      :value="shown.target"
+      :options="TARGETS"
+      :label-of="(target) => TARGET_LABELS[target]"
+      @update="set('target', $event)"
     />
   </FormField>
   <FormField v-bind="field('quality', 'Compression', 'How long the encoder searches. The files are the same size.')">

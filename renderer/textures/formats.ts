@@ -6,6 +6,9 @@ export const FORMAT_LABELS: Record<TextureFormat, string> = {
   bc3: 'BC3 with alpha',
   bc4: 'BC4',
   bc5: 'BC5',
+  bc7: 'BC7',
+  etc2: 'ETC2',
+  etc2a: 'ETC2 with alpha',
   rgba8: 'Uncompressed',
 };
 

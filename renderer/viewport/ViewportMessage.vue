@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { Box, CircleAlert, MonitorX } from '@lucide/vue';
+import { Box, CircleAlert, MonitorX, Weight } from '@lucide/vue';
 import { computed } from 'vue';
-import { baseName } from '@common/text';
+import { baseName, byteSize } from '@common/text';
 import { useAssetList } from '../assets/assetList';
 import { useOpenModel } from '../assets/openModel';
 import { ask } from '../bridge';
@@ -32,6 +32,14 @@ const reimport = (): Promise<undefined> => ask('reimport', { sources: list.activ
   />
   <EmptyState v-else-if="model.isLoading" class="late" busy />
   <EmptyState v-else-if="studio.progress" busy :text="`Converting ${name}…`" />
+  <EmptyState
+    v-else-if="model.heavyBytes"
+    :icon="Weight"
+    :title="`${name} is heavy`"
+    :text="`One of its files has ${byteSize(model.heavyBytes)}, so the window may pause while it is drawn.`"
+  >
+    <button @click="model.showHeavy">Show it</button>
+  </EmptyState>
   <EmptyState
     v-else-if="list.active.status === 'failed' || model.error"
     :icon="CircleAlert"

@@ -16,10 +16,23 @@ const CONVERTER_SOURCES = [
   'resources/f3b',
 ];
 
-async function compileEncoders(): Promise<string> {
+async function compileKernels(): Promise<string> {
   const { main } = await import('assemblyscript/asc');
   let binary = '';
-  const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--outFile', 'encoders.wasm'];
+  const flags = [
+    '-O3',
+    '--noAssert',
+    '--runtime',
+    'stub',
+    '--enable',
+    'simd',
+    '--disableWarning',
+    '112',
+    '--use',
+    'abort=',
+    '--outFile',
+    'encoders.wasm',
+  ];
   const { error, stderr } = await main(['main/textures/assembly/index.ts', ...flags], {
     writeFile: (name, content) => void (name.endsWith('.wasm') && (binary = Buffer.from(content).toString('base64'))),
   });
@@ -46,7 +59,7 @@ function hashConverter(): string {
 }
 
 const MODULES = new Map<string, () => string | Promise<string>>([
-  ['virtual:block-encoders', compileEncoders],
+  ['virtual:texture-kernels', compileKernels],
   ['virtual:basis-transcoder', embedBasisTranscoder],
   ['virtual:converter-version', hashConverter],
 ]);

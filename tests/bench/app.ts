@@ -4,6 +4,7 @@ import { App, configuredProject } from '../e2e/app';
 import { CORPUS, hasCorpus, readFiles, touchedSince, writeStamps } from '../support/files';
 import { coloredQuad } from '../support/gltf';
 import { ms, quantile, timed } from './figures';
+import { largeMesh, largeTexture, manyModels } from './scale';
 
 /** The peak working set of the utility process, whose threads are the workers. */
 function pipelineMegabytes(app: App) {
@@ -59,4 +60,33 @@ export async function benchLargeList() {
   const [small, large] = [await scrollFrameTime(100), await scrollFrameTime(5000)];
   console.log(`Scrolling 5,000 assets: 95% of frames within ${ms(large)}`);
   console.log(`  ${(large / small).toFixed(2)} of the same with 100 assets (${ms(small)})`);
+}
+
+/** The gaps between the ticks of a timer in the window, which are how long a click would have to wait. */
+export async function benchResponsiveness() {
+  const cases = {
+    '2,000 models': () => manyModels(2000),
+    '5 million triangles': () => largeMesh(5e6),
+    'an 8192² texture': () => largeTexture(8192),
+  };
+  for (const [name, make] of Object.entries(cases)) {
+    const app = await App.start({ folder: configuredProject(make()).folder });
+    await app.page.getByRole('button', { name: /^Reimport [\d,]+ changed/ }).waitFor();
+    await app.page.evaluate('window.ticks = []; setInterval(() => ticks.push(performance.now()), 10)');
+    await sleep(2000);
+    const resting: number = await app.page.evaluate('ticks.length');
+    await app.reimport();
+    await sleep(5000);
+    const ticks: number[] = await app.page.evaluate('ticks');
+    const peak = await pipelineMegabytes(app);
+    await app.close();
+    const gaps = ticks.slice(1).map((time, i) => time - ticks[i]);
+    const [idle, busy] = [gaps.slice(0, resting), gaps.slice(resting)];
+    console.log(
+      `The window, with ${name}: 99% of waits within ${ms(quantile(busy, 0.99))}, the longest ${ms(quantile(busy, 1))}`,
+    );
+    console.log(
+      `  ${(quantile(busy, 0.99) / quantile(idle, 0.99)).toFixed(1)} times those at rest; the pipeline peaked at ${peak} MB`,
+    );
+  }
 }

@@ -1,16 +1,27 @@
-// `npm run bench`. Each figure stands beside a reference from the same run; docs/performance.md explains them.
+// `npm run bench`, or `npm run bench -- encoders jobs` for some. docs/performance.md explains the figures.
 import { removeScratchFolders } from '../support/files';
-import { benchLargeList, benchPipelineMemory } from './app';
+import { benchLargeList, benchPipelineMemory, benchResponsiveness } from './app';
 import { benchBlendLatency } from './blend';
+import { benchEncoders } from './encoders';
+import { benchJobs } from './jobs';
+import { benchScale } from './scale';
 import { benchWatchLatency } from './watch';
 
+const BENCHMARKS = {
+  encoders: [benchEncoders],
+  jobs: [benchJobs],
+  scale: [benchScale],
+  watch: [benchWatchLatency, benchBlendLatency],
+  app: [benchPipelineMemory, benchLargeList, benchResponsiveness],
+};
+
 async function benchAll() {
-  await benchWatchLatency();
-  await benchBlendLatency();
-  if (process.platform === 'linux' && !process.env.DISPLAY)
-    return console.log('The app needs a display: use xvfb-run -a npm run bench.');
-  await benchPipelineMemory();
-  await benchLargeList();
+  const asked = process.argv.filter((word) => Object.hasOwn(BENCHMARKS, word));
+  for (const name of asked.length ? asked : Object.keys(BENCHMARKS)) {
+    if (name === 'app' && process.platform === 'linux' && !process.env.DISPLAY)
+      console.log('The app needs a display: use xvfb-run -a npm run bench.');
+    else for (const bench of BENCHMARKS[name]) await bench();
+  }
 }
 
 void benchAll().finally(removeScratchFolders);

@@ -8,7 +8,8 @@ import { useEngine } from '../engine/engine';
 import { readFiles } from '../support/files';
 import { boundTo, Gltf, QUAD, texturedQuad, TRIANGLE } from '../support/gltf';
 import { photoPng, texelAt } from '../support/images';
-import { BLUE, eventually, GREEN, quad, RED, studioWith, UNLIT } from './fixtures';
+import { configuredProject } from './app';
+import { BLUE, eventually, GREEN, quad, RED, startApp, studioWith, UNLIT } from './fixtures';
 
 function lampAndVeil() {
   const gltf = new Gltf();
@@ -179,4 +180,18 @@ test("Blender's mouse preset orbits with the middle button, and a rebound key wo
   await eventually(() => app.colorAt()).toBe('red');
   await page.mouse.wheel(0, 1500);
   await eventually(() => app.colorAt(0.35)).toBe('nothing');
+});
+
+test('a heavy model waits to be asked for', async () => {
+  const POSITION = new Float32Array(5.4e6);
+  POSITION.set(QUAD.POSITION);
+  const project = configuredProject({
+    'Big.glb': new Gltf()
+      .object('Big', { POSITION, NORMAL: POSITION.map((_, i) => Number(i % 3 === 2)), indices: QUAD.indices })
+      .glb(),
+  });
+  project.reimport();
+  const app = await startApp({ folder: project.folder });
+  await app.button('Show it').click();
+  await app.page.getByText('2 triangles').waitFor();
 });

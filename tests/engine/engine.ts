@@ -1,48 +1,15 @@
-import { execFileSync, spawn } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { afterAll, beforeAll, expect } from 'vitest';
-import { CACHE } from '../../scripts/commands.mjs';
-import { listFiles, scratchFolder } from '../support/files';
+import { scratchFolder } from '../support/files';
 import type { Gltf } from '../support/gltf';
 import { texelAt } from '../support/images';
 import { TestProject } from '../support/project';
+import { engineFolder, javaFlags } from './install';
 
 export const VERSIONS = ['3.9.0-stable', '3.6.1-stable'];
 
 export const HEADLIGHT = [{ direction: [0, 0, -1], color: [1, 1, 1] }];
-
-/** Fetches the engine with Maven and compiles the probe, once for each version of either. */
-export function engineFolder(version: string, probe = 'java') {
-  const sources = resolve('tests/engine', probe);
-  const files = listFiles(sources).map((name) => join(sources, name));
-  const hash = files.reduce((sum, file) => sum.update(readFileSync(file)), createHash('sha256')).digest('hex');
-  const folder = join(CACHE, `jme-${version}-${hash.slice(0, 8)}`);
-  if (existsSync(folder)) return folder;
-  mkdirSync(CACHE, { recursive: true });
-  const draft = mkdtempSync(`${folder}-`);
-  const goal = ['dependency:copy-dependencies', `-Djme.version=${version}`, `-DoutputDirectory=${draft}`];
-  execFileSync('mvn', ['-q', '-B', '-f', join(sources, 'pom.xml'), ...goal], { shell: process.platform === 'win32' });
-  execFileSync('javac', [
-    '-nowarn',
-    '-cp',
-    join(draft, '*'),
-    '-d',
-    draft,
-    ...files.filter((file) => file.endsWith('.java')),
-  ]);
-  if (existsSync(folder)) rmSync(draft, { recursive: true });
-  else renameSync(draft, folder);
-  return folder;
-}
-
-/** Each engine unpacks its native libraries into folders of its own, since several run at once. */
-export function javaFlags(folder: string) {
-  const classPath = [folder, join(folder, '*')].join(delimiter);
-  return ['-ea', '-Dsun.jnu.encoding=UTF-8', `-Djava.io.tmpdir=${scratchFolder()}`, '-cp', classPath];
-}
 
 /** Runs one engine for the tests around it. Any warning or error that it logs fails the test. */
 export function useEngine(version: string) {

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect } from 'vitest';
 import { scratchFolder } from '../support/files';
-import { engineFolder, javaFlags } from './engine';
+import { engineFolder, javaFlags } from './install';
 
 /** Steps a model in Minie, and gives its bodies by name. Any warning that the engine logs fails the test. */
 export function simulate(root: string, model: string, seconds: number) {

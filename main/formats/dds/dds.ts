@@ -2,8 +2,19 @@ import { decodeBlocks } from '@common/textures/decodeBlocks';
 import { levelBytes, levelSize, type BlockFormat, type GpuImage } from '@common/textures/image';
 import { InputError } from '@main/errors';
 
-/** The only codes for these formats that both jME 3.6.1 and 3.9.0 load. */
-const FOUR_CC: Record<BlockFormat, string> = { bc1: 'DXT1', bc3: 'DXT5', bc4: 'ATI1', bc5: 'ATI2' };
+/** The only codes for these formats that both jME 3.6.1 and 3.9.0 load. ETC2 needs 3.9.0. */
+const FOUR_CC: Record<BlockFormat, string> = {
+  bc1: 'DXT1',
+  bc3: 'DXT5',
+  bc4: 'ATI1',
+  bc5: 'ATI2',
+  bc7: 'DX10',
+  etc2: 'ETC2',
+  etc2a: 'ETCA',
+};
+
+/** BC7 has a second header, whose first number is the format. */
+const DX10 = { bytes: 20, bc7: 98, bc7Srgb: 99, texture2d: 3 };
 const RGBA_MASKS = [0xff, 0xff00, 0xff0000, 0xff000000];
 
 const MAGIC = 'DDS ';
@@ -26,8 +37,12 @@ const FLAGS = { required: 0x1007, pitch: 0x8, levelCount: 0x20000, linearSize: 0
 const FORMAT_FLAGS = { fourCC: 0x4, rgba: 0x41 };
 const CAPS = { texture: 0x1000, mipmapped: 0x400008 };
 
-export function writeDds({ format, width, height, levels }: GpuImage): Uint8Array {
-  const header = Buffer.alloc(HEADER_BYTES);
+function headerBytes(format: GpuImage['format']): number {
+  return HEADER_BYTES + (format === 'bc7' ? DX10.bytes : 0);
+}
+
+export function writeDds({ format, width, height, levels, isSrgb }: GpuImage): Uint8Array {
+  const header = Buffer.alloc(headerBytes(format));
   const put = (at: number, value: number): number => header.writeUInt32LE(value, at);
   const mipmapped = levels.length > 1;
   header.write(MAGIC, 'latin1');
@@ -47,6 +62,8 @@ export function writeDds({ format, width, height, levels }: GpuImage): Uint8Arra
     put(AT.formatFlags, FORMAT_FLAGS.fourCC);
     header.write(FOUR_CC[format], AT.fourCC, 'latin1');
   }
+  if (format === 'bc7')
+    [isSrgb ? DX10.bc7Srgb : DX10.bc7, DX10.texture2d, 0, 1].forEach((value, i) => put(HEADER_BYTES + i * 4, value));
   return Buffer.concat([header, ...levels]);
 }
 
@@ -54,7 +71,7 @@ export function isDds(bytes: Uint8Array): boolean {
   return bytes.length >= HEADER_BYTES && Buffer.from(bytes.subarray(0, 4)).toString('latin1') === MAGIC;
 }
 
-type Description = Pick<GpuImage, 'format' | 'width' | 'height'>;
+type Description = Pick<GpuImage, 'format' | 'width' | 'height' | 'isSrgb'>;
 
 /** Undefined for a format that the studio does not write, for a cube map, and for what is no DDS. */
 export function describeDds(bytes: Uint8Array): Description | undefined {
@@ -67,7 +84,9 @@ export function describeDds(bytes: Uint8Array): Description | undefined {
       ? (Object.keys(FOUR_CC) as BlockFormat[]).find((name) => FOUR_CC[name] === fourCC)
       : RGBA_MASKS.every((mask, i) => get(AT.masks + i * 4) === mask) && 'rgba8';
   const [width, height] = [get(AT.width), get(AT.height)];
-  return format && width && height && !get(AT.caps + 4) ? { format, width, height } : undefined;
+  if (format === 'bc7' && bytes[HEADER_BYTES] !== DX10.bc7 && bytes[HEADER_BYTES] !== DX10.bc7Srgb) return undefined;
+  const isSrgb = format === 'bc7' ? bytes[HEADER_BYTES] === DX10.bc7Srgb : undefined;
+  return format && width && height && !get(AT.caps + 4) ? { format, width, height, isSrgb } : undefined;
 }
 
 function damaged(): InputError {
@@ -108,12 +127,12 @@ export function readDds(bytes: Uint8Array): GpuImage {
   if (!description) return readForeign(bytes);
   const { format, width, height } = description;
   const levelCount = Math.max(1, Buffer.from(bytes.subarray(0, HEADER_BYTES)).readUInt32LE(AT.levels));
-  let end = HEADER_BYTES;
+  let end = headerBytes(format);
   const levels = Array.from({ length: Math.min(levelCount, 32) }, (_, level) => {
     const start = end;
     end += levelBytes(format, levelSize(width, level), levelSize(height, level));
     return bytes.subarray(start, end);
   });
   if (end > bytes.length) throw damaged();
-  return { format, width, height, levels };
+  return { ...description, levels };
 }

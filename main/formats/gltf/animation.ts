@@ -7,24 +7,34 @@ import { cached } from '@common/collections';
 import type { Quat } from '@common/math/transform';
 import type { Clip, Geometry, Spatial, Track, TransformTrack } from '@common/scene/types';
 import { InputError } from '@main/errors';
-import { optionalFloats } from './accessors';
+import type { Animations } from './animationData';
 import { turnAround, type Hierarchy } from './hierarchy';
 
 const SIZES: Partial<Record<ChannelName, number>> = { translation: 3, rotation: 4, scale: 3 };
 
-function readCurve(channel: gltf.AnimationChannel, clip: string): Curve | undefined {
-  const [sampler, name] = [channel.getSampler(), channel.getTargetPath()];
-  const times = optionalFloats(sampler?.getInput() ?? null);
-  const values = optionalFloats(sampler?.getOutput() ?? null);
-  if (!sampler || !times?.length || !values) return undefined;
-  const interpolation = sampler.getInterpolation();
+function isUsable(values: Float32Array, mustRise: boolean): boolean {
+  for (let i = 0; i < values.length; i++)
+    if (!Number.isFinite(values[i]) || (mustRise && i && values[i] < values[i - 1])) return false;
+  return true;
+}
+
+function readCurve(
+  sampler: gltf.GLTF.IAnimationSampler,
+  name: ChannelName,
+  data: Animations,
+  subject: () => string,
+): Curve | undefined {
+  const [times, values] = [data.floatsAt(sampler.input), data.floatsAt(sampler.output)];
+  if (!times?.length || !values) return undefined;
+
+  const { interpolation = 'LINEAR' } = sampler;
   const size = values.length / times.length / (interpolation === 'CUBICSPLINE' ? 3 : 1);
-  const broken = (fault: string): InputError =>
-    new InputError(`In the clip "${clip}", the ${name} of "${channel.getTargetNode()?.getName()}" has ${fault}.`);
-  if (!Number.isInteger(size) || size !== ((name && SIZES[name]) ?? size)) throw broken('too few or too many values');
-  if (!times.every(Number.isFinite) || !values.every(Number.isFinite)) throw broken('a key that is not a number');
-  if (times.some((time, i) => i > 0 && time < times[i - 1])) throw broken('keys that are out of order');
-  return { channel: name ?? 'weights', interpolation, times, values, size };
+  const broken = (fault: string): InputError => new InputError(`${subject()} has ${fault}.`);
+  if (!Number.isInteger(size) || size !== (SIZES[name] ?? size)) throw broken('too few or too many values');
+  if (!isUsable(values, false)) throw broken('a key that is not a number');
+  if (!isUsable(times, true))
+    throw broken(isUsable(times, false) ? 'keys that are out of order' : 'a key that is not a number');
+  return { channel: name, interpolation, times, values, size };
 }
 
 function transformTrack(target: Spatial, curves: Curve[], start: number, parentScale: number): TransformTrack {
@@ -51,19 +61,25 @@ function morphTracks(geometries: Geometry[], curve: Curve, start: number, clip: 
 
 /** Reads the part of an animation that concerns one scene, moved to start at zero. Also says if there is any. */
 export function readClip(
-  animation: gltf.Animation,
+  { channels, samplers }: gltf.GLTF.IAnimation,
   name: string,
+  data: Animations & { nodes: gltf.Node[] },
   { root, objects }: Hierarchy,
   parentScaleOf: (spatial: Spatial) => number,
 ): { clip: Clip; movesScene: boolean } {
-  const curvesByNode = new Map<gltf.Node | null, Map<ChannelName, Curve>>();
+  const curvesByNode = new Map<gltf.Node | undefined, Map<ChannelName, Curve>>();
   let [start, end] = [Infinity, -Infinity];
-  for (const channel of animation.listChannels()) {
-    const curve = readCurve(channel, name);
+  for (const {
+    sampler,
+    target: { node: index = Infinity, path },
+  } of channels) {
+    const node = data.nodes.at(index);
+    const subject = (): string => `In the clip "${name}", the ${path} of "${node?.getName()}"`;
+    const curve = readCurve(samplers[sampler], path, data, subject);
     if (!curve) continue;
     start = Math.min(start, curve.times[0]);
     end = Math.max(end, curve.times[curve.times.length - 1]);
-    cached(curvesByNode, channel.getTargetNode(), () => new Map<ChannelName, Curve>()).set(curve.channel, curve);
+    cached(curvesByNode, node, () => new Map<ChannelName, Curve>()).set(curve.channel, curve);
   }
 
   const tracks: Track[] = [];

@@ -7,6 +7,7 @@ import { identityMatrix } from '@common/math/transform';
 import { errorCode, InputError } from '@main/errors';
 import type { ReadContext } from '../reader';
 import { readClip } from './animation';
+import { detachAnimations, type Animations } from './animationData';
 import { sceneNotes } from './blenderNotes';
 import { openGltf } from './container';
 import { prepareExtensions } from './extensions';
@@ -18,7 +19,9 @@ import { detachImages, loadBuffers } from './resources';
 import { splitShearedMatrices } from './shearedMatrices';
 import { checkStructure } from './structure';
 
-async function openDocument(context: ReadContext): Promise<FileContext & { sceneRoots: number[][] }> {
+async function openDocument(
+  context: ReadContext,
+): Promise<FileContext & { sceneRoots: number[][]; animations: Animations }> {
   const file = openGltf(context.bytes);
   const { json } = file;
   checkStructure(json);
@@ -29,12 +32,14 @@ async function openDocument(context: ReadContext): Promise<FileContext & { scene
   await prepareExtensions(io, json, context.warn);
   const resources = loadBuffers(file, context);
   const imageLoaders = detachImages(json, resources, context);
+  const animationsIn = detachAnimations(json, resources);
   const document = await io.readJSON({ json, resources } as JSONDocument);
   return {
     document,
     library: new PartLibrary(document, imageLoaders, context.warn),
     lightUnit: unitIntensity(document, json.asset.generator),
     warn: context.warn,
+    animations: animationsIn(document),
     sceneRoots: (json.scenes ?? []).map((scene) => scene.nodes ?? []),
   };
 }
@@ -67,15 +72,15 @@ async function readScenes(context: ReadContext): Promise<Scene[]> {
   const file = await openDocument(context);
   const top = file.document.getRoot();
   const unplaced = new Set(top.listNodes().filter((node) => node.getMesh()));
+  const data = { ...file.animations, nodes: top.listNodes() };
   const scenes = listScenes(file.document, file.sceneRoots, context.name).map(({ name, tops, extras }, index) => {
     const hierarchy = new HierarchyReader(file).read(name, tops);
     for (const node of hierarchy.objects.keys()) unplaced.delete(node);
     const { layout, extras: properties } = sceneNotes(extras);
     hierarchy.root.userData = toUserData(properties);
     const parentScaleOf = parentScalesIn(hierarchy.root);
-    const clips = top
-      .listAnimations()
-      .map((animation, i) => readClip(animation, animation.getName() || `anim_${i}`, hierarchy, parentScaleOf))
+    const clips = data.list
+      .map((animation, i) => readClip(animation, animation.name || `anim_${i}`, data, hierarchy, parentScaleOf))
       .filter(({ movesScene }) => movesScene || index === 0)
       .map(({ clip }) => clip);
     const scene = { root: hierarchy.root, skins: hierarchy.skins, clips, layout };

@@ -51,7 +51,9 @@ function bytesOfView(json: GLTF.IGLTF, resources: Record<string, Uint8Array>, in
   const view = json.bufferViews?.[index];
   const uri = view && json.buffers?.[view.buffer].uri;
   if (!view || !uri) throw new InputError('One of its images has neither a file nor data.');
-  return new Uint8Array(resources[uri].subarray(view.byteOffset ?? 0).subarray(0, view.byteLength));
+  const bytes = resources[uri].subarray(view.byteOffset ?? 0).subarray(0, view.byteLength);
+  // A view takes the whole file along to other threads, which is cheaper than a copy only if it is nearly all of that.
+  return bytes.length > bytes.buffer.byteLength * 0.9 ? bytes : new Uint8Array(bytes);
 }
 
 /**

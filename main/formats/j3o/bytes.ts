@@ -34,6 +34,12 @@ export class ByteWriter {
     this.buffer.set(new Uint8Array(view.buffer, view.byteOffset, view.byteLength), at);
   }
 
+  bigEndianFloats(values: Float32Array): void {
+    const at = this.advance(values.byteLength);
+    const view = new DataView(this.buffer.buffer, at);
+    for (let i = 0; i < values.length; i++) view.setFloat32(i * 4, values[i]);
+  }
+
   int32(value: number): void {
     this.setInt32(this.advance(4), value);
   }

@@ -72,9 +72,7 @@ const floatBuffer = bufferOf<Float32Array>(Float32Array);
 const floatArray: Codec<Float32Array> = {
   write(out, values) {
     out.packedInt(values.length);
-    out.put(values.byteLength, (buffer, at) => {
-      for (let i = 0; i < values.length; i++) buffer.writeFloatBE(values[i], at + i * 4);
-    });
+    out.bigEndianFloats(values);
   },
   read(input, objectAt) {
     const values = floatBuffer.read(input, objectAt);

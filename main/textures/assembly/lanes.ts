@@ -1,15 +1,5 @@
-// Every vector holds one number for each of four neighbouring blocks, so no code branches on a block's content.
-
-export const TEXELS: usize = 16;
-export const VECTOR_BYTES: usize = 16;
-const CHANNEL_BYTES: usize = TEXELS * VECTOR_BYTES;
-
-/** The four blocks in hand, as floats: channel after channel, texel after texel. */
-const channels: usize = memory.data(4 * 16 * 16, 16);
-
-@inline export function texel(channel: usize, index: usize): v128 {
-  return v128.load(channels + channel * CHANNEL_BYTES + index * VECTOR_BYTES);
-}
+// A vector holds four neighbouring blocks, so no code branches on one block's content. What there is one of in a block
+// is a 32-bit lane. Texels go two to a lane, 16 bits each, so that one instruction multiplies and sums both.
 
 @inline export function all(value: f32): v128 { return f32x4.splat(value); }
 @inline export function add(a: v128, b: v128): v128 { return f32x4.add(a, b); }
@@ -20,38 +10,40 @@ const channels: usize = memory.data(4 * 16 * 16, 16);
 @inline export function most(a: v128, b: v128): v128 { return f32x4.pmax(a, b); }
 @inline export function within(value: v128, high: v128): v128 { return least(high, most(all(0), value)); }
 @inline export function choose(mask: v128, ifSet: v128, otherwise: v128): v128 { return v128.bitselect(ifSet, otherwise, mask); }
-
 @inline export function dot(a0: v128, a1: v128, a2: v128, b0: v128, b1: v128, b2: v128): v128 {
   return add(add(mul(a0, b0), mul(a1, b1)), mul(a2, b2));
 }
 
+@inline export function get(list: usize, index: usize): v128 { return v128.load(list + index * 16); }
+@inline export function set(list: usize, index: usize, value: v128): void { v128.store(list + index * 16, value); }
+
+@inline export function toFloat(value: v128): v128 { return f32x4.convert_i32x4_s(value); }
+
 /** Rounds floats in 0..2^22 to integers: adding 2^23 leaves the integer in the low bits, faster than a conversion. */
 @inline export function toInteger(value: v128): v128 {
-  return v128.and(add(value, all(8388608)), i32x4.splat(0x7fffff));
+  return i32x4.shr_u(i32x4.shl(add(value, all(8388608)), 9), 9);
 }
 
-@inline function storeTexel(index: usize, packed: v128): void {
-  const at = channels + index * VECTOR_BYTES;
-  const byte = i32x4.splat(255);
-  v128.store(at, f32x4.convert_i32x4_s(v128.and(packed, byte)));
-  v128.store(at + CHANNEL_BYTES, f32x4.convert_i32x4_s(v128.and(i32x4.shr_u(packed, 8), byte)));
-  v128.store(at + 2 * CHANNEL_BYTES, f32x4.convert_i32x4_s(v128.and(i32x4.shr_u(packed, 16), byte)));
-  v128.store(at + 3 * CHANNEL_BYTES, f32x4.convert_i32x4_s(i32x4.shr_u(packed, 24)));
-}
+/** The low 16 bits of each lane, for both of its texels. */
+@inline export function forBoth(value: v128): v128 { return v128.shuffle<i16>(value, value, 0, 0, 2, 2, 4, 4, 6, 6); }
 
-/** Takes 16 x 4 RGBA pixels in hand. */
-export function loadBlocks(pixels: usize, rowBytes: usize): void {
-  for (let y: usize = 0; y < 4; y++) {
-    const row = pixels + y * rowBytes;
-    const a = v128.load(row), b = v128.load(row, 16), c = v128.load(row, 32), d = v128.load(row, 48);
-    const abLeft = v128.shuffle<i32>(a, b, 0, 4, 1, 5), abRight = v128.shuffle<i32>(a, b, 2, 6, 3, 7);
-    const cdLeft = v128.shuffle<i32>(c, d, 0, 4, 1, 5), cdRight = v128.shuffle<i32>(c, d, 2, 6, 3, 7);
-    storeTexel(y * 4, v128.shuffle<i32>(abLeft, cdLeft, 0, 1, 4, 5));
-    storeTexel(y * 4 + 1, v128.shuffle<i32>(abLeft, cdLeft, 2, 3, 6, 7));
-    storeTexel(y * 4 + 2, v128.shuffle<i32>(abRight, cdRight, 0, 1, 4, 5));
-    storeTexel(y * 4 + 3, v128.shuffle<i32>(abRight, cdRight, 2, 3, 6, 7));
-  }
-}
+/** Rounds a float within 2^22 of zero, and gives its low 16 bits for both texels. */
+@inline export function toPair(value: v128): v128 { return forBoth(add(value, all(12582912))); }
+
+@inline export function swapPair(pair: v128): v128 { return v128.shuffle<i16>(pair, pair, 1, 0, 3, 2, 5, 4, 7, 6); }
+@inline export function upperOf(pair: v128): v128 { return toFloat(i32x4.shr_s(pair, 16)); }
+@inline export function sumOf(pair: v128): v128 { return upperOf(i16x8.add(pair, swapPair(pair))); }
+@inline export function lowestOf(pair: v128): v128 { return upperOf(i16x8.min_s(pair, swapPair(pair))); }
+@inline export function highestOf(pair: v128): v128 { return upperOf(i16x8.max_s(pair, swapPair(pair))); }
+
+/** Adds the products of both texels to a 32-bit sum. */
+@inline export function addProducts(sum: v128, a: v128, b: v128): v128 { return i32x4.add(sum, i32x4.dot_i16x8_s(a, b)); }
+
+/** Shifts a field, an integer, in at the low end. */
+@inline export function append(bits: v128, width: i32, field: v128): v128 { return v128.or(i32x4.shl(bits, width), field); }
+
+/** A code of few bits stands for a byte by repeating its high bits below it. */
+@inline export function widening(bits: i32): f32 { return <f32>((256 << bits) + 256) / <f32>(1 << (2 * bits)); }
 
 /** Writes eight bytes for each of the four blocks, `stride` bytes apart. */
 @inline export function storeBlocks(out: usize, stride: usize, low: v128, high: v128): void {

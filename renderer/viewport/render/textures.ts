@@ -21,6 +21,7 @@ const MIN_FILTERS: Record<Texture['minFilter'], three.MinificationTextureFilter>
 };
 
 const S3TC = ['WEBGL_compressed_texture_s3tc', 'WEBGL_compressed_texture_s3tc_srgb'];
+const ETC = ['WEBGL_compressed_texture_etc'];
 const RGTC = ['EXT_texture_compression_rgtc'];
 const BLOCK_FORMATS: Record<
   BlockFormat,
@@ -30,6 +31,9 @@ const BLOCK_FORMATS: Record<
   bc3: { format: three.RGBA_S3TC_DXT5_Format, extensions: S3TC, hasSrgb: true },
   bc4: { format: three.RED_RGTC1_Format, extensions: RGTC, hasSrgb: false },
   bc5: { format: three.RED_GREEN_RGTC2_Format, extensions: RGTC, hasSrgb: false },
+  bc7: { format: three.RGBA_BPTC_Format, extensions: ['EXT_texture_compression_bptc'], hasSrgb: true },
+  etc2: { format: three.RGB_ETC2_Format, extensions: ETC, hasSrgb: true },
+  etc2a: { format: three.RGBA_ETC2_EAC_Format, extensions: ETC, hasSrgb: true },
 };
 
 function upload(image: PreviewImage, renderer: three.WebGLRenderer): three.Texture {
@@ -70,7 +74,7 @@ export class TextureSet {
     if (!image) return undefined;
     return cached(this.textures, JSON.stringify([sampled, isData]), () => {
       const texture = upload(image, this.renderer);
-      const isSrgb = !isData && (image.format === 'rgba8' || BLOCK_FORMATS[image.format].hasSrgb);
+      const isSrgb = image.isSrgb ?? (!isData && (image.format === 'rgba8' || BLOCK_FORMATS[image.format].hasSrgb));
       texture.colorSpace = isSrgb ? three.SRGBColorSpace : three.NoColorSpace;
       texture.wrapS = WRAPS[sampled.wrapS];
       texture.wrapT = WRAPS[sampled.wrapT];

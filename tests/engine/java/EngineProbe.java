@@ -45,8 +45,8 @@ public class EngineProbe extends SimpleApplication {
             @Override
             public void publish(LogRecord record) {
                 String text = new SimpleFormatter().formatMessage(record);
-                // Both are harmless: a chain of mipmaps that is no power of two, and an occlusion map.
-                boolean isKnown = text.contains("mipmaps, expected") || text.contains("available for 'RGTC1'");
+                // Harmless: a chain of mipmaps that is no power of two, an occlusion map, and BC7 that is sRGB already.
+                boolean isKnown = text.contains("mipmaps, expected") || text.matches(".*available for '(RGTC1|BC7_UNORM_SRGB)'.*");
                 if (!isKnown) complaints.add(text + " " + record.getThrown());
             }
         });

@@ -25,7 +25,7 @@ test('wrong usage is exit status 2, with the remedy', () => {
     [['reimport', folder], /Give --out/],
     [['reimport', `${folder}/nope`, '--out', folder], /nope is not a folder/],
     [['reimport', folder, '--out', folder, '--textures', 'png'], /dds, keep/],
-    [['watch', folder, '--out', folder, '--target', 'android'], /Use --target desktop/],
+    [['watch', folder, '--out', folder, '--target', 'console'], /desktop, bc7, android/],
     [['texture', `${folder}/nope.png`, 'a.dds'], /nope\.png is not a file/],
   ];
   for (const [args, message] of cases)

@@ -2,11 +2,11 @@ import { execFile } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Project } from '@main/project/project';
 import { WorkerPool } from '@main/workers/pool';
 import { CORPUS, hasCorpus, listFiles, readFiles, touchedSince, writeFiles, writeStamps } from '../../support/files';
-import { coloredQuad, Gltf, quadWith, texturedQuad } from '../../support/gltf';
+import { coloredQuad, Gltf, QUAD, quadWith, texturedQuad } from '../../support/gltf';
 import { photoPng } from '../../support/images';
 import { CLI, statuses, TestProject } from '../../support/project';
 
@@ -219,4 +219,25 @@ test.skipIf(!hasCorpus)("the dungeon pack's 203 props share one texture", () => 
     cpSync(join(CORPUS, 'game/kaykit-dungeon', name), join(project.folder, 'dungeon', name));
   expect(Object.values(statuses(project.reimport()))).toEqual(Array(203).fill('converted'));
   expect(texturesIn(project)).toHaveLength(1);
+});
+
+test('changing a mesh encodes no texture again, and changing one map only that one', async () => {
+  const model = (width: number) =>
+    quadWith((gltf) => ({
+      pbr: { baseColorTexture: gltf.texture('color.png'), metallicRoughnessTexture: gltf.texture('rough.png') },
+      mesh: { POSITION: QUAD.POSITION.map((value) => value * width) },
+    })).glb();
+  const files = new TestProject({ 'Wall.glb': model(1), 'color.png': photoPng(1), 'rough.png': photoPng(2) });
+  const pool = new WorkerPool('./out/main/worker.js', 1);
+  onTestFinished(() => pool.stop());
+  const [project, run] = [new Project(files.folder, pool, { assetsRoot: files.assets }), vi.spyOn(pool, 'run')];
+  const encodedAfter = async (changes: object) => {
+    run.mockClear();
+    files.write(changes as any);
+    expect((await project.reimport()).assets[0].status).toBe('converted');
+    return run.mock.calls.flatMap(([job, input]: any[]) => (job === 'prepareBands' ? input.recipe.image.name : []));
+  };
+  expect(await encodedAfter({})).toEqual(['color.png', 'rough.png']);
+  expect(await encodedAfter({ 'Wall.glb': model(2) })).toEqual([]);
+  expect(await encodedAfter({ 'rough.png': photoPng(3) })).toEqual(['rough.png']);
 });

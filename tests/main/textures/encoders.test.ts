@@ -5,8 +5,9 @@ import { QUALITIES } from '@common/textures/options';
 import { readDds, writeDds } from '@main/formats/dds/dds';
 import { compressTexture } from '@main/textures/compress';
 import { encodeBlocks } from '@main/textures/encodeBlocks';
+import { cutIntoBands } from '@main/textures/prepare';
 import { WorkerPool } from '@main/workers/pool';
-import { photo, pixels, psnr } from '../../support/images';
+import { photo, pixels, psnr, zoo } from '../../support/images';
 
 // tests/engine has the graphics driver decode these formats too, as a decoder that is not ours.
 const through = (image, format, quality: any = 'balanced') =>
@@ -60,8 +61,56 @@ test('one channel is never off by more than a quarter of its range, and clear an
 test('bands on several workers give the bytes of one pass, and the DDS reads back', async () => {
   const image = pixels(1030, 517, photo);
   const pool = new WorkerPool('./out/main/worker.js', 2);
-  const compressed = await compressTexture(pool, { format: 'bc3', levels: [image] }, 'fast').finally(() => pool.stop());
+  const compressed = await compressTexture(
+    pool,
+    cutIntoBands({ format: 'bc3', levels: [image] }, true),
+    'fast',
+  ).finally(() => pool.stop());
   const read = readDds(writeDds(compressed));
   expect(read).toMatchObject({ format: 'bc3', width: 1030, height: 517 });
   expect(Buffer.compare(read.levels[0], encodeBlocks({ pixels: image, format: 'bc3', quality: 'fast' }))).toBe(0);
+});
+
+test.each([
+  ['bc7', 2],
+  ['etc2a', 5],
+])('in %s too, a flat colour of any size stays close, and clear and solid stay so', (format, tolerance) => {
+  const alpha = fc.oneof(byte, fc.constantFrom(0, 255));
+  fc.assert(
+    fc.property(
+      side,
+      side,
+      fc.tuple(byte, byte, byte, alpha),
+      fc.constantFrom(...QUALITIES),
+      (width, height, color, quality) => {
+        const image = pixels(width, height, () => color);
+        const decoded = through(image, format, quality);
+        expect(largestError(image.data, decoded, [0, 1, 2])).toBeLessThanOrEqual(tolerance);
+        expect(largestError(image.data, decoded, [3])).toBeLessThanOrEqual(color[3] % 255 ? 1 : 0);
+      },
+    ),
+  );
+});
+
+test.each(['bc3', 'bc7', 'etc2a'])(
+  '%s gets better with each quality, and keeps the sides of a cut-out apart',
+  (format) => {
+    const image = pixels(64, 64, zoo(true));
+    const [fast, balanced, best] = QUALITIES.map((quality) =>
+      psnr(image.data, through(image, format, quality), [0, 1, 2, 3]),
+    );
+    expect([balanced > fast, best > balanced]).toEqual([true, true]);
+    const cutOut = pixels(64, 64, (x, y) => [...photo(x, y), (x * y) % 7 < 3 ? 0 : 255]);
+    for (const quality of QUALITIES) expect(largestError(cutOut.data, through(cutOut, format, quality), [3])).toBe(0);
+  },
+);
+
+test('BC7 finds a use for every one of its modes, and keeps an opaque image opaque', () => {
+  const images = [false, true].map((withAlpha) => pixels(128, 128, zoo(withAlpha)));
+  const firstBytes = images.flatMap((image) =>
+    [...encodeBlocks({ pixels: image, format: 'bc7', quality: 'best' })].filter((_, i) => i % 16 === 0),
+  );
+  expect(new Set(firstBytes.map((bits) => bits & -bits)).size).toBe(8);
+  for (const quality of QUALITIES)
+    expect(largestError(images[0].data, through(images[0], 'bc7', quality), [3])).toBe(0);
 });
