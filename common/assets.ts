@@ -17,6 +17,8 @@ export interface AssetState {
   revision: string;
   /** Its icon shows an earlier revision, and its settings ask for a new one. */
   wantsNewIcon?: boolean;
+  /** It has scripts, which wait for the user to trust the folder. */
+  needsTrust?: boolean;
 }
 
 export interface AssetReport {
@@ -26,6 +28,8 @@ export interface AssetReport {
   warnings: string[];
   error?: string;
   reason?: string;
+  /** What its scripts logged, if it was converted. */
+  log?: string[];
 }
 
 /** The command line's `--json` output: a contract, which may only gain fields. */

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { INPUT_PRESETS } from './input/actions';
+import { DEFAULT_LINK_PORT } from './link';
 
 export const THEMES = ['dark', 'light', 'system'] as const;
 export const LIGHTING_PRESETS = ['studio', 'outdoor', 'night', 'headlight', 'model'] as const;
@@ -15,6 +16,10 @@ export const preferencesSchema = z.looseObject({
   automatic: z.catch(z.boolean(), false),
   /** Kept here and not in the project, so that a downloaded folder cannot name a program to run. */
   blender: z.catch(z.string(), ''),
+  /** Those whose scripts may run. */
+  trustedFolders: z.catch(z.array(z.string()), []),
+  link: z.catch(z.boolean(), false),
+  linkPort: z.catch(z.int().check(z.minimum(1), z.maximum(65535)), DEFAULT_LINK_PORT),
   theme: z.catch(z.enum(THEMES), 'dark'),
   lighting: z.catch(z.enum(LIGHTING_PRESETS), 'studio'),
   overlays: z.catch(z.array(z.enum(OVERLAYS)), ['grid']),

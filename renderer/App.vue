@@ -10,10 +10,14 @@ import SettingsDialog from './settings/SettingsDialog.vue';
 import NoticeList from './ui/NoticeList.vue';
 
 const studio = useStudio();
-const showsSettings = ref(false);
+const settingsTab = ref<string>();
 const isDragging = ref(false);
 
-useShortcuts().handle({ openFolder: studio.chooseAndOpen, openSettings: () => (showsSettings.value = true) });
+useShortcuts().handle({
+  openFolder: studio.chooseAndOpen,
+  openSettings: () => (settingsTab.value = 'Project'),
+  openJava: () => (settingsTab.value = 'Game'),
+});
 
 const systemTheme = matchMedia('(prefers-color-scheme: light)');
 const isSystemLight = ref(systemTheme.matches);
@@ -41,7 +45,7 @@ async function openDropped({ dataTransfer }: DragEvent): Promise<void> {
     <SetupScreen v-else-if="studio.project.assetsRoot === undefined" :project="studio.project" />
     <MainWorkbench v-else :key="studio.project.folder" />
     <div v-if="isDragging" class="drop">Drop to open this folder</div>
-    <SettingsDialog v-model="showsSettings" />
+    <SettingsDialog v-model="settingsTab" />
     <NoticeList />
   </div>
 </template>

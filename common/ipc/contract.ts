@@ -4,7 +4,7 @@ import type { AssetState } from '../assets';
 import type { Edits } from '../edits/schema';
 import type { ActionName } from '../input/actions';
 import type { Catalog, Preview, TextureComparison } from '../preview';
-import type { StudioState } from './state';
+import { JAVA_KINDS, type JavaReport, type StudioState } from './state';
 
 const nothing = z.undefined();
 const path = z.string().check(z.minLength(1));
@@ -15,12 +15,13 @@ const picture = z.object({ source: path, revision: z.string(), png: z.instanceof
 /** Served by the main process. */
 export const SHELL_REQUESTS = {
   getState: nothing,
-  choosePath: z.enum(['export', 'assetsRoot', 'library', 'blender']),
+  choosePath: z.enum(['export', 'assetsRoot', 'library', 'script', 'blender']),
   openFolder: path,
   openSample: nothing,
   closeProject: nothing,
   setPreferences: z.record(z.string(), z.unknown()),
   revealPropertiesFile: nothing,
+  revealScriptExamples: nothing,
   saveAddOn: nothing,
   installAddOn: nothing,
   reveal: z.object({ source: path, side: z.enum(['source', 'output']) }),
@@ -47,9 +48,12 @@ export const PROJECT_REQUESTS = {
   changeEdits: z.array(z.object({ source: path, patches })),
   /** For the edits of a source that is gone. Without `to`, they are dropped. */
   moveEdits: z.object({ from: path, to: z.optional(path) }),
-  changeDefaults: patches,
-  addLibrary: path,
-  removeLibrary: path,
+  changeSettings: patches,
+  addPath: z.object({ list: z.enum(['libraries', 'scripts']), path }),
+  writeJava: z.enum(JAVA_KINDS),
+  showInGame: z.array(
+    z.object({ material: path, name: path, value: z.union([z.null(), z.number(), z.boolean(), z.array(z.number())]) }),
+  ),
 };
 
 interface Responses {
@@ -66,6 +70,7 @@ interface Responses {
   saveIcon: string;
   loadCatalog: Catalog;
   loadEdits: Edits;
+  writeJava: JavaReport;
 }
 
 export interface Events {

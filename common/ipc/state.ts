@@ -1,5 +1,6 @@
 import type { AssetState, Progress } from '../assets';
 import type { ImportSettings } from '../edits/importSettings';
+import type { LinkStatus } from '../link';
 import type { Preferences } from '../preferences';
 
 export interface ProjectInfo {
@@ -12,6 +13,17 @@ export interface ProjectInfo {
   proposals: string[];
   defaults: Partial<ImportSettings>;
   libraries: string[];
+  scripts: (string | { path: string; for?: string })[];
+  /** Where generated Java goes. The source root counts from the export folder. */
+  java: { sourceRoot: string; package: string };
+}
+
+export const JAVA_KINDS = ['materials', 'constants', 'helpers'] as const;
+export type JavaKind = (typeof JAVA_KINDS)[number];
+
+export interface JavaReport {
+  files: string[];
+  problems: string[];
 }
 
 /** What the pipeline knows. Absence is null, so that a patch can express it. */
@@ -24,6 +36,7 @@ export interface PipelineState {
   orphanedEdits: string[];
   /** Trouble with the project as a whole. */
   problem: string | null;
+  link: LinkStatus | null;
 }
 
 export interface StudioState extends PipelineState {
@@ -36,4 +49,5 @@ export const NO_PROJECT: PipelineState = {
   progress: null,
   orphanedEdits: [],
   problem: null,
+  link: null,
 };

@@ -54,6 +54,8 @@ export interface UvMapping {
 export interface SourceImage {
   name: string;
   hash: string;
+  /** From the export folder, for an image that is a file of its own. */
+  path?: string;
   /** Absent when the file is missing, and a placeholder stands in. */
   bytes?: Uint8Array;
 }

@@ -36,19 +36,28 @@ export function separateParts(scene: Scene, paths: string[]): { parts: Scene[]; 
   return { parts, whole };
 }
 
-/** The reverse: one scene, with each linked model as a part. */
-export function joinParts({ root, skins, clips }: Scene, load: (path: string) => Scene): Scene {
+/** Clips of one name are one clip. */
+export function mergeClips(pieces: Clip[]): Clip[] {
+  return [...groupBy(pieces, ({ name }) => name)].map(([name, alike]) => ({
+    name,
+    tracks: alike.flatMap(({ tracks }) => tracks),
+  }));
+}
+
+/** The reverse: one scene, with each linked model in the place of its link. Those directly below the root are parts. */
+export function joinParts({ root, skins, clips }: Scene, load: (path: string) => Scene | undefined): Scene {
   const parts: Scene[] = [];
-  root.children = root.children.map((child) => {
-    if (child.kind !== 'node' || child.link === undefined) return child;
-    const part = load(child.link);
-    parts.push(part);
-    return Object.assign(part.root, { transform: child.transform, isPart: true });
-  });
-  const byName = groupBy([...clips, ...parts.flatMap((part) => part.clips)], ({ name }) => name);
+  for (const node of subtree(root).filter((spatial) => spatial.kind === 'node')) {
+    node.children = node.children.map((child) => {
+      const part = child.kind === 'node' && child.link !== undefined ? load(child.link) : undefined;
+      if (!part) return child;
+      parts.push(part);
+      return Object.assign(part.root, { transform: child.transform, isPart: node === root });
+    });
+  }
   return {
     root,
     skins: [...skins, ...parts.flatMap((part) => part.skins)],
-    clips: [...byName].map(([name, pieces]) => ({ name, tracks: pieces.flatMap(({ tracks }) => tracks) })),
+    clips: mergeClips([...clips, ...parts.flatMap((part) => part.clips)]),
   };
 }

@@ -32,7 +32,7 @@ export function typesIn(scene: Scene): (spatial: Spatial) => SpatialType[] {
   };
 }
 
-function toRegExp(pattern: string | RegExp): RegExp {
+export function toRegExp(pattern: string | RegExp): RegExp {
   if (typeof pattern !== 'string') return pattern;
   const literal = pattern.replace(/[.+^${}()|[\]\\]/g, '\\$&');
   return new RegExp(`^${literal.replace(/\*+/g, '.*').replaceAll('?', '.')}$`, 'isu');

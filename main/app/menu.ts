@@ -23,7 +23,15 @@ export function installMenu(studio: Studio): void {
     ...(process.platform === 'darwin' ? [{ role: 'appMenu' } as const] : []),
     {
       label: '&File',
-      submenu: [...file, SEPARATOR, action('reimport'), action('openSettings', '…'), SEPARATOR, { role: 'quit' }],
+      submenu: [
+        ...file,
+        SEPARATOR,
+        action('reimport'),
+        action('openJava', '…'),
+        action('openSettings', '…'),
+        SEPARATOR,
+        { role: 'quit' },
+      ],
     },
     {
       label: '&Edit',

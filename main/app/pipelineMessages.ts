@@ -1,7 +1,8 @@
 import type { Reply, RequestName, StudioEvent } from '@common/ipc/contract';
 import type { Preferences } from '@common/preferences';
 
-export type PipelinePreferences = Pick<Preferences, 'automatic' | 'blender'>;
+export const PIPELINE_PREFERENCES = ['automatic', 'blender', 'trustedFolders', 'link', 'linkPort'] as const;
+export type PipelinePreferences = Pick<Preferences, (typeof PIPELINE_PREFERENCES)[number]>;
 
 export interface SessionOptions {
   folder: string;

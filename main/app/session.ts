@@ -1,18 +1,18 @@
-import { basename, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Patch } from '@common/edits/patch';
 import type { Handlers, PROJECT_REQUESTS, StudioEvent } from '@common/ipc/contract';
-import type { ProjectInfo } from '@common/ipc/state';
 import { changeEdits, discardEdits, loadEdits, moveEdits } from '@main/edits/sidecar';
 import { needsBlender } from '@main/formats/registry';
+import { GameLink } from '@main/link/gameLink';
 import { cachedExport } from '@main/project/blendExport';
 import { loadCatalog } from '@main/project/catalog';
 import { loadDetails, loadThumbnail, saveThumbnail } from '@main/project/cache';
+import { describeProject } from '@main/project/describe';
 import { relativePath } from '@main/project/files';
 import type { Plan } from '@main/project/plan';
 import { loadPreview, weighPreview } from '@main/project/preview';
 import { Project } from '@main/project/project';
-import { proposeAssetsRoots } from '@main/project/proposeRoots';
-import { changeSettings, defaultSettings, loadSettings, saveAssetsRoot } from '@main/project/settings';
+import { changeSettings, saveAssetsRoot } from '@main/project/settings';
 import { ProjectWatch } from '@main/project/watch';
 import { buildRequestOf, type Workspace } from '@main/project/workspace';
 import { createPool } from '@main/workers/builtPool';
@@ -26,6 +26,7 @@ export class Session {
   private readonly watch: ProjectWatch;
   private readonly state: StatePublisher;
   private readonly edited = new Set<string>();
+  private readonly link = new GameLink((link) => this.state.set({ link }));
   private plan?: Plan;
 
   readonly handlers: Handlers<typeof PROJECT_REQUESTS> = {
@@ -69,10 +70,20 @@ export class Session {
       else moveEdits(this.project.folder, this.known(from), this.known(to));
       this.applyEditsOf(to ?? from);
     },
-    changeDefaults: (patches) =>
-      this.changeSettings(patches.map(({ path, value }) => ({ path: ['defaults', ...path], value }))),
-    addLibrary: (path) => this.setLibraries([...this.describe().libraries, relativePath(this.project.folder, path)]),
-    removeLibrary: (path) => this.setLibraries(this.describe().libraries.filter((other) => other !== path)),
+    changeSettings: (patches) => this.changeSettings(patches),
+    addPath: ({ list, path }) => {
+      const { folder } = this.project;
+      this.changeSettings([
+        { path: [list], value: [...new Set([...describeProject(folder)[list], relativePath(folder, path)])] },
+      ]);
+    },
+    writeJava: async (kind) => {
+      const { writeProjectJava } = await import('@main/java/forProject');
+      return this.watch.inTurn(async () =>
+        writeProjectJava(kind, this.workspace(), describeProject(this.project.folder).java),
+      );
+    },
+    showInGame: (changes) => changes.forEach((change) => this.link.tell({ type: 'parameter', ...change })),
   };
 
   constructor({ folder, preferences, reimportAtOnce }: SessionOptions, tell: (event: StudioEvent) => void) {
@@ -81,8 +92,13 @@ export class Session {
     this.watch = new ProjectWatch(this.project, {
       onPlan: (plan) => {
         this.plan = plan;
+        this.link.follow(plan.workspace);
         this.state.setAssets(plan.assets.map(({ state }) => state));
-        this.state.set({ project: this.describe(), orphanedEdits: plan.orphanedEdits, progress: null });
+        this.state.set({
+          project: describeProject(this.project.folder),
+          orphanedEdits: plan.orphanedEdits,
+          progress: null,
+        });
       },
       onProgress: (progress) => this.state.set({ progress }),
       onAsset: (asset) => this.state.setAsset(asset),
@@ -99,11 +115,14 @@ export class Session {
   }
 
   close(): Promise<void> {
+    this.link.usePort(undefined);
     return this.watch.close();
   }
 
-  private follow({ automatic, blender }: PipelinePreferences): void {
+  private follow({ automatic, blender, trustedFolders, link, linkPort }: PipelinePreferences): void {
     this.watch.automatic = automatic;
+    this.project.runsScripts = trustedFolders.includes(this.project.folder);
+    this.link.usePort(link ? linkPort : undefined);
     this.project.blender.prefer(blender || undefined);
   }
 
@@ -134,32 +153,19 @@ export class Session {
 
   private changeSettings(patches: Patch[]): void {
     changeSettings(this.project.folder, patches);
-    this.state.set({ project: this.describe() });
+    this.state.set({ project: describeProject(this.project.folder) });
     void this.watch.look();
-  }
-
-  private setLibraries(libraries: string[]): void {
-    this.changeSettings([{ path: ['libraries'], value: libraries.length ? [...new Set(libraries)] : undefined }]);
   }
 
   private begin(reimportAtOnce: boolean): void {
     void this.project.warmUp();
     try {
-      const project = this.describe();
+      const project = describeProject(this.project.folder);
       this.state.set({ project });
       if (project.assetsRoot === undefined) return;
     } catch {
       // Damaged settings: the watch reports them, and notices when they are repaired.
     }
     void (reimportAtOnce ? this.watch.reimport() : this.watch.look());
-  }
-
-  private describe(): ProjectInfo {
-    const { folder } = this.project;
-    const { assetsRoot, targetPath, defaults = {}, libraries = [] } = loadSettings(folder) ?? defaultSettings();
-    const common = { folder, name: basename(folder), targetPath, defaults, libraries };
-    return assetsRoot === undefined
-      ? { ...common, proposals: proposeAssetsRoots(folder) }
-      : { ...common, proposals: [], assetsRoot: resolve(folder, assetsRoot) };
   }
 }

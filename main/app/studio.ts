@@ -10,15 +10,21 @@ import { ADD_ON_FILE, installAddOn, packAddOn } from '@main/formats/blend/addOn'
 import { createPropertiesFile } from '@main/project/catalog';
 import { statIfPresent, writeAtomically } from '@main/project/files';
 import { requireFolder } from '@main/project/workspace';
+import { PIPELINE_PREFERENCES } from './pipelineMessages';
 import { PipelineProcess } from './pipelineProcess';
 import { loadPreferences, savePreferences } from './preferences';
-import { installSample } from './sample';
+import { installSample, installScriptExamples } from './sample';
 
 const MOST_RECENT_FOLDERS = 8;
 const PROMPTS: Record<Input<'choosePath'>, OpenDialogOptions> = {
   export: { title: 'Choose the folder that Blender exports to', properties: ['openDirectory', 'createDirectory'] },
   assetsRoot: { title: "Choose the game's assets root", properties: ['openDirectory', 'createDirectory'] },
   blender: { title: 'Choose Blender, or a Python that has bpy', properties: ['openFile', 'noResolveAliases'] },
+  script: {
+    title: 'Choose a script',
+    properties: ['openFile'],
+    filters: [{ name: 'Scripts', extensions: ['js', 'ts'] }],
+  },
   library: {
     title: 'Choose a jar with material definitions',
     properties: ['openFile'],
@@ -41,6 +47,8 @@ export class Studio {
     reveal: (request) => this.reveal(request),
     saveAddOn: () => this.saveAddOn(),
     installAddOn: () => installAddOn(this.state.preferences.blender || undefined),
+    revealScriptExamples: async () =>
+      this.state.project && shell.showItemInFolder(await installScriptExamples(this.state.project.folder)),
     revealPropertiesFile: () =>
       this.state.project && shell.showItemInFolder(createPropertiesFile(this.state.project.folder)),
   };
@@ -85,11 +93,13 @@ export class Studio {
   private open(path: string, reimportAtOnce: boolean): void {
     const folder = statIfPresent(path)?.isFile() ? dirname(resolve(path)) : resolve(path);
     requireFolder(folder);
-    const { recentFolders, automatic, blender } = this.state.preferences;
+    const { preferences } = this.state;
     this.close();
-    this.pipeline.start({ folder, preferences: { automatic, blender }, reimportAtOnce });
+    this.pipeline.start({ folder, preferences, reimportAtOnce });
     this.window.setTitle(`${folder} – ${app.name}`);
-    this.setPreferences({ recentFolders: [...new Set([folder, ...recentFolders])].slice(0, MOST_RECENT_FOLDERS) });
+    this.setPreferences({
+      recentFolders: [...new Set([folder, ...preferences.recentFolders])].slice(0, MOST_RECENT_FOLDERS),
+    });
   }
 
   private close(): void {
@@ -101,8 +111,7 @@ export class Studio {
   private setPreferences(changes: Input<'setPreferences'>): void {
     const preferences = preferencesSchema.parse({ ...this.state.preferences, ...changes });
     nativeTheme.themeSource = preferences.theme;
-    const { automatic, blender } = preferences;
-    if ('automatic' in changes || 'blender' in changes) this.pipeline.setPreferences({ automatic, blender });
+    if (PIPELINE_PREFERENCES.some((key) => key in changes)) this.pipeline.setPreferences(preferences);
     this.tell({ name: 'state', payload: { preferences } });
     savePreferences(preferences);
   }

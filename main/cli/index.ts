@@ -2,6 +2,8 @@ import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { explain, UsageError } from '@main/errors';
 import { version } from '../../package.json';
+import { addConvertCommands } from './convert';
+import { addJavaCommands } from './java';
 import { addReimportCommand } from './reimport';
 import { addTextureCommand } from './texture';
 import { addWatchCommand } from './watch';
@@ -21,6 +23,8 @@ const program = new Command('jme-studio')
 addReimportCommand(program);
 addWatchCommand(program);
 addTextureCommand(program);
+addConvertCommands(program);
+addJavaCommands(program);
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', () => process.exit());

@@ -1,16 +1,19 @@
 import type { AssetReport, Report } from '@common/assets';
-import { listed } from '@common/text';
-import { FORMATS } from '@main/formats/registry';
+import { KNOWN_EXTENSIONS } from '@main/formats/registry';
 import type { ProjectFlags } from './projectCommand';
 
 const STATUSES = ['converted', 'unchanged', 'removed', 'failed'] as const;
 
-function describe({ source, status, reason, warnings, error }: AssetReport, dryRun?: boolean): string[] {
+export function reportLines(
+  { source, status, reason, warnings, error, log = [] }: AssetReport,
+  dryRun?: boolean,
+): string[] {
   if (status === 'unchanged') return [];
   if (status === 'failed') return [`failed     ${error}`];
   const verb = dryRun ? { converted: 'to convert', removed: 'to remove' }[status] : status;
   return [
     `${verb.padEnd(10)} ${source}${reason ? ` (${reason})` : ''}`,
+    ...log.map((line) => `  ${line}`),
     ...warnings.map((text) => `  warning: ${text}`),
   ];
 }
@@ -20,14 +23,15 @@ export function printReport(report: Report, { json, dryRun }: ProjectFlags): voi
   const counts = STATUSES.map((status) => [report.assets.filter((asset) => asset.status === status).length, status]);
   const summary = counts.flatMap(([count, status]) => (count ? `${count} ${status}` : [])).join(', ');
   const lines = [
-    ...report.assets.flatMap((asset) => describe(asset, dryRun)),
+    ...report.assets.flatMap((asset) => reportLines(asset, dryRun)),
     summary
       ? `${summary}${dryRun ? ' (dry run: nothing was written)' : ''}`
-      : `No models were found. The studio reads ${listed(
-          FORMATS.map(({ extension }) => `.${extension}`),
-          9,
-        )}.`,
+      : `No models were found. The studio reads ${KNOWN_EXTENSIONS}.`,
   ];
-  // Names come from the models, and must not steer the terminal.
-  console.log(lines.map((line) => line.replace(/\p{Cc}/gu, '?')).join('\n'));
+  printLines(lines);
+}
+
+/** Names come from the models, and must not steer the terminal. */
+export function printLines(lines: string[]): void {
+  if (lines.length) console.log(lines.map((line) => line.replace(/\p{Cc}/gu, '?')).join('\n'));
 }

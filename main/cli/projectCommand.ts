@@ -11,6 +11,7 @@ export interface ProjectFlags {
   textures?: TextureMode;
   target?: Target;
   physics?: boolean;
+  script?: string[];
   force?: boolean;
   dryRun?: boolean;
   json?: boolean;
@@ -29,6 +30,11 @@ export function addProjectCommand(program: Command, name: string, jsonHelp: stri
       new Option('--target <target>', 'what to compress for; desktop (the default) runs on macOS too').choices(TARGETS),
     )
     .option('--physics', 'write rigid bodies and joints, which need Minie in the game')
+    .option(
+      '--script <file>',
+      "run this after the project's own scripts; may be repeated",
+      (file, all: string[] = []) => [...all, file],
+    )
     .option('--force', 'convert everything, stale or not')
     .option('--dry-run', 'say what would be done, and write nothing')
     .option('--json', jsonHelp);
@@ -41,6 +47,7 @@ export function openProject(path: string, flags: ProjectFlags, pool: WorkerPool)
     textures: flags.textures,
     target: flags.target,
     physics: flags.physics,
+    scripts: flags.script?.map((file) => resolve(file)),
   };
   const { assetsRoot } = openWorkspace(folder, overrides);
   if (!flags.dryRun && !loadSettings(folder)) {

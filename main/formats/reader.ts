@@ -14,8 +14,8 @@ export interface ReadContext {
   /** The source's file name without its extension. */
   name: string;
   bytes: Uint8Array;
-  /** Takes a path relative to the source. Undefined if there is no such file. */
-  readFile(path: string, kind: DependencyKind): { bytes: Uint8Array; hash: string } | undefined;
+  /** Takes a path relative to the source. Undefined if there is no such file. `path` is from the export folder. */
+  readFile(path: string, kind: DependencyKind): { bytes: Uint8Array; hash: string; path: string } | undefined;
   /** The paths, relative to the source, of all files in the export folder that have this extension. */
   findFiles(extension: string): string[];
   /** One of the engine's material definitions or the game's, by its asset path. */

@@ -1,8 +1,10 @@
+import { listed } from '@common/text';
 import type { Reader } from './reader';
 
 interface Format {
   extension: string;
-  loadReader(): Promise<Reader>;
+  /** A format without one is passed on as it is. */
+  loadReader?: () => Promise<Reader>;
   /** The reader is given the GLB that Blender makes of the source. */
   throughBlender?: boolean;
 }
@@ -18,7 +20,13 @@ export const FORMATS: Format[] = [
   { extension: 'fbx', loadReader: async () => (await import('./fbx/read')).readFbx },
   { extension: 'dae', loadReader: async () => (await import('./dae/read')).readDae },
   { extension: 'obj', loadReader: async () => (await import('./obj/read')).readObj },
+  { extension: 'j3o' },
 ];
+
+export const KNOWN_EXTENSIONS = listed(
+  FORMATS.map(({ extension }) => `.${extension}`),
+  Infinity,
+);
 
 /** The index into `FORMATS`, or -1 for a file that is no model. */
 export function formatRank(path: string): number {
@@ -28,4 +36,8 @@ export function formatRank(path: string): number {
 
 export function needsBlender(source: string): boolean {
   return FORMATS[formatRank(source)].throughBlender ?? false;
+}
+
+export function isPassedOn(source: string): boolean {
+  return !FORMATS[formatRank(source)].loadReader;
 }

@@ -53,7 +53,7 @@ export async function assemble({ models, settings, details }: Converted, store: 
   );
   return {
     files: [
-      ...models.flatMap(({ sounds }) => sounds),
+      ...models.flatMap(({ copies }) => copies),
       ...materialFiles.map(({ path, text }) => ({ path, bytes: Buffer.from(text) })),
       ...models.flatMap(({ files }) => [...files].reverse()),
       ...(await Promise.all(secondOutputs)),

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { required } from '@common/collections';
 import type { AssetDetails } from '@common/edits/details';
 import { resolveSettings, type ImportSettings } from '@common/edits/importSettings';
 import type { Scene } from '@common/scene/types';
@@ -50,7 +51,7 @@ export async function build(
   const bytes = log.readSource(source, exported, warn);
   if (!bytes) throw new InputError('It vanished while it was being read.');
   const saved = parseEdits(log.read(sidecarOf(source), 'edits')?.bytes, source);
-  const read = await FORMATS[formatRank(source)].loadReader();
+  const read = await required(FORMATS[formatRank(source)].loadReader)();
   const scenes = await read(readContextOf({ folder, source, assetsRoot }, bytes, log, warn));
   await runPasses(BEFORE_EDITS, scenes, warn, resolveSettings(defaults, saved.settings, forced));
 

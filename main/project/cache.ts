@@ -14,8 +14,8 @@ export interface SavedDetails {
   hulls?: SavedHulls;
 }
 
-export function cacheFile({ folder, ledger }: Workspace, source: string, extension: string): string {
-  return join(stateFolder(folder), `cache-${ledger.id}`, `${hashOf(source).slice(0, 16)}.${extension}`);
+export function cacheFile({ home, ledger }: Workspace, source: string, extension: string): string {
+  return join(stateFolder(home), `cache-${ledger.id}`, `${hashOf(source).slice(0, 16)}.${extension}`);
 }
 
 /** Undefined if it is missing or damaged: either way it is made again. */

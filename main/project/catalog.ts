@@ -1,13 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { required } from '@common/collections';
 import { PROPERTIES_FILE, propertiesJsonSchema, propertiesSchema } from '@common/edits/properties';
-import type { MaterialDefinition } from '@common/materials/definition';
-import { STOCK_DEFINITIONS } from '@common/materials/stockDefinitions';
+import { STOCK_DEFINITIONS, stockDefinition } from '@common/materials/stockDefinitions';
 import type { Catalog } from '@common/preview';
-import { explain, InputError } from '@main/errors';
-import { readJ3md } from '@main/formats/j3md/read';
-import { definitionsInJar, isDefinitionFile, jarsOf } from './definitions';
+import { explain } from '@main/errors';
+import { jarsOf, loadDefinitions } from './definitions';
 import { readIfPresent, statIfPresent, writeAtomically } from './files';
 import { parseJsonFile } from './jsonFile';
 import { filesIn } from './scan';
@@ -15,40 +11,19 @@ import type { Workspace } from './workspace';
 
 const SCHEMA_FILE = 'jme-studio.properties.schema.json';
 
-export function loadCatalog(workspace: Workspace): Catalog {
-  const { folder, assetsRoot, ledger } = workspace;
-  const problems: string[] = [];
-  const attempt = <Result>(name: string, work: () => Result): Result[] => {
-    try {
-      return [work()];
-    } catch (error) {
-      problems.push(explain(error).includes(name) ? explain(error) : `${name}: ${explain(error)}`);
-      return [];
-    }
-  };
-
-  const define = (path: string, read: () => Uint8Array): MaterialDefinition[] =>
-    attempt(path, () => readJ3md(new TextDecoder().decode(read()), path));
-
-  const files = filesIn(assetsRoot);
-  const inJars = jarsOf(folder, assetsRoot)
-    .flatMap((jar) => attempt(jar, () => definitionsInJar(jar)))
-    .flatMap((entries) => Object.entries(entries).flatMap(([path, bytes]) => define(path, () => required(bytes))));
-  const inRoot = files
-    .filter(isDefinitionFile)
-    .flatMap((path) => define(path, () => readFileSync(join(assetsRoot, path))));
-  const definitions = [...STOCK_DEFINITIONS, ...inRoot, ...inJars];
-
-  const described = readIfPresent(join(folder, PROPERTIES_FILE));
-  const [properties = {}] = attempt(PROPERTIES_FILE, () =>
-    described
-      ? parseJsonFile(described, propertiesSchema, PROPERTIES_FILE, (message) => new InputError(message, ''))
-      : {},
-  );
+export function loadCatalog({ folder, assetsRoot, ledger }: Workspace): Catalog {
+  const { definitions, problems } = loadDefinitions([assetsRoot, ...jarsOf(folder, assetsRoot)]);
+  let properties: Catalog['properties'] = {};
+  try {
+    const described = readIfPresent(join(folder, PROPERTIES_FILE));
+    if (described) properties = parseJsonFile(described, propertiesSchema, PROPERTIES_FILE, Error);
+  } catch (error) {
+    problems.push(explain(error));
+  }
   return {
-    definitions: definitions.filter(({ path }, i) => definitions.findIndex((other) => other.path === path) === i),
+    definitions: [...STOCK_DEFINITIONS, ...definitions.filter(({ path }) => !stockDefinition(path))],
     // Generated materials and textures change name or vanish with their source, so they are not on offer.
-    files: files.filter((path) => !ledger.files.has(path) || path.endsWith('.j3o')),
+    files: filesIn(assetsRoot).filter((path) => !ledger.files.has(path) || path.endsWith('.j3o')),
     properties,
     problems,
   };

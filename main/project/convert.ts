@@ -6,6 +6,7 @@ import type { EditedMaterial } from '@main/edits/editMaterials';
 import { writeLookIndex } from '@main/edits/lookIndex';
 import { InputError } from '@main/errors';
 import type { Warn } from '@main/formats/reader';
+import { isPassedOn } from '@main/formats/registry';
 import { build, type Build, type BuildRequest } from './build';
 import { InputLog } from './inputLog';
 import type { Input } from './inputs';
@@ -15,12 +16,18 @@ import type { OutputFile } from './outputStore';
 
 export interface ConvertRequest extends BuildRequest {
   stem: string;
+  targetPath?: string;
+  /** Relative to the export folder, in the order in which they run. */
+  scripts?: string[];
+  /** The files that a j3o names keep their paths, below the target path. */
+  keepsFolders?: boolean;
 }
 
 export interface ConvertedModel extends Pick<ModelFiles, 'files'> {
   /** Not text yet, because their textures have still to be made and named. Those with a `path` of their own stay unwritten. */
   materials: (EditedMaterial & { path: string })[];
-  sounds: OutputFile[];
+  /** Files that go into the game as they are. */
+  copies: OutputFile[];
   /** Still without its materials. */
   f3b?: OutputFile;
   lookIndex?: OutputFile;
@@ -31,7 +38,9 @@ export interface Converted extends Omit<Build, 'models'> {
   models: ConvertedModel[];
 }
 
-export type Conversion = { inputs: Input[]; warnings: string[] } & ({ result: Converted } | { error: string });
+export type Conversion = { inputs: Input[]; warnings: string[] } & (
+  { result: Converted; log: string[] } | { error: string }
+);
 
 function placeMaterials(all: EditedMaterial[], stem: string): ConvertedModel['materials'] {
   const byLook = [...groupBy(new Set(all), ({ look }) => look)];
@@ -68,13 +77,13 @@ async function writeModel(
       ]),
     );
   const looks = [...assignments.keys()].filter((look) => look !== undefined);
-  const sounds = extractSounds(scene, `${stem}.sounds`);
-  const f3b = built.settings.f3b ? await writeSecondOutput(scene, stem, pathOf, warn) : undefined;
+  const copies = extractSounds(scene, `${stem}.sounds`);
+  const f3b = built.settings.f3b ? await writeSecondOutput(scene, stem, warn) : undefined;
   const { files, looseParts } = writeModelFiles(scene, { stem, wholeScene: built.settings.wholeScene, pathOf, warn });
   return {
     files,
     materials,
-    sounds,
+    copies,
     f3b,
     lookIndex: looks.length
       ? {
@@ -91,20 +100,36 @@ async function writeModel(
   };
 }
 
+async function convertScenes(request: ConvertRequest, log: InputLog, warn: Warn): Promise<Converted> {
+  const built = await build(request, log, warn);
+  // The second output would take the place of its own source.
+  if (resolve(request.assetsRoot, `${request.stem}.f3b`) === resolve(request.folder, request.source))
+    built.settings.f3b = false;
+  const furtherNames = built.models.slice(1).map(({ scene }) => scene.root.name);
+  const stems = [request.stem, ...pathsFor(`${request.stem}.scenes`, furtherNames)];
+  return {
+    ...built,
+    models: await Promise.all(built.models.map((model, i) => writeModel(model, stems[i], built, warn))),
+  };
+}
+
 /** One source, from its bytes to those of its models. Runs in a worker, and writes nothing. */
 export async function convert(request: ConvertRequest): Promise<Conversion> {
   const log = new InputLog(request.folder);
   const warnings = new Set<string>();
+  const told: string[] = [];
   const warn: Warn = (message) => void warnings.add(message);
   try {
-    const built = await build(request, log, warn);
-    // The second output would take the place of its own source.
-    if (resolve(request.assetsRoot, `${request.stem}.f3b`) === resolve(request.folder, request.source))
-      built.settings.f3b = false;
-    const furtherNames = built.models.slice(1).map(({ scene }) => scene.root.name);
-    const stems = [request.stem, ...pathsFor(`${request.stem}.scenes`, furtherNames)];
-    const models = await Promise.all(built.models.map((model, i) => writeModel(model, stems[i], built, warn)));
-    return { inputs: log.inputs, warnings: [...warnings], result: { ...built, models } };
+    const result = isPassedOn(request.source)
+      ? (await import('./passOn')).passOn(request, log, warn)
+      : await convertScenes(request, log, warn);
+    if (request.scripts?.length) {
+      const { withScripts } = await import('./scripts');
+      result.models = result.models.map((model) =>
+        withScripts(model, request, log, { warn, inform: (line) => told.push(line) }),
+      );
+    }
+    return { inputs: log.inputs, warnings: [...warnings], log: told, result };
   } catch (error) {
     if (error instanceof InputError) return { inputs: log.inputs, warnings: [], error: error.message };
     throw error;

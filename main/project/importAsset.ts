@@ -4,6 +4,7 @@ import { parseEdits, saveEdits, sidecarOf } from '@main/edits/sidecar';
 import { explain, InputError } from '@main/errors';
 import type { Blender } from '@main/formats/blend/blender';
 import { needsBlender } from '@main/formats/registry';
+import { hashOf } from '@main/hash';
 import type { WorkerPool } from '@main/workers/pool';
 import { assemble, type Assembly } from './assemble';
 import { cachedExport, exportThroughBlender, type Exported } from './blendExport';
@@ -11,10 +12,10 @@ import type { Conversion, Converted } from './convert';
 import { loadDetails, saveDetails } from './cache';
 import { readInput, type Input } from './inputs';
 import type { AssetRecord } from './ledger';
-import type { OutputStore } from './outputStore';
+import type { OutputFile, OutputStore } from './outputStore';
 import { recipeOf, type PlannedAsset } from './plan';
 import type { TextureStore } from './textureStore';
-import { buildRequestOf, type Workspace } from './workspace';
+import { buildRequestOf, scriptsFor, type Workspace } from './workspace';
 
 export interface ImportTools {
   workspace: Workspace;
@@ -22,6 +23,7 @@ export interface ImportTools {
   outputs: OutputStore;
   textures: TextureStore;
   blender: Blender;
+  runsScripts: boolean;
   /** Go through Blender even where its last export still holds. */
   force?: boolean;
   signal?: AbortSignal;
@@ -38,18 +40,44 @@ function updateSidecar(folder: string, source: string, { details }: Converted, i
   });
 }
 
+/** Scripts choose paths of their own, and two models must not take turns at one. */
+function checkClaims({ ledger }: Workspace, source: string, files: OutputFile[]): void {
+  for (const { path, bytes } of files.filter((file) => ledger.files.has(file.path))) {
+    const rival = [...ledger.assets].find(([other, { outputs }]) => other !== source && outputs.includes(path));
+    if (rival && ledger.files.get(path) !== hashOf(bytes))
+      throw new InputError(
+        `A script writes ${path}, which ${rival[0]} has with another content.`,
+        "Put the model's name into that path.",
+      );
+  }
+}
+
 /** Takes one asset from its source to the assets root. Gives its new record, which tells of a failure too. */
-export async function importAsset({ state: { source }, name }: PlannedAsset, tools: ImportTools): Promise<AssetRecord> {
+export async function importAsset(
+  { state: { source }, name }: PlannedAsset,
+  tools: ImportTools,
+): Promise<AssetRecord & { log?: string[] }> {
   const { workspace, pool, outputs, textures, blender, force, signal } = tools;
   const { ledger, folder } = workspace;
   const last = ledger.assets.get(source);
   const kept = { outputs: [], textures: {}, fingerprint: [], firstSeen: Date.now(), ...last };
-  const lastGood = { ...kept, ...recipeOf(workspace, name), error: undefined, retry: undefined };
+  const lastGood = {
+    ...kept,
+    ...recipeOf(workspace, source, name),
+    error: undefined,
+    retry: undefined,
+    needsTrust: undefined,
+  };
+  const scripts = scriptsFor(workspace, source);
+  if (scripts.length && !tools.runsScripts) {
+    const error = `${source}: It has scripts, which can do whatever you can on this computer. Trust the folder to run them.`;
+    return { ...lastGood, inputs: [], warnings: [], error, retry: true, needsTrust: true };
+  }
   const { materialFiles: lastWritten = [], hulls } = (last && loadDetails(workspace, source)) ?? {};
   let inputs: Input[] = [];
   let exported: Exported | undefined;
 
-  const prepare = async (): Promise<{ result: Converted; assembly: Assembly; warnings: string[] }> => {
+  const prepare = async (): Promise<{ result: Converted; assembly: Assembly; warnings: string[]; log: string[] }> => {
     if (needsBlender(source)) {
       exported ??=
         (force ? undefined : cachedExport(workspace, source)) ??
@@ -59,6 +87,8 @@ export async function importAsset({ state: { source }, name }: PlannedAsset, too
       ...buildRequestOf(workspace, source),
       exported,
       hulls,
+      scripts,
+      targetPath: workspace.targetPath,
       stem: name.stem,
     });
     inputs = conversion.inputs;
@@ -79,7 +109,8 @@ export async function importAsset({ state: { source }, name }: PlannedAsset, too
     const late = adoptHandEdits(workspace, source, unjudged, false);
     if (late.size) prepared = await prepare();
 
-    const { result, assembly, warnings } = prepared;
+    const { result, assembly, warnings, log } = prepared;
+    if (scripts.length) checkClaims(workspace, source, assembly.files);
     if (last) ledger.append([{ asset: source, record: { ...last, unfinished: true } }]);
     const backups = [...outputs.commit(assembly.files), ...outputs.backUpChanged(lastWritten.map(({ path }) => path))];
     saveDetails(workspace, source, {
@@ -99,6 +130,7 @@ export async function importAsset({ state: { source }, name }: PlannedAsset, too
       unfinished: undefined,
       inputs,
       warnings,
+      log: log.length ? log : undefined,
       outputs: [...new Set([...paths, ...Object.values(assembly.textures), ...borrowed])],
       textures: assembly.textures,
       fingerprint: result.fingerprint,

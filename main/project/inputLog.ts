@@ -36,11 +36,12 @@ export class InputLog {
     const path = relativePath(this.folder, resolve(this.folder, file));
     const { input, bytes } = cached(this.files, path, () => readInput(this.folder, path, kind));
     if (!bytes) return undefined;
-    checkContent(
-      kind === 'source' ? 'It' : `The file "${path}"`,
-      bytes,
-      kind === 'edits' ? 'Restore or delete it.' : undefined,
-    );
-    return { bytes, hash: required(input.hash) };
+    if (kind !== 'script')
+      checkContent(
+        kind === 'source' ? 'It' : `The file "${path}"`,
+        bytes,
+        kind === 'edits' ? 'Restore or delete it.' : undefined,
+      );
+    return { bytes, path, hash: required(input.hash) };
   }
 }

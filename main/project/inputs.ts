@@ -11,7 +11,7 @@ export interface Input {
   /** Relative to the export folder. */
   path: string;
   /** `edits` is the sidecar, `game` a file in the assets root that an edit names, and `listing` a pattern like `*.f3h`. */
-  kind: 'source' | 'edits' | 'game' | 'listing' | DependencyKind;
+  kind: 'source' | 'edits' | 'game' | 'script' | 'listing' | DependencyKind;
   /** Absent if there was no such file. */
   hash?: string;
   /** While the file still has this stamp, it need not be hashed again. */

@@ -24,6 +24,8 @@ export interface AssetRecord {
   error?: string;
   /** The failure was the machine's and not the file's, so it is worth another try. */
   retry?: boolean;
+  /** It failed because it has scripts, and the user has not trusted the folder. */
+  needsTrust?: boolean;
   /** Set while outputs are being replaced. Found at a later start, it tells of a crash. */
   unfinished?: boolean;
 }

@@ -72,13 +72,8 @@ export function extractSounds({ root }: Scene, folder: string): OutputFile[] {
   return [...files.values()];
 }
 
-export async function writeSecondOutput(
-  scene: Scene,
-  stem: string,
-  pathOf: Options['pathOf'],
-  warn: Warn,
-): Promise<OutputFile> {
+export async function writeSecondOutput(scene: Scene, stem: string, warn: Warn): Promise<OutputFile> {
   const { writeF3b } = await import('@main/formats/f3b/write');
   const sound = (path: string): string => posix.relative(`/${posix.dirname(stem)}`, `/${path}`);
-  return { path: `${stem}.f3b`, bytes: writeF3b(scene, { material: pathOf, sound }, warn) };
+  return { path: `${stem}.f3b`, bytes: writeF3b(scene, sound, warn) };
 }

@@ -1,6 +1,7 @@
 import { renameSync, rmdirSync, rmSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { isPristine } from '@main/formats/j3m/seal';
+import { InputError } from '@main/errors';
 import { hashOf } from '@main/hash';
 import { foldCase } from '@main/names';
 import { backUp, readIfPresent, TEMPORARY_SUFFIX, writeTemporary } from './files';
@@ -22,7 +23,14 @@ export class OutputStore {
   private readonly spellings: Map<string, string>;
   private readonly backedUp = new Set<string>();
 
-  constructor(private readonly workspace: Workspace) {
+  /** All that it has made. */
+  readonly backups: Backup[] = [];
+
+  /** `sources` are files that must not change, whatever is asked. */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly sources = new Set<string>(),
+  ) {
     this.spellings = new Map([...workspace.ledger.files.keys()].map((path) => [foldCase(path), path]));
   }
 
@@ -40,6 +48,8 @@ export class OutputStore {
       this.retireOtherSpelling(path);
       const present = readIfPresent(this.locate(path));
       if (present?.equals(bytes)) return false;
+      if (this.sources.has(this.locate(path)))
+        throw new InputError(`${path} would replace one of the model's own files.`, 'Choose another target.');
       if (present) backups.push(...this.backUpUnlessOurs(path, present));
       return true;
     });
@@ -86,7 +96,8 @@ export class OutputStore {
       (path.endsWith('.j3m') && isPristine(bytes.toString('utf8')));
     if (isOurs || this.backedUp.has(path)) return [];
     this.backedUp.add(path);
-    return [{ path, backup: backUp(this.workspace.folder, path, bytes) }];
+    this.backups.push({ path, backup: backUp(this.workspace.home, path, bytes) });
+    return this.backups.slice(-1);
   }
 
   private removeTemporary(path: string): void {

@@ -6,14 +6,14 @@ import { resolveSettings } from '@common/edits/importSettings';
 import { listed } from '@common/text';
 import { SIDECAR_SUFFIX } from '@main/edits/sidecar';
 import { explain } from '@main/errors';
-import { formatRank } from '@main/formats/registry';
+import { formatRank, isPassedOn } from '@main/formats/registry';
 import { hashOf } from '@main/hash';
 import { relativePath, stampOf, statIfPresent } from './files';
 import { fileOf, readInput, type Input } from './inputs';
 import type { AssetRecord } from './ledger';
 import { nameOutputs, type OutputName } from './outputNames';
 import { scanFiles } from './scan';
-import type { Workspace } from './workspace';
+import { scriptsFor, type Workspace } from './workspace';
 
 export interface PlannedAsset {
   state: AssetState;
@@ -34,12 +34,17 @@ export interface Plan {
 const settingsHashes = new WeakMap<Workspace, string>();
 
 /** All that decides an asset's outputs, apart from the content of its inputs. */
-export function recipeOf(workspace: Workspace, { stem }: OutputName) {
+export function recipeOf(workspace: Workspace, source: string, { stem }: OutputName) {
   const settings =
     settingsHashes.get(workspace) ??
     hashOf(JSON.stringify({ ...resolveSettings(workspace.defaults, workspace.forced), renewIcon: null }));
   settingsHashes.set(workspace, settings);
-  return { converter: converterVersion, settings, stem };
+  const scripts = scriptsFor(workspace, source);
+  return {
+    converter: converterVersion,
+    settings: scripts.length ? hashOf(settings, JSON.stringify(scripts)) : settings,
+    stem,
+  };
 }
 
 export function stateOf({ ledger, defaults }: Workspace, source: string, record: AssetRecord | undefined): AssetState {
@@ -48,17 +53,29 @@ export function stateOf({ ledger, defaults }: Workspace, source: string, record:
     warnings = [],
     error,
     retry = false,
+    needsTrust,
     iconRevision,
     renewIcon = defaults?.renewIcon,
   } = record ?? {};
   const edits = record?.inputs.find(({ kind }) => kind === 'edits');
   const revision = hashOf([...outputs.map((path) => ledger.files.get(path)), edits?.hash].join());
   const wantsNewIcon = renewIcon && (iconRevision ?? revision) !== revision;
-  return { source, status: error ? 'failed' : 'current', due: retry, error, warnings, outputs, revision, wantsNewIcon };
+  return {
+    source,
+    status: error ? 'failed' : 'current',
+    due: retry,
+    error,
+    warnings,
+    outputs,
+    revision,
+    wantsNewIcon,
+    needsTrust,
+  };
 }
 
-/** An assets root inside the export folder may hold `.f3b` files of our own, which must not come round again. */
+/** An assets root inside the export folder holds files that must not come round again: its `.j3o`, and our `.f3b`. */
 function isOutput({ folder, assetsRoot, targetPath, ledger }: Workspace, path: string): boolean {
+  if (isPassedOn(path)) return !relativePath(assetsRoot, join(folder, path)).startsWith('../');
   if (!path.endsWith('.f3b')) return false;
   const target = relativePath(folder, join(assetsRoot, targetPath));
   return path.startsWith(`${target}/`) || ledger.files.has(relativePath(assetsRoot, join(folder, path)));
@@ -108,7 +125,7 @@ class Inspector {
     if (!record) return due('new', 'not imported yet');
     try {
       const inputs = record.inputs.map((input) => this.current(input));
-      const reason = changeOfInputs(record.inputs, inputs) ?? this.otherChange(record, name);
+      const reason = changeOfInputs(record.inputs, inputs) ?? this.otherChange(source, record, name);
       if (reason) return due('changed', reason);
       const isRestamped = inputs.some((input, i) => input.stamp !== record.inputs[i].stamp);
       return { state, name, record, restamped: isRestamped ? { ...record, inputs } : undefined };
@@ -130,8 +147,8 @@ class Inspector {
     };
   }
 
-  private otherChange(record: AssetRecord, name: OutputName): string | undefined {
-    const { converter, settings, stem } = recipeOf(this.workspace, name);
+  private otherChange(source: string, record: AssetRecord, name: OutputName): string | undefined {
+    const { converter, settings, stem } = recipeOf(this.workspace, source, name);
     if (record.unfinished) return 'the last reimport was interrupted';
     if (record.stem !== stem) return `it now goes to ${stem}.j3o`;
     if (record.settings !== settings) return 'the import settings changed';

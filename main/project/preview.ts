@@ -7,13 +7,15 @@ import { identityTransform } from '@common/math/transform';
 import type { Preview, PreviewImage } from '@common/preview';
 import { PBR_LIGHTING, texturesOf, type Material } from '@common/scene/material';
 import { joinParts } from '@common/scene/parts';
-import { createNode } from '@common/scene/tree';
+import { createNode, materialsOf } from '@common/scene/tree';
 import type { Scene } from '@common/scene/types';
 import { levelSize } from '@common/textures/image';
 import { explain, InputError } from '@main/errors';
 import { isDds, readDds } from '@main/formats/dds/dds';
 import { readJ3m } from '@main/formats/j3m/read';
+import { loadImage } from '@main/formats/j3o/embeddedImages';
 import { readJ3o } from '@main/formats/j3o/read';
+import type { Savable } from '@main/formats/j3o/savable';
 import { loadDetails } from './cache';
 import { relativePath, statIfPresent } from './files';
 import type { Workspace } from './workspace';
@@ -27,6 +29,7 @@ export interface PreviewRequest {
 }
 
 const SMALL_TEXTURE = 256;
+const DEEPEST_LINKS = 4;
 
 function locate(assetsRoot: string, path: string): string {
   const file = resolve(assetsRoot, path);
@@ -98,16 +101,31 @@ export async function loadPreview(
         };
       }
     });
-  const load = (path: string): Scene => readJ3o(readFileSync(locate(assetsRoot, path)), materialAt);
-  const scene = joinParts(model.looseParts ? linksTo(model.looseParts, model.path) : load(model.path), load);
+  const images: Preview['images'] = {};
+  const embed = (image: Savable): string => {
+    const name = `embedded ${Object.keys(images).length}`;
+    images[name] = loadImage(image);
+    return name;
+  };
+  const isThere = (path: string): boolean => Boolean(statIfPresent(resolve(assetsRoot, path)));
+  const load = (path: string, depth = 0): Scene => {
+    const bytes = readFileSync(locate(assetsRoot, path));
+    const own = readJ3o(
+      bytes,
+      (material, hasOwn) => (hasOwn && !isThere(material) ? undefined : materialAt(material)),
+      embed,
+    );
+    return joinParts(own, (link) => (depth < DEEPEST_LINKS && isThere(link) ? load(link, depth + 1) : undefined));
+  };
+  const scene = model.looseParts ? joinParts(linksTo(model.looseParts, model.path), load) : load(model.path);
   for (const slots of small ? [] : Object.values(model.looks))
     for (const { path } of Object.values(slots)) materialAt(path);
 
-  const images: Preview['images'] = {};
-  const sources = [...materials.values()].flatMap((material) =>
+  const sources = [...materials.values(), ...materialsOf(scene.root)].flatMap((material) =>
     texturesOf(material).map(([, texture]) => texture.source),
   );
   for (const path of new Set(sources.filter((each) => typeof each === 'string'))) {
+    if (Object.hasOwn(images, path)) continue;
     try {
       const image = await readGameImage(path, await readFile(locate(assetsRoot, path)));
       images[path] = small ? withoutLargeLevels(image) : image;

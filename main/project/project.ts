@@ -18,6 +18,7 @@ export interface ReimportOptions extends RunOptions {
 /** An export folder and its way into the game: the one entry point for the app and the command line. */
 export class Project {
   readonly blender = new Blender();
+  runsScripts = true;
   private lastWorkspace?: Workspace;
 
   constructor(
@@ -61,7 +62,7 @@ export class Project {
       options.signal?.addEventListener('abort', stopWorkers);
       try {
         if (plan.workspace.ledger.refresh()) plan = this.plan();
-        const run = new Run(plan, { pool: this.pool, blender: this.blender }, options);
+        const run = new Run(plan, { pool: this.pool, blender: this.blender, runsScripts: this.runsScripts }, options);
         await run.carryOut(plan.assets.filter(isWork));
         reports = run.reports;
       } finally {

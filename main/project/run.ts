@@ -32,7 +32,7 @@ export class Run {
 
   constructor(
     private readonly plan: Plan,
-    { pool, blender }: Pick<ImportTools, 'pool' | 'blender'>,
+    { pool, blender, runsScripts }: Pick<ImportTools, 'pool' | 'blender' | 'runsScripts'>,
     private readonly options: RunOptions,
   ) {
     const { workspace } = plan;
@@ -41,6 +41,7 @@ export class Run {
       workspace,
       pool,
       blender,
+      runsScripts,
       force: options.force,
       outputs,
       textures: new TextureStore(workspace, outputs, pool, !options.force),
@@ -103,12 +104,12 @@ export class Run {
       this.reports.set(asset, reportOf(asset.state, 'removed', reason));
       return;
     }
-    const record = await importAsset(asset, this.tools);
+    const { log, ...record } = await importAsset(asset, this.tools);
     if (record.error && (signal?.aborted || isPremature?.(source, record))) return;
     record.warnings.push(...notes);
     workspace.ledger.append([{ asset: source, record }]);
     const state = stateOf(workspace, source, record);
-    this.reports.set(asset, reportOf(state, record.error ? 'failed' : 'converted', reason));
+    this.reports.set(asset, { ...reportOf(state, record.error ? 'failed' : 'converted', reason), log });
     onAsset?.(state);
   }
 }

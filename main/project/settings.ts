@@ -11,7 +11,7 @@ import { checkJson, parseJsonFile } from './jsonFile';
 export const SETTINGS_FILE = 'jme-studio.json';
 const VERSION = 1;
 
-function isUsableTarget(path: string): boolean {
+export function isUsableTarget(path: string): boolean {
   return path === '' || (isSafeInJ3m(path) && path.split('/').every((part) => safeFileName(part) === part.normalize()));
 }
 
@@ -28,6 +28,20 @@ const settingsSchema = z.looseObject(
     defaults: z.optional(importSettingsSchema),
     /** Jars, or folders of them, that hold material definitions. Relative to the export folder. */
     libraries: z.optional(z.array(z.string(), 'must be a list of paths')),
+    /** Kept here and not in sidecars, which come along with downloaded models. `for` is a pattern of sources. */
+    scripts: z.optional(
+      z.array(
+        z.union(
+          [z.string(), z.looseObject({ path: z.string(), for: z.optional(z.string()) })],
+          'must be a path, or have "path" and "for"',
+        ),
+        'must be a list',
+      ),
+    ),
+    /** Where generated Java goes. */
+    java: z.optional(
+      z.partial(z.looseObject({ sourceRoot: z.string('must be text'), package: z.string('must be text') })),
+    ),
   },
   'must be a JSON object',
 );

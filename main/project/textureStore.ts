@@ -11,6 +11,7 @@ import { texturePath } from './outputNames';
 import type { OutputStore } from './outputStore';
 import type { Workspace } from './workspace';
 
+type TextureNamer = (recipe: TextureRecipe, hash: string, extension: string) => string;
 type Encoding = Pick<ImportSettings, 'textures' | 'quality'>;
 
 /** Small files may also share their memory with others. */
@@ -36,6 +37,8 @@ export class TextureStore {
     private readonly outputs: OutputStore,
     private readonly pool: WorkerPool,
     reuse: boolean,
+    private readonly nameOf: TextureNamer = ({ role }, hash, extension) =>
+      texturePath(workspace.targetPath, role, hash, extension),
   ) {
     const records = reuse ? [...workspace.ledger.assets.values()] : [];
     this.earlier = new Map(records.flatMap(({ textures }) => Object.entries(textures)));
@@ -70,7 +73,7 @@ export class TextureStore {
 
   private async make(recipe: TextureRecipe, encoding: Encoding, mayUseUp: boolean): Promise<string> {
     const { extension, bytes } = await this.encode(recipe, encoding, mayUseUp);
-    const path = texturePath(this.workspace.targetPath, recipe.role, hashOf(bytes), extension);
+    const path = this.nameOf(recipe, hashOf(bytes), extension);
     this.outputs.commit([{ path, bytes }]);
     return path;
   }

@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
 import type { ImportSettings } from '@common/edits/importSettings';
+import { toRegExp } from '@common/scene/query';
 import { UsageError } from '@main/errors';
 import type { BuildRequest } from './build';
-import { statIfPresent } from './files';
+import { relativePath, statIfPresent } from './files';
 import { Ledger } from './ledger';
 import { defaultSettings, loadSettings, SETTINGS_FILE } from './settings';
 
@@ -12,15 +13,20 @@ export interface Overrides {
   textures?: ImportSettings['textures'];
   target?: ImportSettings['target'];
   physics?: boolean;
+  /** Run after the project's own. */
+  scripts?: string[];
 }
 
 /** A project as it is set up at one moment. */
 export interface Workspace {
   folder: string;
+  /** Holds `.jme-studio`. In a project, that is the export folder. */
+  home: string;
   assetsRoot: string;
   targetPath: string;
   defaults?: Partial<ImportSettings>;
   forced: Partial<ImportSettings>;
+  scripts: { path: string; for?: string }[];
   ledger: Ledger;
   /** The hashes of generated materials, by path and stamp, so that each look at the project need not read them. */
   materialHashes: Map<string, { stamp: string; hash?: string }>;
@@ -33,7 +39,12 @@ export function requireFolder(folder: string): void {
 /** Reads the settings afresh. The `previous` workspace saves reading an unchanged ledger again. */
 export function openWorkspace(folder: string, overrides: Overrides, previous?: Workspace): Workspace {
   requireFolder(folder);
-  const { assetsRoot: savedRoot, targetPath, defaults } = loadSettings(folder) ?? defaultSettings();
+  const {
+    assetsRoot: savedRoot,
+    targetPath,
+    defaults,
+    scripts: saved = [],
+  } = loadSettings(folder) ?? defaultSettings();
   const chosenRoot = overrides.assetsRoot ?? savedRoot;
   if (chosenRoot === undefined) {
     throw new UsageError(`No assets root is set for ${folder}. Give --out <folder>, or name it in ${SETTINGS_FILE}.`);
@@ -47,9 +58,15 @@ export function openWorkspace(folder: string, overrides: Overrides, previous?: W
       : { ledger: new Ledger(folder, assetsRoot), materialHashes: new Map() };
   ledger.refresh();
   const forced = { textures: overrides.textures, target: overrides.target, physics: overrides.physics };
-  return { folder, assetsRoot, targetPath, defaults, forced, ledger, materialHashes };
+  const given = overrides.scripts?.map((path) => relativePath(folder, path)) ?? [];
+  const scripts = [...saved, ...given].map((script) => (typeof script === 'string' ? { path: script } : script));
+  return { folder, home: folder, assetsRoot, targetPath, defaults, forced, scripts, ledger, materialHashes };
 }
 
 export function buildRequestOf({ folder, assetsRoot, defaults, forced }: Workspace, source: string): BuildRequest {
   return { folder, source, assetsRoot, defaults, forced };
+}
+
+export function scriptsFor({ scripts }: Workspace, source: string): string[] {
+  return scripts.filter((script) => toRegExp(script.for ?? '*').test(source)).map(({ path }) => path);
 }

@@ -8,7 +8,7 @@ import type { PrepareRequest } from '@main/textures/prepare';
 /** Everything that a worker can do. Each job loads its code on first use. */
 export const JOBS = {
   warmUp: async (): Promise<void> => {
-    await Promise.all([import('@main/project/convert'), import('@main/textures/prepare'), FORMATS[0].loadReader()]);
+    await Promise.all([import('@main/project/convert'), import('@main/textures/prepare'), FORMATS[0].loadReader?.()]);
   },
   loadTextureCode: async (): Promise<void> => void (await import('@main/textures/prepare')),
   convert: async (request: ConvertRequest) => (await import('@main/project/convert')).convert(request),

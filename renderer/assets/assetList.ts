@@ -62,5 +62,8 @@ export const useAssetList = defineStore('assetList', () => {
     (source) => source && ask('focusAsset', source),
   );
 
-  return { search, filter, all, visible, active, marked, selected, select, selectAll, showAll };
+  /** A source that is a j3o already goes into the game as it is. */
+  const isEditable = computed(() => !/\.j3o$/i.test(activeSource.value ?? ''));
+
+  return { isEditable, search, filter, all, visible, active, marked, selected, select, selectAll, showAll };
 });

@@ -98,7 +98,7 @@ function copyJava(): void {
     </div>
   </div>
   <OrphanList v-if="model.preview && !isSeveral" :preview="model.preview" />
-  <FormSection v-if="asset.status !== 'removed'" title="Import settings">
+  <FormSection v-if="asset.status !== 'removed' && list.isEditable" title="Import settings">
     <p v-if="isSeveral" class="muted">
       Shown for {{ baseName(asset.source) }}. A change applies to all that are selected.
     </p>

@@ -54,10 +54,10 @@ function field(key: Key, label: string) {
 
 async function makeDefault(): Promise<void> {
   const patches = Object.entries(overrides.value ?? {}).map(([key, value]) => ({
-    path: ['clips', clip.value.sourceName, key],
+    path: ['defaults', 'clips', clip.value.sourceName, key],
     value,
   }));
-  await ask('changeDefaults', patches);
+  await ask('changeSettings', patches);
   await edits.set(path.value, undefined);
 }
 </script>

@@ -27,7 +27,11 @@ const model = useOpenModel();
       <EmptyState v-else text="Choose an asset on the left." />
     </TabsContent>
     <TabsContent v-for="(tab, name) in MODEL_TABS" :key="name" :value="name" class="scroll column page" tabindex="-1">
-      <component :is="tab" v-if="model.preview" :key="list.active?.source" :preview="model.preview" />
+      <EmptyState
+        v-if="!list.isEditable"
+        text="A .j3o goes into the game as it is. Edit its source, or change it with a script."
+      />
+      <component :is="tab" v-else-if="model.preview" :key="list.active?.source" :preview="model.preview" />
       <EmptyState
         v-else
         :busy="model.isLoading"

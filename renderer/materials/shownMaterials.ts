@@ -39,5 +39,5 @@ export const useShownMaterials = defineStore('shownMaterials', () => {
     return byName.value.get(own(model.slots, geometry.name)?.name ?? '') ?? [geometry.material, geometry.material];
   }
 
-  return { of };
+  return { of, named: (name: string): Material | undefined => byName.value.get(name)?.[1] };
 });

@@ -3,19 +3,19 @@ import { SplitterGroup, SplitterPanel } from 'reka-ui';
 import AnimationPanel from '../animation/AnimationPanel.vue';
 import AssetPanel from '../assets/AssetPanel.vue';
 import InspectorPanel from '../inspector/InspectorPanel.vue';
+import { mirrorToGame } from '@renderer/materials/mirrorToGame';
 import OutlinerPanel from '../outliner/OutlinerPanel.vue';
-import MessageBox from '../ui/MessageBox.vue';
 import SplitHandle from '../ui/SplitHandle.vue';
 import ViewportPanel from '../viewport/ViewportPanel.vue';
-import { useStudio } from './studio';
+import ProjectMessages from './ProjectMessages.vue';
 import TopBar from './TopBar.vue';
 
-const studio = useStudio();
+mirrorToGame();
 </script>
 
 <template>
   <TopBar />
-  <MessageBox v-if="studio.problem" class="problem" role="alert" tone="bad" :text="studio.problem" />
+  <ProjectMessages />
   <SplitterGroup as="main" class="panels" direction="horizontal" auto-save-id="columns" :keyboard-resize-by="2">
     <SplitterPanel :default-size="19" :min-size="13"><AssetPanel /></SplitterPanel>
     <SplitHandle label="Width of the assets" />
@@ -38,10 +38,6 @@ const studio = useStudio();
 </template>
 
 <style scoped>
-.problem {
-  margin: 0 4px 4px;
-}
-
 .panels {
   flex: 1;
   min-height: 0;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ArrowRight, FolderOpen, Redo2, Settings, Undo2 } from '@lucide/vue';
+import { ArrowRight, FolderOpen, Gamepad2, Redo2, Settings, Undo2 } from '@lucide/vue';
 import { computed } from 'vue';
 import { useEdits } from '../edits/edits';
 import ActionButton from '../input/ActionButton.vue';
@@ -10,7 +10,8 @@ import { useStudio } from './studio';
 
 const studio = useStudio();
 const edits = useEdits();
-useShortcuts().handle({ undo: edits.undo, redo: edits.redo });
+const shortcuts = useShortcuts();
+shortcuts.handle({ undo: edits.undo, redo: edits.redo });
 
 /** From where the two paths part, which is what tells them apart. */
 const destination = computed(() => {
@@ -27,6 +28,10 @@ const destination = computed(() => {
     <h1 class="clipped" :title="studio.project?.folder">{{ studio.project?.name }}</h1>
     <ArrowRight class="muted" />
     <span class="muted clipped grow" :title="studio.project?.assetsRoot">{{ destination }}</span>
+    <button v-if="studio.link" class="quiet" title="The live link" @click="shortcuts.perform('openJava')">
+      <Gamepad2 :style="{ color: studio.link.games ? 'var(--good)' : undefined }" />
+      {{ studio.link.problem ? 'Link blocked' : studio.link.games ? 'Game linked' : 'No game' }}
+    </button>
     <ActionButton action="undo" :icon="Undo2" :disabled="!edits.canUndo" />
     <ActionButton action="redo" :icon="Redo2" :disabled="!edits.canRedo" />
     <ActionButton action="openFolder" :icon="FolderOpen" />

@@ -24,6 +24,14 @@ export const useStudio = defineStore('studio', () => {
     await ask('setPreferences', changes);
   }
 
+  const isTrusted = computed(() => state.value.preferences.trustedFolders.includes(state.value.project?.folder ?? ''));
+
+  function trust(isWanted: boolean): Promise<void> {
+    const { project, preferences } = state.value;
+    const others = preferences.trustedFolders.filter((folder) => folder !== project?.folder);
+    return prefer({ trustedFolders: isWanted && project ? [...others, project.folder] : others });
+  }
+
   async function chooseAndOpen(): Promise<void> {
     const folder = await ask('choosePath', 'export');
     if (folder) await ask('openFolder', folder);
@@ -36,6 +44,9 @@ export const useStudio = defineStore('studio', () => {
     problem: part('problem'),
     orphanedEdits: part('orphanedEdits'),
     preferences: part('preferences'),
+    link: part('link'),
+    isTrusted,
+    trust,
     connect,
     prefer,
     chooseAndOpen,

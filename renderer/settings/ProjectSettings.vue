@@ -32,7 +32,14 @@ async function moveOutputs(assetsRoot = props.assetsRoot, targetPath = props.pro
 
 async function addLibrary(): Promise<void> {
   const jar = await ask('choosePath', 'library');
-  if (jar) await ask('addLibrary', jar);
+  if (jar) await ask('addPath', { list: 'libraries', path: jar });
+}
+
+const set = (path: string[], value?: unknown): Promise<undefined> => ask('changeSettings', [{ path, value }]);
+
+function removeLibrary(jar: string): Promise<undefined> {
+  const others = props.project.libraries.filter((other) => other !== jar);
+  return set(['libraries'], others.length ? others : undefined);
 }
 </script>
 
@@ -50,7 +57,7 @@ async function addLibrary(): Promise<void> {
     <ImportSettingsForm
       resets-to="the built-in value"
       :values="project.defaults"
-      @update="(key, value) => ask('changeDefaults', [{ path: [key], value }])"
+      @update="(key, value) => set(['defaults', key], value)"
     />
     <FormField
       v-for="{ clip, text } in clipRules"
@@ -58,7 +65,7 @@ async function addLibrary(): Promise<void> {
       :label="`Clips named “${clip}”`"
       overridden
       resets-to="no rule"
-      @reset="ask('changeDefaults', [{ path: ['clips', clip] }])"
+      @reset="set(['defaults', 'clips', clip])"
     >
       {{ text }}
     </FormField>
@@ -72,7 +79,7 @@ async function addLibrary(): Promise<void> {
       <div class="column grow">
         <div v-for="path in project.libraries" :key="path" class="row">
           <span class="clipped grow" :title="path">{{ path }}</span>
-          <IconButton :icon="X" :label="`Remove ${path}`" @click="ask('removeLibrary', path)" />
+          <IconButton :icon="X" :label="`Remove ${path}`" @click="removeLibrary(path)" />
         </div>
         <button @click="addLibrary"><Plus /> Add a jar…</button>
       </div>

@@ -18,29 +18,34 @@ import FormField from '../ui/FormField.vue';
 import IconButton from '../ui/IconButton.vue';
 import SelectInput from '../ui/SelectInput.vue';
 import BlenderSettings from './BlenderSettings.vue';
+import GameSettings from './GameSettings.vue';
 import InputSettings from './InputSettings.vue';
 import ProjectSettings from './ProjectSettings.vue';
 
 const THEME_LABELS = { dark: 'Dark', light: 'Light', system: 'As the system' };
 
-const isOpen = defineModel<boolean>({ required: true });
+/** Undefined while the dialog is closed. */
+const tab = defineModel<string>();
 const studio = useStudio();
 </script>
 
 <template>
-  <DialogRoot v-model:open="isOpen">
+  <DialogRoot :open="tab !== undefined" @update:open="tab = undefined">
     <DialogPortal>
       <DialogOverlay class="settings-shade" />
       <DialogContent class="settings-dialog" :aria-describedby="undefined">
-        <TabsRoot class="panel" default-value="Project">
+        <TabsRoot v-model="tab" class="panel">
           <div class="toolbar heading">
             <DialogTitle class="title">Settings</DialogTitle>
             <TabsList class="grow" aria-label="Settings">
-              <TabsTrigger v-for="name in ['Project', 'Blender', 'Input', 'Appearance']" :key="name" :value="name">{{
-                name
-              }}</TabsTrigger>
+              <TabsTrigger
+                v-for="name in ['Project', 'Game', 'Blender', 'Input', 'Appearance']"
+                :key="name"
+                :value="name"
+                >{{ name }}</TabsTrigger
+              >
             </TabsList>
-            <IconButton :icon="X" label="Close" @click="isOpen = false" />
+            <IconButton :icon="X" label="Close" @click="tab = undefined" />
           </div>
           <TabsContent value="Project" class="scroll" tabindex="-1">
             <ProjectSettings
@@ -49,6 +54,10 @@ const studio = useStudio();
               :assets-root="studio.project.assetsRoot"
             />
             <EmptyState v-else text="Open an export folder to change its settings." />
+          </TabsContent>
+          <TabsContent value="Game" class="scroll" tabindex="-1">
+            <GameSettings v-if="studio.project?.assetsRoot" :project="studio.project" />
+            <EmptyState v-else text="Open an export folder to connect it to a game." />
           </TabsContent>
           <TabsContent value="Blender" class="scroll" tabindex="-1"><BlenderSettings /></TabsContent>
           <TabsContent value="Input" class="scroll" tabindex="-1"><InputSettings /></TabsContent>

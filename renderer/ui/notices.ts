@@ -27,10 +27,12 @@ export const useNotices = defineStore('notices', () => {
     setTimeout(() => dismiss(text), GOOD_NEWS_MS);
   }
 
+  const warn = (text: string): void => show({ text, tone: 'bad' });
+
   function fail(error: unknown): void {
     console.error(error);
-    show({ text: messageOf(error), tone: 'bad' });
+    warn(messageOf(error));
   }
 
-  return { shown, dismiss, confirm, fail };
+  return { shown, dismiss, confirm, warn, fail };
 });

@@ -11,6 +11,7 @@ const CONVERTER_SOURCES = [
   'main/passes',
   'main/physics',
   'main/project',
+  'main/scripts',
   'main/textures',
   'resources/blender',
   'resources/f3b',

@@ -32,8 +32,12 @@ export function largeTexture(side: number) {
 
 async function measure(files: Record<string, Uint8Array>) {
   const { folder, assets } = new TestProject(files);
-  const reporter =
-    "process.on('exit', () => require('worker_threads').isMainThread && console.error(process.resourceUsage().maxRSS));";
+  // On Linux, maxRSS starts from that of the parent, which holds the test's files.
+  const peak =
+    process.platform === 'linux'
+      ? "/VmHWM:\\s*(\\d+)/.exec(require('fs').readFileSync('/proc/self/status', 'utf8'))[1]"
+      : 'process.resourceUsage().maxRSS';
+  const reporter = `process.on('exit', () => require('worker_threads').isMainThread && console.error(${peak}));`;
   const preload = join(writeFiles(scratchFolder(), { 'peak.cjs': reporter }), 'peak.cjs');
   let run;
   const time = await timed(

@@ -5,10 +5,14 @@ import { delimiter, join, resolve } from 'node:path';
 import { CACHE } from '../../scripts/commands.mjs';
 import { listFiles, scratchFolder } from '../support/files';
 
-/** Fetches the engine with Maven and compiles the probe, once for each version of either. */
+/** Fetches the engine with Maven and compiles the probe and the helpers, once for each version of them. */
 export function engineFolder(version: string, probe = 'java') {
   const sources = resolve('tests/engine', probe);
-  const files = listFiles(sources).map((name) => join(sources, name));
+  const helpers = listFiles('resources/java').filter((name) => probe === 'minie' || !name.startsWith('Physics'));
+  const files = [
+    ...listFiles(sources).map((name) => join(sources, name)),
+    ...helpers.map((name) => resolve('resources/java', name)),
+  ];
   const hash = files.reduce((sum, file) => sum.update(readFileSync(file)), createHash('sha256')).digest('hex');
   const folder = join(CACHE, `jme-${version}-${hash.slice(0, 8)}`);
   if (existsSync(folder)) return folder;

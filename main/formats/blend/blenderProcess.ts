@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { isPython } from './locate';
 
-/** The add-on's package, which also holds the scripts that the studio runs. The built code is in `out/main`. */
-export const ADD_ON_FOLDER = join(__dirname, '../../resources/blender/jme_studio_export');
+/** The add-on's package, which also holds the scripts that the studio runs. The built code is in `out/main`. */ import { RESOURCES } from '@main/resources';
+
+export const ADD_ON_FOLDER = join(RESOURCES, 'blender/jme_studio_export');
 
 const REPLY_MARK = '@jme-studio ';
 

@@ -1,6 +1,7 @@
 import { vec3 } from 'gl-matrix';
 import { levelsOf } from '@common/scene/levels';
 import type { Mesh } from '@common/scene/types';
+import { toTriangles } from '@main/meshes/strips';
 import { dropUnusedVertices } from '@main/meshes/vertices';
 import { flipV, influencesOf, type Weights } from '../shared/polygons';
 import type * as f3b from './schema';
@@ -26,10 +27,6 @@ function withTrueSigns({ indices, positions, normals, uvs: [uvs] }: Mesh, tangen
   return tangents;
 }
 
-function stripToTriangles(strip: number[]): number[] {
-  return strip.slice(2).flatMap((last, i) => [strip[i + (i % 2)], strip[i + 1 - (i % 2)], last]);
-}
-
 function weightsOf({ counts, bones, weights }: NonNullable<f3b.Mesh['skin']>): Weights[] {
   let next = 0;
   return counts.map((count) => bones.slice(next, next + count).map((bone) => [bone, weights[next++]]));
@@ -52,7 +49,7 @@ export function readMesh({ name = 'mesh', mode = 'Triangles', attributes, indice
   const mesh: Mesh = {
     name,
     mode: mode === 'TriangleStrip' ? 'Triangles' : mode,
-    indices: new Uint32Array(mode === 'TriangleStrip' ? stripToTriangles(list) : list),
+    indices: mode === 'TriangleStrip' ? toTriangles(list, false) : new Uint32Array(list),
     positions,
     normals: floats(KINDS.normal, 3),
     // The exporter gives black to a mesh that has no colours.

@@ -148,3 +148,5 @@ export function transformOf({ translation, rotation, scale = { x: 1, y: 1, z: 1 
 export function placedBy({ translation, rotation, scale }: Transform): Placed {
   return { translation: vectorOf(translation), rotation: vectorOf(rotation), scale: vectorOf(scale) };
 }
+
+export const materialId = (name: string): string => `material_${name}`;

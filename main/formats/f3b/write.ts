@@ -19,14 +19,11 @@ import { writeKeys } from './keys';
 import { writeLight } from './lights';
 import { writeMesh } from './meshes';
 import { fitsInF3b, writeBody, writeJoint } from './physics';
-import { encode, placedBy, type Data } from './schema';
+import { encode, materialId, placedBy, type Data } from './schema';
 import { writeProperty } from './values';
 
-/** Paths that the file is to hold. A material's is its id, and its message is added once its textures have names. */
-export interface F3bPaths {
-  material(material: Material): string;
-  sound(path: string): string;
-}
+/** Gives an asset path as the file is to name it. */
+type PathFrom = (path: string) => string;
 
 const HALF_TURN: Transform = { ...identityTransform(), rotation: [0, 1, 0, 0] };
 
@@ -44,7 +41,7 @@ class SceneWriter {
 
   constructor(
     private readonly scene: Scene,
-    private readonly paths: F3bPaths,
+    private readonly soundPath: PathFrom,
   ) {
     this.joints = jointsOf(scene);
     const { root, clips } = scene;
@@ -114,7 +111,7 @@ class SceneWriter {
     }
     if (typeof speaker?.sound === 'string') {
       const { volume, pitch, maxDistance, referenceDistance } = speaker;
-      const path = this.paths.sound(speaker.sound);
+      const path = this.soundPath(speaker.sound);
       this.data.speakers.push({
         id: `${id}_speaker`,
         name,
@@ -140,7 +137,7 @@ class SceneWriter {
       () => {
         const levels = writeMesh(mesh, `${owner}_mesh`, skin?.joints.map(({ name }) => name) ?? []);
         this.data.meshes.push(...levels);
-        for (const from of [this.paths.material(material), ...levels.slice(1).map((level) => level.id)])
+        for (const from of [materialId(material.name), ...levels.slice(1).map((level) => level.id)])
           this.relate(from, `${owner}_mesh`);
         return `${owner}_mesh`;
       },
@@ -193,9 +190,9 @@ class SceneWriter {
   }
 }
 
-/** Writes a scene that has been through the passes, all but its materials. */
-export function writeF3b(scene: Scene, paths: F3bPaths, warn: Warn): Uint8Array {
-  const { data, losses } = new SceneWriter(scene, paths);
+/** Writes a scene that has been through the passes, all but its materials, whose textures have no names yet. */
+export function writeF3b(scene: Scene, soundPath: PathFrom, warn: Warn): Uint8Array {
+  const { data, losses } = new SceneWriter(scene, soundPath);
   if (losses.size) warn(`The .f3b lacks what that format cannot hold, and the .j3o has: ${listed(losses, 8)}.`);
   return encode(data);
 }

@@ -1,6 +1,7 @@
 import type { Accessor, Primitive } from '@gltf-transform/core';
 import type { Influences, Mesh, MeshMode, MorphTarget } from '@common/scene/types';
 import { InputError } from '@main/errors';
+import { toTriangles } from '@main/meshes/strips';
 import type { Warn } from '../reader';
 import { floatsOf, optionalFloats } from './accessors';
 
@@ -10,18 +11,11 @@ const TRIANGLE_FAN = 6;
 const MOST_UV_SETS = 8;
 const KEPT_ATTRIBUTES = /^(POSITION|NORMAL|TANGENT|COLOR_0|TEXCOORD_[0-7]|(JOINTS|WEIGHTS)_\d+)$/;
 
-/** Strips and fans become plain triangles, which every later step can work on. */
 function readIndices(primitive: Primitive, vertexCount: number): Uint32Array {
   const given = primitive.getIndices()?.getArray();
   const indices = given ? new Uint32Array(given) : Uint32Array.from({ length: vertexCount }, (_, i) => i);
   const mode = primitive.getMode();
-  if (mode !== TRIANGLE_STRIP && mode !== TRIANGLE_FAN) return indices;
-  const triangles = new Uint32Array(Math.max(0, indices.length - 2) * 3);
-  for (let i = 0; i < indices.length - 2; i++) {
-    const corners = mode === TRIANGLE_FAN ? [i + 1, i + 2, 0] : [i, i + 1 + (i % 2), i + 2 - (i % 2)];
-    corners.forEach((corner, k) => (triangles[i * 3 + k] = indices[corner]));
-  }
-  return triangles;
+  return mode === TRIANGLE_STRIP || mode === TRIANGLE_FAN ? toTriangles(indices, mode === TRIANGLE_FAN) : indices;
 }
 
 function readColors(accessor: Accessor): Float32Array {

@@ -7,7 +7,7 @@ import type { DependencyKind, ReadContext } from '../reader';
 import { isRemote, missingImage, percentDecoded } from '../shared/nearby';
 import type { GltfFile } from './container';
 
-type Loaded = { name?: string; bytes?: Uint8Array; hash?: string };
+type Loaded = { name?: string; bytes?: Uint8Array; hash?: string; path?: string };
 
 function loadUri(uri: string, kind: DependencyKind, context: ReadContext): Loaded {
   if (uri.startsWith('data:')) {
@@ -70,11 +70,11 @@ export function detachImages(
   resources[standIn] = new Uint8Array();
   json.images = images.map(() => ({ uri: standIn }));
   return images.map((image, index) => () => {
-    const { name, bytes, hash }: Loaded = image.uri
+    const { name, bytes, hash, path }: Loaded = image.uri
       ? loadUri(image.uri, 'standalone', context)
       : { bytes: bytesOfView(json, resources, image.bufferView) };
     if (!bytes) context.warn(missingImage(name ?? ''));
     const shownName = name ? posix.basename(name) : (image.name ?? `image ${index}`);
-    return { name: shownName, bytes, hash: hash ?? hashOf(bytes ?? '') };
+    return { name: shownName, bytes, path, hash: hash ?? hashOf(bytes ?? '') };
   });
 }

@@ -18,7 +18,8 @@ function readParameter({ text, line, comment }: Statement): ParameterDefinition 
 }
 
 export function readJ3md(source: string, path: string): MaterialDefinition {
-  const top = parseStatements(source).at(0);
+  // The engine marks a definition that it has retired by a line before it.
+  const top = parseStatements(source).find(({ text }) => !text.startsWith('Exception'));
   if (!top?.text.startsWith('MaterialDef')) throw syntaxError(top?.line ?? 1, 'expected "MaterialDef <name>"');
   const blocks = top.children.filter(({ text }) => text === 'MaterialParameters');
   return { path, parameters: blocks.flatMap(({ children }) => children.map(readParameter)) };

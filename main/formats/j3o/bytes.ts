@@ -72,7 +72,7 @@ export class ByteReader {
   /** Refuses a count that the rest of the file cannot hold, before anything is allocated for it. */
   expect(count: number): number {
     if (count < 0 || this.position < 0 || this.position + count > this.buffer.length) {
-      throw new InputError('The j3o file is cut short or damaged.', 'Reimport it.');
+      throw new InputError('The j3o file is cut short or damaged.', 'Save it again.');
     }
     return count;
   }
@@ -89,6 +89,13 @@ export class ByteReader {
 
   byte(): number {
     return this.buffer[this.advance(1)];
+  }
+
+  /** Steps over a null, if one comes next. */
+  skipNull(): boolean {
+    const isNull = this.buffer[this.position] === NULL_MARK;
+    if (isNull) this.position++;
+    return isNull;
   }
 
   int32(): number {

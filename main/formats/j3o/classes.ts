@@ -1,8 +1,10 @@
 /** The saved fields of each engine class: the one description that both the writer and the reader are typed by. */
 import { engineClass } from './savable';
 
+export const Vector2f = engineClass('math.Vector2f', { x: 'float', y: 'float' });
 export const Vector3f = engineClass('math.Vector3f', { x: 'float', y: 'float', z: 'float' });
 export const Quaternion = engineClass('math.Quaternion', { ...Vector3f.fields, w: 'float' });
+export const Vector4f = engineClass('math.Vector4f', Quaternion.fields);
 export const ColorRGBA = engineClass('math.ColorRGBA', { r: 'float', g: 'float', b: 'float', a: 'float' });
 export const Transform = engineClass('math.Transform', { translation: 'object', rot: 'object', scale: 'object' });
 
@@ -45,9 +47,53 @@ export const AudioNode = engineClass(
 );
 export const Geometry = engineClass(
   'scene.Geometry',
-  { ...Spatial.fields, mesh: 'object', materialName: 'string' },
+  { ...Spatial.fields, mesh: 'object', materialName: 'string', material: 'object' },
   [1, 0],
 );
+
+/** Materials are written as `.j3m`. These classes are for j3o files from elsewhere, which hold their own. */
+export const Material = engineClass('material.Material', {
+  name: 'string',
+  material_def: 'string',
+  render_state: 'object',
+  parameters: 'stringMap',
+});
+export const RenderState = engineClass('material.RenderState', {
+  blendMode: 'string',
+  cullMode: 'string',
+  depthWrite: 'boolean',
+  depthTest: 'boolean',
+  wireframe: 'boolean',
+});
+export const MatParam = engineClass('material.MatParam', {
+  name: 'string',
+  varType: 'string',
+  value_savable: 'object',
+  value_float: 'float',
+  value_int: 'int',
+  value_bool: 'boolean',
+  texture: 'object',
+});
+export const MatParamTexture = engineClass('material.MatParamTexture', MatParam.fields);
+export const TextureKey = engineClass('asset.TextureKey', {
+  name: 'string',
+  flip_y: 'boolean',
+  generate_mips: 'boolean',
+});
+export const Texture2D = engineClass('texture.Texture2D', {
+  key: 'object',
+  image: 'object',
+  wrapS: 'string',
+  wrapT: 'string',
+  minificationFilter: 'string',
+  magnificationFilter: 'string',
+});
+export const Image = engineClass('texture.Image', {
+  format: 'string',
+  width: 'int',
+  height: 'int',
+  data: 'byteBufferList',
+});
 
 /** A list or map adds fields of its own for each item. */
 export const UserData = engineClass('scene.UserData', {
@@ -125,8 +171,11 @@ export const TransformTrack = engineClass('anim.TransformTrack', {
   rotations: 'object',
   scales: 'object',
 });
-export const CompactVector3Array = engineClass('animation.CompactVector3Array', { array: 'floatArray' });
-export const CompactQuaternionArray = engineClass('animation.CompactQuaternionArray', { array: 'floatArray' });
+export const CompactVector3Array = engineClass('animation.CompactVector3Array', {
+  array: 'floatArray',
+  index: 'intArray',
+});
+export const CompactQuaternionArray = engineClass('animation.CompactQuaternionArray', CompactVector3Array.fields);
 export const MorphTrack = engineClass('anim.MorphTrack', {
   target: 'object',
   times: 'floatArray',

@@ -1,4 +1,5 @@
-import type { Clip, Spatial, Track } from '@common/scene/types';
+import type { Clip, Spatial, Track, TransformTrack } from '@common/scene/types';
+import { gather } from '@main/meshes/vertices';
 import * as jme from './classes';
 import { create, isA, valuesOf, type Savable } from './savable';
 
@@ -23,18 +24,31 @@ export function saveClips(clips: Clip[], spatial: Savable, savedOf: (target: Spa
   return create(jme.AnimComposer, { spatial, animClipMap: new Map(clips.map((clip) => [clip.name, saveClip(clip)])) });
 }
 
+/** The engine's own writer stores each distinct value once, with an index for each key. */
+function loadValues(saved: Savable | undefined, size: number, keys: number): Float32Array | undefined {
+  const { array, index } = valuesOf(saved, jme.CompactVector3Array);
+  const values = array && index ? gather(array, size, index) : array;
+  return values?.length === keys * size ? values : undefined;
+}
+
+export function loadKeys(saved: Savable, target: Spatial): TransformTrack | undefined {
+  const { times, translations, rotations, scales } = valuesOf(saved, jme.TransformTrack);
+  if (!times?.length) return undefined;
+  const [translation, rotation, scale] = [translations, rotations, scales].map((each, i) =>
+    loadValues(each, i === 1 ? 4 : 3, times.length),
+  );
+  return { kind: 'transform', target, times, translation, rotation, scale };
+}
+
 function loadTrack(saved: Savable, loaded: Map<Savable | undefined, Spatial>): Track[] {
-  const { target: savedTarget, times, translations, rotations, scales } = valuesOf(saved, jme.TransformTrack);
+  const { target: savedTarget, times } = valuesOf(saved, jme.TransformTrack);
   const target = loaded.get(savedTarget);
   if (!target || !times) return [];
   if (isA(saved, jme.MorphTrack)) {
     const { weights } = valuesOf(saved, jme.MorphTrack);
     return weights && target.kind === 'geometry' ? [{ kind: 'morph', target, times, weights }] : [];
   }
-  const translation = valuesOf(translations, jme.CompactVector3Array).array;
-  const rotation = valuesOf(rotations, jme.CompactQuaternionArray).array;
-  const scale = valuesOf(scales, jme.CompactVector3Array).array;
-  return [{ kind: 'transform', target, times, translation, rotation, scale }];
+  return [loadKeys(saved, target) ?? []].flat();
 }
 
 export function loadClips(composer: Savable | undefined, loaded: Map<Savable | undefined, Spatial>): Clip[] {

@@ -1,12 +1,13 @@
-import { cached } from '@common/collections';
 import { InputError } from '@main/errors';
 import { ByteReader, ByteWriter } from './bytes';
 import { FIELD_CODECS, writeField } from './fieldCodecs';
-import type { EngineClass, FieldType, Savable } from './savable';
+import { objectsIn } from './graph';
+import { NOTHING, type EngineClass, type Fields, type FieldType, type Savable } from './savable';
 
 const SIGNATURE = 0x4a4d4533;
 /** jME 3.9 writes version 3, which 3.6.1 refuses. Both read version 2. */
 const FORMAT_VERSION = 2;
+const NEWEST_VERSION = 3;
 /** The engine decodes class aliases as text, so their bytes must stay within ASCII. */
 const ALIAS_BASE = 128;
 /** The engine derives the width of an alias from the length of the class table. */
@@ -22,9 +23,9 @@ function writeName(out: ByteWriter, name: string): void {
   out.bytes(Buffer.from(name, 'latin1'));
 }
 
-function writeClass(out: ByteWriter, { name, versions, fields }: EngineClass): void {
-  out.byte(versions.length);
-  for (const version of versions) out.int32(version);
+function writeClass(out: ByteWriter, { name, versions, fields }: EngineClass, format: number): void {
+  if (format) out.byte(versions.length);
+  for (const version of format ? versions : []) out.int32(version);
   writeName(out, name);
   out.int32(Object.keys(fields).length);
   Object.entries(fields).forEach(([field, type], alias) => {
@@ -34,32 +35,21 @@ function writeClass(out: ByteWriter, { name, versions, fields }: EngineClass): v
   });
 }
 
-/** Numbers every object that can be reached from the root. */
-function numberObjects(root: Savable): Map<Savable, number> {
-  const ids = new Map([[root, 0]]);
-  const add = (object: Savable): number => cached(ids, object, () => ids.size);
-  for (const { type, values } of ids.keys()) {
-    for (const name in values) {
-      const value = values[name];
-      if (value instanceof Map || Array.isArray(value)) value.forEach((item: Savable) => add(item));
-      else if (value && type.fields[name] === 'object') add(value as Savable);
-    }
-  }
-  return ids;
-}
-
-export function encodeJ3o(root: Savable): Uint8Array {
-  const ids = numberObjects(root);
+/** A file that was read keeps its version where that is older, because some classes read those another way. */
+export function encodeJ3o(root: Savable, version = FORMAT_VERSION): Uint8Array {
+  const ids = new Map<Savable, number>();
+  for (const object of objectsIn(root)) ids.set(object, ids.size);
   const classes = [...new Set([...ids.keys()].map((object) => object.type))];
   const layouts = new Map(classes.map((type, index) => [type, { index, fields: Object.entries(type.fields) }]));
   const wide = classes.length > ALIAS_BASE;
   while (wide && classes.length < TWO_BYTE_TABLE_LENGTH) classes.push({ ...root.type, fields: {} });
 
   const out = new ByteWriter();
-  for (const value of [SIGNATURE, FORMAT_VERSION, classes.length]) out.int32(value);
+  for (const value of [...(version ? [SIGNATURE, Math.min(version, FORMAT_VERSION)] : []), classes.length])
+    out.int32(value);
   classes.forEach((type, index) => {
     writeAlias(out, index, wide);
-    writeClass(out, type);
+    writeClass(out, type, version);
   });
   out.int32(ids.size);
   const locations = out.length;
@@ -72,7 +62,7 @@ export function encodeJ3o(root: Savable): Uint8Array {
 
   const dataStart = out.length;
   const idOf = (object: Savable): number => ids.get(object) ?? -1;
-  for (const [{ type, values }, id] of ids) {
+  for (const [{ type, values, nulls }, id] of ids) {
     const { index, fields } = layouts.get(type) ?? { index: 0, fields: [] };
     out.setInt32(locations + id * 8 + 4, out.length - dataStart);
     writeAlias(out, index, wide);
@@ -80,9 +70,10 @@ export function encodeJ3o(root: Savable): Uint8Array {
     const start = out.length;
     fields.forEach(([name, fieldType], alias) => {
       const value = values[name];
-      if (value === undefined) return;
+      if (value === undefined && !nulls?.includes(name)) return;
       out.byte(alias);
-      writeField(out, fieldType, value, idOf);
+      if (value === undefined) out.packedInt(-1);
+      else writeField(out, fieldType, value, idOf);
     });
     out.setInt32(start - 4, out.length - start);
   }
@@ -92,13 +83,13 @@ export function encodeJ3o(root: Savable): Uint8Array {
 const TYPE_OF_CODE = new Map(Object.entries(FIELD_CODECS).map(([type, { code }]) => [code, type as FieldType]));
 
 function damaged(): InputError {
-  return new InputError('The j3o file is damaged, or was not written by the studio.', 'Reimport it.');
+  return new InputError('It is no j3o file, or is damaged.', 'Save it again.');
 }
 
-function readClass(input: ByteReader): { type: EngineClass; names: Map<number, string> } {
+function readClass(input: ByteReader, format: number): { type: EngineClass; names: Map<number, string> } {
   const readName = (): string => input.bytes(input.int32()).toString('latin1');
-  const versions = Array.from({ length: input.byte() }, () => input.int32());
-  const type: EngineClass = { versions, name: readName(), fields: {} };
+  const versions = format ? Array.from({ length: input.byte() }, () => input.int32()) : [0];
+  const type: EngineClass = { versions, name: readName(), fields: Object.create(null) as Fields };
   const names = new Map<number, string>();
   for (let left = input.int32(); left > 0; left--) {
     const [alias, fieldType, name] = [input.byte(), TYPE_OF_CODE.get(input.byte()), readName()];
@@ -109,12 +100,24 @@ function readClass(input: ByteReader): { type: EngineClass; names: Map<number, s
   return { type, names };
 }
 
+const SCALARS: FieldType[] = ['byte', 'short', 'int', 'long', 'float', 'double', 'boolean'];
+
 export function decodeJ3o(bytes: Uint8Array): Savable {
+  return decodeJ3oFile(bytes).root;
+}
+
+export function decodeJ3oFile(bytes: Uint8Array): { root: Savable; version: number } {
   const input = new ByteReader(bytes);
-  if (input.int32() !== SIGNATURE || input.int32() !== FORMAT_VERSION) throw damaged();
+  // The oldest files have no signature.
+  const version = input.int32() === SIGNATURE ? input.int32() : (input.position = 0);
+  if (version > NEWEST_VERSION || version < 0)
+    throw new InputError(
+      `It is a j3o of the format ${version}, which is newer than this studio.`,
+      'Update the studio.',
+    );
   const classCount = input.expect(input.int32());
   const readAlias = (): number => (classCount < 256 ? input.byte() : input.byte() * 256 + input.byte());
-  const classes = new Map(Array.from({ length: classCount }, () => [readAlias(), readClass(input)]));
+  const classes = new Map(Array.from({ length: classCount }, () => [readAlias(), readClass(input, version)]));
   const locations = Array.from({ length: input.expect(input.int32()) }, () => [input.int32(), input.int32()]);
   input.int32();
   const rootId = input.int32();
@@ -131,6 +134,7 @@ export function decodeJ3o(bytes: Uint8Array): Savable {
     }),
   );
   const objectAt = (id: number): Savable => {
+    if (id === -1) return NOTHING;
     const entry = entries.get(id);
     if (!entry) throw damaged();
     return entry.object;
@@ -139,8 +143,11 @@ export function decodeJ3o(bytes: Uint8Array): Savable {
     for (input.position = start; input.position < start + length;) {
       const name = names.get(input.byte());
       if (name === undefined) throw damaged();
-      object.values[name] = FIELD_CODECS[object.type.fields[name]].read(input, objectAt);
+      const type = object.type.fields[name];
+      if (!SCALARS.includes(type) && input.skipNull()) (object.nulls ??= []).push(name);
+      else object.values[name] = FIELD_CODECS[type].read(input, objectAt);
     }
   }
-  return objectAt(rootId);
+  if (rootId === -1) throw damaged();
+  return { root: objectAt(rootId), version };
 }

@@ -1,5 +1,5 @@
 import type { ByteReader, ByteWriter } from './bytes';
-import type { FieldType, FieldValues, Savable } from './savable';
+import type { FieldType, FieldValues, Nested, Savable } from './savable';
 
 type IdOf = (object: Savable) => number;
 type ObjectAt = (id: number) => Savable;
@@ -84,7 +84,7 @@ const floatArray: Codec<Float32Array> = {
 const ints = arrayOf(int);
 
 const intArray: Codec<Uint32Array> = {
-  write: (out, values, idOf) => ints.write(out, [...values], idOf),
+  write: (out, values, idOf) => ints.write(out, [...new Int32Array(values)], idOf),
   read: (input, objectAt) => new Uint32Array(ints.read(input, objectAt)),
 };
 
@@ -100,11 +100,52 @@ const long: Codec<bigint> = {
     ),
 };
 
+function orNull<Value>(codec: Codec<Value>): Codec<Value | null> {
+  return {
+    write: (out, value, idOf) => (value === null ? out.packedInt(-1) : codec.write(out, value, idOf)),
+    read: (input, objectAt) => (input.skipNull() ? null : codec.read(input, objectAt)),
+  };
+}
+
+const nested = (depth: number): Codec<Nested> => (depth ? orNull(arrayOf(nested(depth - 1))) : object) as Codec<Nested>;
+
+/** `depth` levels of lists, whose items `skip` steps over. */
+function opaque(depth: number, skip: number | Codec<unknown>): Codec<Uint8Array> {
+  const pass = (input: ByteReader, objectAt: ObjectAt, level: number): void => {
+    const count = input.skipNull() ? 0 : input.expect(input.packedInt());
+    if (level === 1 && typeof skip === 'number') return void input.bytes(count * skip);
+    for (let i = 0; i < count; i++) {
+      if (level > 1) pass(input, objectAt, level - 1);
+      else (skip as Codec<unknown>).read(input, objectAt);
+    }
+  };
+  return {
+    write: (out, bytes) => out.bytes(bytes),
+    read(input, objectAt) {
+      const start = input.position;
+      pass(input, objectAt, depth);
+      const length = input.position - start;
+      input.position = start;
+      return input.bytes(length);
+    },
+  };
+}
+
 /** How each type of field is stored, and the byte that stands for it in the class table. */
 export const FIELD_CODECS: { [Type in FieldType]: Codec<FieldValues[Type]> & { code: number } } = {
   byte: { code: 0, write: (out, value) => out.byte(value), read: (input) => input.byte() },
   int: { code: 10, ...int },
   intArray: { code: 11, ...intArray },
+  short: {
+    code: 50,
+    write: (out, value) => out.put(2, (buffer, at) => buffer.writeInt16BE(value, at)),
+    read: (input) => input.bytes(2).readInt16BE(),
+  },
+  double: {
+    code: 30,
+    write: (out, value) => out.put(8, (buffer, at) => buffer.writeDoubleBE(value, at)),
+    read: (input) => input.bytes(8).readDoubleBE(),
+  },
   float: {
     code: 20,
     write: (out, value) => out.put(4, (buffer, at) => buffer.writeFloatBE(value, at)),
@@ -123,6 +164,27 @@ export const FIELD_CODECS: { [Type in FieldType]: Codec<FieldValues[Type]> & { c
   intBuffer: { code: 121, ...bufferOf<Uint32Array>(Uint32Array) },
   byteBuffer: { code: 122, ...bufferOf<Uint8Array>(Uint8Array) },
   shortBuffer: { code: 123, ...bufferOf<Uint16Array>(Uint16Array) },
+  byteBufferList: { code: 111, ...arrayOf(bufferOf<Uint8Array>(Uint8Array)) },
+  objectGrid: { code: 92, ...nested(2) },
+  objectListGrid: { code: 101, ...nested(2) },
+  objectListCube: { code: 102, ...nested(3) },
+  objectMap: { code: 105, ...nested(2) },
+  bytes: { code: 1, ...opaque(1, 1) },
+  byteGrid: { code: 2, ...opaque(2, 1) },
+  intGrid: { code: 12, ...opaque(2, int) },
+  floatGrid: { code: 22, ...opaque(2, 4) },
+  doubles: { code: 31, ...opaque(1, 8) },
+  doubleGrid: { code: 32, ...opaque(2, 8) },
+  longs: { code: 41, ...opaque(1, long) },
+  longGrid: { code: 42, ...opaque(2, long) },
+  shorts: { code: 51, ...opaque(1, 2) },
+  shortGrid: { code: 52, ...opaque(2, 2) },
+  booleans: { code: 61, ...opaque(1, 1) },
+  booleanGrid: { code: 62, ...opaque(2, 1) },
+  strings: { code: 71, ...opaque(2, 1) },
+  stringGrid: { code: 72, ...opaque(3, 1) },
+  bitSet: { code: 80, ...opaque(1, 1) },
+  floatBufferList: { code: 110, ...opaque(2, 4) },
 };
 
 export function writeField<Type extends FieldType>(

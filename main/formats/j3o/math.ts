@@ -16,6 +16,11 @@ export function saveQuaternion([x, y, z, w]: Quat): Savable {
   return create(jme.Quaternion, { x, y, z, w });
 }
 
+export function loadQuaternion(saved: Savable | undefined): Quat {
+  const { x = 0, y = 0, z = 0, w = 1 } = valuesOf(saved, jme.Quaternion);
+  return [x, y, z, w];
+}
+
 export function saveTransform({ translation, rotation, scale }: Transform): Savable {
   return create(jme.Transform, {
     translation: saveVector(translation),
@@ -26,8 +31,11 @@ export function saveTransform({ translation, rotation, scale }: Transform): Sava
 
 export function loadTransform(saved: Savable | undefined): Transform {
   const { translation, rot, scale } = valuesOf(saved, jme.Transform);
-  const { x = 0, y = 0, z = 0, w = 1 } = valuesOf(rot, jme.Quaternion);
-  return { translation: loadVector(translation), rotation: [x, y, z, w], scale: scale ? loadVector(scale) : [1, 1, 1] };
+  return {
+    translation: loadVector(translation),
+    rotation: loadQuaternion(rot),
+    scale: scale ? loadVector(scale) : [1, 1, 1],
+  };
 }
 
 export function saveMatrix(matrix: Matrix): Savable {

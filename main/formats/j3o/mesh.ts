@@ -1,9 +1,10 @@
-import { boxFromPoints } from '@common/bounds/box';
+import { boxFromPoints, type Box } from '@common/bounds/box';
 import { indicesAt, joinLevels, levelsOf } from '@common/scene/levels';
 import type { Mesh, MeshMode } from '@common/scene/types';
+import { toTriangles } from '@main/meshes/strips';
 import * as jme from './classes';
 import { loadBox, saveBox } from './math';
-import { create, valuesOf, type Savable, type Values } from './savable';
+import { create, isA, valuesOf, type Savable, type Values } from './savable';
 
 type BufferType = keyof typeof jme.BUFFER_TYPES;
 type BufferData = Float32Array | Uint8Array | Uint16Array | Uint32Array;
@@ -69,29 +70,59 @@ export function saveMesh(mesh: Mesh): Savable {
   });
 }
 
+/** Whatever its format, which the field is named after. */
+function dataOf(buffer: Savable | undefined): BufferData | undefined {
+  const data = buffer?.values[`data${valuesOf(buffer, jme.VertexBuffer).format ?? 'Float'}`];
+  return ArrayBuffer.isView(data) ? data : undefined;
+}
+
+/** With `size` numbers a vertex. What the buffer lacks of those is 1, and bytes count from 0 to 1. */
+function floatsOf(buffer: Savable | undefined, size: number): Float32Array | undefined {
+  const [data, { components = size }] = [dataOf(buffer), valuesOf(buffer, jme.VertexBuffer)];
+  if (!data || components < 1) return undefined;
+  if (data instanceof Float32Array && components === size) return data;
+  const unit = data instanceof Float32Array ? 1 : 256 ** data.BYTES_PER_ELEMENT - 1;
+  const valueAt = (i: number): number =>
+    i % size < components ? data[Math.floor(i / size) * components + (i % size)] / unit : 1;
+  return Float32Array.from({ length: Math.floor(data.length / components) * size }, (_, i) => valueAt(i));
+}
+
+export function boundOf(saved: Savable | undefined): Box {
+  const { modelBound, buffers } = valuesOf(saved, jme.Mesh);
+  return isA(modelBound, jme.BoundingBox)
+    ? loadBox(modelBound)
+    : boxFromPoints(floatsOf(buffers?.get(jme.BUFFER_TYPES.Position), 3) ?? []);
+}
+
 export function loadMesh(saved: Savable | undefined, name: string): Mesh {
-  const { buffers, mode = 'Triangles', modelBound, morphTargets = [], lodLevels } = valuesOf(saved, jme.Mesh);
+  const { buffers, mode = 'Triangles', morphTargets = [], lodLevels } = valuesOf(saved, jme.Mesh);
   const savedOf = (type: BufferType): Savable | undefined => buffers?.get(jme.BUFFER_TYPES[type]);
-  const buffer = (type: BufferType) => valuesOf(savedOf(type), jme.VertexBuffer);
-  const integers = (from: Savable | undefined): ArrayLike<number> => {
-    const { dataUnsignedByte, dataUnsignedShort, dataUnsignedInt } = valuesOf(from, jme.VertexBuffer);
-    return dataUnsignedByte ?? dataUnsignedShort ?? dataUnsignedInt ?? [];
+  const floats = (size: number, type: BufferType, fallback = type) =>
+    floatsOf(savedOf(type), size) ?? floatsOf(savedOf(fallback), size);
+  const positions = floats(3, 'BindPosePosition', 'Position') ?? new Float32Array();
+  const indicesOf = (level: Savable | undefined): Uint32Array => {
+    const indices = Uint32Array.from(dataOf(level) ?? Array(positions.length / 3).keys());
+    return mode === 'TriangleStrip' || mode === 'TriangleFan' ? toTriangles(indices, mode === 'TriangleFan') : indices;
   };
-  const weights = buffer('BoneWeight').dataFloat;
+  const [weights, joints] = [floats(4, 'BoneWeight'), dataOf(savedOf('BoneIndex'))];
   return {
     name,
-    mode: mode as MeshMode,
-    ...joinLevels((lodLevels ?? [savedOf('Index')]).map((level) => new Uint32Array(integers(level)))),
-    positions: buffer('Position').dataFloat ?? new Float32Array(),
-    normals: buffer('Normal').dataFloat,
-    tangents: buffer('Tangent').dataFloat,
-    colors: buffer('Color').dataFloat,
-    uvs: UV_BUFFERS.flatMap((type) => buffer(type).dataFloat ?? []),
-    influences: weights && { perVertex: 4, joints: new Uint16Array(integers(savedOf('BoneIndex'))), weights },
+    mode: Object.hasOwn(INDICES_PER_ELEMENT, mode) ? (mode as MeshMode) : 'Triangles',
+    ...joinLevels((lodLevels?.length ? lodLevels : [savedOf('Index')]).map(indicesOf)),
+    positions,
+    normals: floats(3, 'BindPoseNormal', 'Normal'),
+    tangents: floats(4, 'BindPoseTangent', 'Tangent'),
+    colors: floats(4, 'Color'),
+    uvs: UV_BUFFERS.flatMap((type) => floats(2, type) ?? []),
+    influences: weights && joints && { perVertex: 4, joints: new Uint16Array(joints), weights },
     morphTargets: morphTargets.map((target) => {
-      const { morphName = '', Position = new Float32Array(), Normal } = valuesOf(target, jme.MorphTarget);
+      const {
+        morphName = '',
+        Position = new Float32Array(positions.length),
+        Normal,
+      } = valuesOf(target, jme.MorphTarget);
       return { name: morphName, positions: Position, normals: Normal };
     }),
-    bound: loadBox(modelBound),
+    bound: boundOf(saved),
   };
 }

@@ -1,45 +1,62 @@
-import { cached } from '@common/collections';
+import { cached, required } from '@common/collections';
 import type { Material } from '@common/scene/material';
+import { mergeClips } from '@common/scene/parts';
 import { createGeometry, createNode, geometriesOf } from '@common/scene/tree';
 import type { Geometry, Mesh, Scene, SceneNode, Skin, Spatial } from '@common/scene/types';
 import * as jme from './classes';
 import { loadClips } from './clips';
 import { decodeJ3o } from './container';
+import { loadMaterial, type ImageNamer } from './embeddedMaterials';
+import { controlOf, isGeometry, isSpatial, savedChildrenOf, savedSubtree } from './graph';
+import { standInFor } from './loneObjects';
+import { AnimControl, attachmentsOf, loadAnimations, loadSkeleton, SkeletonControl } from './oldAnimation';
 import { loadMatrix, loadTransform } from './math';
 import { loadMesh } from './mesh';
 import { loadCamera, loadLight } from './optics';
 import { loadBodies } from './physics/bodies';
-import { isA, valuesOf, type EngineClass, type Savable } from './savable';
+import { isA, valuesOf, type Savable } from './savable';
 import { loadSpeaker } from './speakers';
 import { loadUserData } from './userData';
 
-/** Reads back a model that the studio wrote. `materialAt` is asked once for each `.j3m` path. */
-export function readJ3o(bytes: Uint8Array, materialAt: (path: string) => Material): Scene {
-  return new SceneLoader(materialAt).load(decodeJ3o(bytes));
+/** `materialAt` is asked once for each `.j3m` path. Where it has none, the material inside the j3o counts. */
+export function readJ3o(bytes: Uint8Array, materialAt: MaterialSource, nameImage?: ImageNamer): Scene {
+  const saved = decodeJ3o(bytes);
+  return isSpatial(saved)
+    ? new SceneLoader(materialAt, nameImage).load(saved)
+    : { root: standInFor(saved), skins: [], clips: [] };
 }
 
-function controlOf(spatial: Savable, type: EngineClass): Savable | undefined {
-  return valuesOf(spatial, jme.Spatial).controlsList?.find((control) => isA(control, type));
-}
+type MaterialSource = (path: string, hasOwn: boolean) => Material | undefined;
 
 class SceneLoader {
   private readonly loaded = new Map<Savable | undefined, Spatial>();
   private readonly meshes = new Map<Savable | undefined, Mesh>();
-  private readonly materials = new Map<string, Material>();
+  private readonly materials = new Map<string, Material | undefined>();
+  private readonly filled = new Set<Savable>();
   private readonly skins: Skin[] = [];
 
-  constructor(private readonly materialAt: (path: string) => Material) {}
+  private readonly embedded = new Map<Savable | undefined, Material>();
+
+  constructor(
+    private readonly materialAt: MaterialSource,
+    private readonly nameImage?: ImageNamer,
+  ) {}
 
   load(saved: Savable): Scene {
+    const spatials = savedSubtree(saved);
     const top = this.spatial(saved);
     loadBodies(this.loaded);
     const root = top.kind === 'node' ? top : createNode(top.name, [top]);
-    return { root, skins: this.skins, clips: loadClips(controlOf(saved, jme.AnimComposer), this.loaded) };
+    const pieces = spatials.flatMap((spatial) => [
+      ...loadClips(controlOf(spatial, jme.AnimComposer), this.loaded),
+      ...loadAnimations(controlOf(spatial, AnimControl), spatial, this.loaded),
+    ]);
+    return { root, skins: this.skins, clips: mergeClips(pieces) };
   }
 
   private spatial(saved: Savable): Spatial {
     const { name = '', transform, user_data } = valuesOf(saved, jme.Spatial);
-    const spatial = isA(saved, jme.Geometry) ? this.geometry(saved, name) : this.fill(createNode(name), saved);
+    const spatial = isGeometry(saved) ? this.geometry(saved, name) : this.fill(createNode(name), saved);
     spatial.transform = loadTransform(transform);
     spatial.userData = loadUserData(user_data);
     this.loaded.set(saved, spatial);
@@ -47,21 +64,35 @@ class SceneLoader {
   }
 
   private geometry(saved: Savable, name: string): Geometry {
-    const { mesh, materialName = '' } = valuesOf(saved, jme.Geometry);
+    const { mesh, materialName, material } = valuesOf(saved, jme.Geometry);
+    const named =
+      materialName === undefined
+        ? undefined
+        : cached(this.materials, materialName, () => this.materialAt(materialName, Boolean(material)));
     return createGeometry(
       name,
       cached(this.meshes, mesh, () => loadMesh(mesh, name)),
-      cached(this.materials, materialName, () => this.materialAt(materialName)),
+      named ?? cached(this.embedded, material, () => loadMaterial(material, this.nameImage)),
     );
   }
 
   private fill(node: SceneNode, saved: Savable): SceneNode {
-    const { children = [], camControl } = valuesOf(saved, jme.CameraNode);
+    if (this.filled.has(saved)) return node;
+    this.filled.add(saved);
+    const { camControl } = valuesOf(saved, jme.CameraNode);
     const { armature } = valuesOf(controlOf(saved, jme.SkinningControl), jme.SkinningControl);
     const { rootJoints = [], jointList = [] } = valuesOf(armature, jme.Armature);
-    const attachments = new Set(jointList.map((joint) => valuesOf(joint, jme.Joint).attachedNode));
-    node.children = children.filter((child) => !attachments.has(child)).map((child) => this.spatial(child));
-    if (armature) this.addSkin(node, rootJoints, jointList);
+    const skeleton = controlOf(saved, SkeletonControl);
+    const attachments = new Set([
+      ...jointList.map((joint) => valuesOf(joint, jme.Joint).attachedNode),
+      ...attachmentsOf(skeleton),
+    ]);
+    node.children = savedChildrenOf(saved)
+      .filter((child) => !attachments.has(child))
+      .map((child) => this.spatial(child));
+    if (armature) this.addSkin(this.armature(node, rootJoints, jointList));
+    else if (skeleton)
+      this.addSkin(loadSkeleton(skeleton, node, this.loaded, (bone, attachment) => this.fill(bone, attachment)));
     const lightControl = controlOf(saved, jme.LightControl);
     if (lightControl) node.light = loadLight(valuesOf(lightControl, jme.LightControl).light);
     const linked = valuesOf(saved, jme.AssetLinkNode).assetLoaderKeyList?.at(0);
@@ -71,15 +102,20 @@ class SceneLoader {
     return node;
   }
 
-  private addSkin(host: SceneNode, rootJoints: Savable[], jointList: Savable[]): void {
+  private addSkin(skin: Skin): void {
+    for (const geometry of geometriesOf(required(skin.host)))
+      if (geometry.mesh.influences?.joints.every((joint) => joint < skin.joints.length)) geometry.skin ??= skin;
+    this.skins.push(skin);
+  }
+
+  private armature(host: SceneNode, rootJoints: Savable[], jointList: Savable[]): Skin {
+    for (const top of rootJoints) savedSubtree(top, (joint) => valuesOf(joint, jme.Joint).children ?? []);
     host.children.push(...rootJoints.map((joint) => this.joint(joint)));
-    const skin: Skin = {
+    return {
       host,
       joints: jointList.map((joint) => this.loaded.get(joint)).filter((joint) => joint?.kind === 'node'),
       inverseBinds: jointList.map((joint) => loadMatrix(valuesOf(joint, jme.Joint).inverseModelBindMatrix)),
     };
-    for (const geometry of geometriesOf(host)) if (geometry.mesh.influences) geometry.skin = skin;
-    this.skins.push(skin);
   }
 
   private joint(saved: Savable): SceneNode {

@@ -1,10 +1,12 @@
 import { InputError } from '@main/errors';
 
 /** The JavaScript value of each kind of field that a j3o can hold. */
-export interface FieldValues {
+export interface FieldValues extends Record<(typeof OPAQUE_TYPES)[number], Uint8Array> {
   byte: number;
   int: number;
+  short: number;
   long: bigint;
+  double: number;
   float: number;
   boolean: boolean;
   string: string;
@@ -19,7 +21,35 @@ export interface FieldValues {
   intBuffer: Uint32Array;
   shortBuffer: Uint16Array;
   byteBuffer: Uint8Array;
+  byteBufferList: Uint8Array[];
+  objectGrid: Nested;
+  objectListGrid: Nested;
+  objectListCube: Nested;
+  objectMap: Nested;
 }
+
+/** Lists of lists of objects, any of which may be null. */
+export type Nested = Savable | null | Nested[];
+
+/** Fields that the studio has no use for. They hold no objects, so they are kept as the bytes that they are. */
+export const OPAQUE_TYPES = [
+  'bytes',
+  'byteGrid',
+  'intGrid',
+  'floatGrid',
+  'doubles',
+  'doubleGrid',
+  'longs',
+  'longGrid',
+  'shorts',
+  'shortGrid',
+  'booleans',
+  'booleanGrid',
+  'strings',
+  'stringGrid',
+  'bitSet',
+  'floatBufferList',
+] as const;
 
 export type FieldType = keyof FieldValues;
 export type Fields = Record<string, FieldType>;
@@ -37,7 +67,12 @@ export type Values<Own extends Fields> = { -readonly [Name in keyof Own]?: Field
 export interface Savable<Own extends Fields = Fields> {
   type: EngineClass<Own>;
   values: Values<Own>;
+  /** Fields that were saved as null, which is not always the default. */
+  nulls?: string[];
 }
+
+/** A null in a list of objects. */
+export const NOTHING: Savable = { type: { name: 'null', versions: [], fields: {} }, values: {} };
 
 export function engineClass<const Own extends Fields>(name: string, fields: Own, versions = [0]): EngineClass<Own> {
   return { name: `com.jme3.${name}`, versions, fields };
@@ -56,7 +91,7 @@ export function valuesOf<Own extends Fields>(object: Savable | undefined, type: 
   if (!object) return {};
   for (const name in object.values) {
     if (name in type.fields && type.fields[name] !== object.type.fields[name]) {
-      throw new InputError(`The field "${name}" of ${object.type.name} has the wrong type.`, 'Reimport the model.');
+      throw new InputError(`The field "${name}" of ${object.type.name} has the wrong type.`, 'Save the model again.');
     }
   }
   return object.values as Values<Own>;

@@ -62,12 +62,29 @@ export function saveUserData(data: UserData, shapes: Map<string, EngineClass>): 
   return entries.length ? new Map(entries) : undefined;
 }
 
+/** Kinds that only j3o files from elsewhere hold. */
+const OBJECT_ARRAY = 8;
+const FOREIGN_FIELDS = new Map<unknown, string>([
+  [5, 'savableVal'],
+  [9, 'doubleVal'],
+  [10, 'shortVal'],
+  [11, 'byteVal'],
+]);
+
+function describeForeign(stored: FieldValues[FieldType] | undefined): UserValue {
+  if (typeof stored !== 'object') return { type: 'float', value: Number(stored ?? 0) };
+  return { type: 'string', value: stored && 'type' in stored ? `(${stored.type.name})` : null };
+}
+
 function loadValue({ values }: Savable): UserValue {
   const list = (prefix: string): UserValue[] =>
     Array.from({ length: Math.min(Number(values[`${prefix}size`] ?? 0), MOST_FIELDS_IN_A_CLASS) }, (_, index) =>
       value(values[`${prefix}t${index}`], itemSlot(prefix, index)),
     );
   const value = (code: unknown, slot: Slot): UserValue => {
+    if (code === OBJECT_ARRAY) return { type: 'list', value: list(slot.list) };
+    const foreign = FOREIGN_FIELDS.get(code);
+    if (foreign) return describeForeign(values[slot === TOP_SLOT ? foreign : slot.scalar('int')]);
     const type = (Object.keys(TYPE_CODES) as UserValue['type'][]).find((name) => TYPE_CODES[name] === code) ?? 'int';
     if (type === 'list') return { type, value: list(slot.list) };
     if (type === 'map') {

@@ -28,6 +28,10 @@ class Descriptions {
         List<Object> lights = new ArrayList<>();
         for (Light light : spatial.getLocalLightList()) lights.add(ofLight(light));
         facts.put("lights", lights);
+
+        List<String> controls = new ArrayList<>();
+        for (int i = 0; i < spatial.getNumControls(); i++) controls.add(spatial.getControl(i).getClass().getSimpleName());
+        facts.put("controls", controls);
         AnimComposer composer = spatial.getControl(AnimComposer.class);
         if (composer != null) {
             Map<String, Double> clips = new HashMap<>();

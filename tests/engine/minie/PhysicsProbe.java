@@ -5,7 +5,6 @@ import com.jme3.bullet.PhysicsSpace;
 import com.jme3.bullet.collision.PhysicsCollisionObject;
 import com.jme3.bullet.collision.shapes.*;
 import com.jme3.bullet.control.*;
-import com.jme3.bullet.joints.PhysicsJoint;
 import com.jme3.bullet.objects.PhysicsRigidBody;
 import com.jme3.math.Vector3f;
 import com.jme3.scene.Spatial;
@@ -26,29 +25,17 @@ public class PhysicsProbe {
         assets.registerLocator(args[0], FileLocator.class);
         Spatial model = assets.loadModel(args[1]);
         PhysicsSpace space = new PhysicsSpace(PhysicsSpace.BroadphaseType.DBVT);
-        addTo(space, model);
+        jmestudio.PhysicsScenes.attach(new com.jme3.scene.Node(), model, space);
         for (float time = 0; time < Float.parseFloat(args[2]); time += STEP) {
             space.update(STEP, 0);
-            model.updateLogicalState(STEP);
-            model.updateGeometricState();
+            model.getParent().updateLogicalState(STEP);
+            model.getParent().updateGeometricState();
         }
         Map<String, Object> bodies = new HashMap<>();
         model.depthFirstTraversal(spatial -> {
             if (spatial.getControl(PhysicsControl.class) != null) bodies.put(spatial.getName(), describe(spatial));
         });
         System.out.println("reply " + new Gson().toJson(bodies));
-    }
-
-    /** The manual's recipe. */
-    private static void addTo(PhysicsSpace space, Spatial model) {
-        model.depthFirstTraversal(spatial -> {
-            RigidBodyControl body = spatial.getControl(RigidBodyControl.class);
-            if (body != null) body.setSpatial(spatial);
-        });
-        space.addAll(model);
-        for (PhysicsRigidBody body : space.getRigidBodyList())
-            for (PhysicsJoint joint : body.listJoints())
-                if (!space.contains(joint)) space.addJoint(joint);
     }
 
     private static Map<String, Object> describe(Spatial spatial) {

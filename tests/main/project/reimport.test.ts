@@ -78,7 +78,7 @@ test('an image that 200 models use is decoded, encoded and stored once, and not 
         .glb(),
     });
     await opened.reimport();
-    expect([count('convert'), count('prepareTexture'), texturesIn(project).length]).toEqual([201, 1, 1]);
+    expect([count('convert'), count('prepareBands'), texturesIn(project).length]).toEqual([201, 1, 1]);
   });
 });
 

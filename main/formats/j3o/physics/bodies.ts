@@ -9,7 +9,7 @@ import type { Spatial } from '@common/scene/types';
 import * as jme from '../classes';
 import { saveVector } from '../math';
 import { create, isA, valuesOf, type Savable } from '../savable';
-import { GhostControl, RigidBodyControl } from './classes';
+import { GhostControl, New6Dof, RigidBodyControl } from './classes';
 import { saveFrame } from './frames';
 import { loadJoint, saveJoint } from './joints';
 import { loadShapes, saveShapes } from './shapes';
@@ -78,8 +78,8 @@ export function loadBodies(spatials: Map<Savable | undefined, Spatial>): void {
   }
   const joints = new Map<Savable, Joint>();
   for (const [control, body] of bodies) {
-    body.joints = (valuesOf(control, RigidBodyControl).joints ?? []).map((joint) =>
-      cached(joints, joint, () => loadJoint(joint, (end) => required(bodies.get(end)))),
-    );
+    body.joints = (valuesOf(control, RigidBodyControl).joints ?? [])
+      .filter((joint) => isA(joint, New6Dof))
+      .map((joint) => cached(joints, joint, () => loadJoint(joint, (end) => bodies.get(end) ?? body)));
   }
 }

@@ -1,0 +1,144 @@
+import type { Command } from 'commander';
+import { TARGETS, TEXTURE_MODES } from '@common/textures/options';
+import type { ConvertOptions, ConvertReport } from '@main/convert/converter';
+import { UsageError } from '@main/errors';
+import { isUsableTarget } from '@main/project/settings';
+import { requireFolder } from '@main/project/workspace';
+import { withWorkers } from '@main/workers/builtPool';
+import { printLines, reportLines } from './printReport';
+
+const ALL_LETTERS = 'btrscpud';
+const LETTERS_HELP =
+  'b bounds, t translation, r rotation, s scale, c controls, p material parameters, u user data, d dependencies, A all';
+const HELP = `
+Each option holds for the models after it:
+  -sourceRoot <folder>   where the model's paths count from; its own folder if left out
+  -targetRoot <folder>   the assets root to write to; without it, models are only probed
+  -targetPath <path>     the folder below that
+  -script <file>         a .js or .ts file to run before writing; any number, in order
+  -probe <letters>       ${LETTERS_HELP}
+  -textures dds|keep     keep if left out
+  -target ${TARGETS.join('|')}
+  -physics, -json`;
+
+interface Request {
+  jobs: { model: string; options: ConvertOptions }[];
+  json: boolean;
+}
+
+function lettersOf(given: string): string {
+  const unknown = given.replace(new RegExp(`[A${ALL_LETTERS}]`, 'g'), '');
+  if (unknown) throw new UsageError(`-probe does not know "${unknown}". It takes ${LETTERS_HELP}.`);
+  return given.includes('A') ? ALL_LETTERS : given;
+}
+
+/** JmeConvert's options have one dash, and count from where they stand, so they are read here. */
+function parse(words: string[], start: Partial<ConvertOptions>): Request {
+  const request: Request = { jobs: [], json: false };
+  let options: ConvertOptions = { targetPath: '', scripts: [], settings: {}, ...start };
+  for (let i = 0; i < words.length; i++) {
+    const word = words[i];
+    const value = (): string => {
+      if (++i === words.length) throw new UsageError(`${word} needs a value.`);
+      return words[i];
+    };
+    const oneOf = <Choice extends string>(choices: readonly Choice[]): Choice => {
+      const choice = choices.find(Object.is.bind(undefined, value()));
+      if (!choice) throw new UsageError(`${word} takes ${choices.join(', ')}.`);
+      return choice;
+    };
+    const flags = new Map<string, () => Partial<ConvertOptions>>([
+      ['sourceRoot', () => ({ sourceRoot: value() })],
+      ['targetRoot', () => ({ targetRoot: value() })],
+      [
+        'targetPath',
+        () => ({
+          targetPath: value()
+            .replaceAll('\\', '/')
+            .replace(/^\/+|\/+$/g, ''),
+        }),
+      ],
+      ['script', () => ({ scripts: [...options.scripts, value()] })],
+      ['probe', () => ({ probe: lettersOf(value()) })],
+      ['textures', () => ({ settings: { ...options.settings, textures: oneOf(TEXTURE_MODES) } })],
+      ['target', () => ({ settings: { ...options.settings, target: oneOf(TARGETS) } })],
+      ['physics', () => ({ settings: { ...options.settings, physics: true } })],
+    ]);
+    const flag = flags.get(word.replace(/^--?/, ''));
+    if (/^--?json$/.test(word)) request.json = true;
+    else if (!word.startsWith('-')) request.jobs.push({ model: word, options });
+    else if (flag) options = { ...options, ...flag() };
+    else throw new UsageError(`There is no option ${word}. Add --help to see how it is used.`);
+  }
+  if (!request.jobs.length) throw new UsageError('Name at least one model.');
+  // Options after the last model would count for nothing, so they are taken to be meant for all.
+  const last = request.jobs[request.jobs.length - 1].options;
+  const late = Object.entries(options).filter(([key, given]) => given !== last[key as keyof ConvertOptions]);
+  for (const job of request.jobs) job.options = { ...job.options, ...Object.fromEntries(late) };
+  return request;
+}
+
+async function convertAll({ jobs }: Request): Promise<ConvertReport[]> {
+  for (const { sourceRoot, targetPath } of jobs.map(({ options }) => options)) {
+    if (sourceRoot !== undefined) requireFolder(sourceRoot);
+    if (!isUsableTarget(targetPath))
+      throw new UsageError(`-targetPath must be plain folder names, such as Models/Props.`);
+  }
+  const reports: ConvertReport[] = [];
+  const { Converter } = await import('@main/convert/converter');
+  await withWorkers(async (pool) => {
+    const converter = new Converter(pool);
+    for (const { model, options } of jobs)
+      reports.push(
+        await converter.convert(model, {
+          ...options,
+          probe: options.probe ?? (options.targetRoot === undefined ? '' : undefined),
+        }),
+      );
+    converter.stop();
+  });
+  if (reports.some(({ error }) => error)) process.exitCode = 1;
+  return reports;
+}
+
+async function print(reports: ConvertReport[]): Promise<void> {
+  const { probeLines } = await import('@main/probe/print');
+  for (const report of reports) {
+    const notes =
+      report.status === 'unchanged'
+        ? [...(report.log ?? []), ...report.warnings.map((text) => `warning: ${text}`)]
+        : reportLines(report);
+    printLines([...(report.probe ? probeLines(report.probe) : []), ...notes]);
+  }
+}
+
+export function addConvertCommands(program: Command): void {
+  program
+    .command('convert')
+    .description("convert single models, with JmeConvert's options")
+    .argument('[options-and-models...]')
+    .allowUnknownOption()
+    .addHelpText('after', HELP)
+    .action(async (words: string[]) => {
+      const request = parse(words, {});
+      const assets = await convertAll(request);
+      if (request.json) console.log(JSON.stringify({ assets }));
+      else await print(assets);
+    });
+  program
+    .command('probe')
+    .description('print what is in a model')
+    .usage('<model> [-probe <letters>] [--json]')
+    .argument('[model-and-options...]')
+    .allowUnknownOption()
+    .addHelpText('after', `\nLetters: ${LETTERS_HELP}. All if left out.`)
+    .action(async (words: string[]) => {
+      const request = parse(words, { probe: ALL_LETTERS });
+      if (request.jobs.length > 1 || request.jobs[0].options.targetRoot !== undefined)
+        throw new UsageError('probe takes one model, and writes nothing. Use convert.');
+      const [report] = await convertAll(request);
+      const { source, probe, warnings, error } = report;
+      if (request.json) console.log(JSON.stringify({ source, ...probe, warnings, error }));
+      else await print([report]);
+    });
+}

@@ -1,0 +1,33 @@
+import { basename, join, resolve } from 'node:path';
+import type { ProjectInfo } from '@common/ipc/state';
+import { gameFolderOf } from './definitions';
+import { relativePath, statIfPresent } from './files';
+import { proposeAssetsRoots } from './proposeRoots';
+import { defaultSettings, loadSettings } from './settings';
+
+/** Gradle's and Maven's layout, unless the game has the SDK's older one. */
+function likelySourceRoot(assetsRoot: string): string {
+  const sources = join(gameFolderOf(assetsRoot), 'src');
+  return statIfPresent(sources) && !statIfPresent(join(sources, 'main')) ? sources : join(sources, 'main/java');
+}
+
+/** The settings as the window shows them. */
+export function describeProject(folder: string): ProjectInfo {
+  const {
+    assetsRoot: saved,
+    targetPath,
+    defaults = {},
+    libraries = [],
+    scripts = [],
+    java,
+  } = loadSettings(folder) ?? defaultSettings();
+  const assetsRoot = saved === undefined ? undefined : resolve(folder, saved);
+  return {
+    ...{ folder, name: basename(folder), assetsRoot, targetPath, defaults, libraries, scripts },
+    proposals: assetsRoot === undefined ? proposeAssetsRoots(folder) : [],
+    java: {
+      sourceRoot: java?.sourceRoot ?? relativePath(folder, likelySourceRoot(assetsRoot ?? folder)),
+      package: java?.package ?? 'jmestudio',
+    },
+  };
+}

@@ -1,0 +1,28 @@
+import { computed, watch } from 'vue';
+import { own, sameJson } from '@common/edits/patch';
+import { isTexture } from '@common/scene/material';
+import { useOpenModel } from '@renderer/assets/openModel';
+import { ask } from '@renderer/bridge';
+import { useStudio } from '@renderer/project/studio';
+import { useShownMaterials } from './shownMaterials';
+
+/** Tells a linked game of each value that the viewport shows ahead of the files, as during a drag. */
+export function mirrorToGame(): void {
+  const [studio, model, materials] = [useStudio(), useOpenModel(), useShownMaterials()];
+  const shown = computed(() => {
+    const slots = studio.link?.games ? Object.values(model.slots) : [];
+    return new Map(slots.map(({ name, path }) => [path, materials.named(name)?.parameters]));
+  });
+
+  watch(shown, (now, before) => {
+    const changes = [...now].flatMap(([material, parameters]) => {
+      const earlier = before.get(material);
+      return Object.keys(parameters && earlier ? { ...earlier, ...parameters } : {}).flatMap((name) => {
+        const value = own(parameters, name);
+        const isNews = !isTexture(own(earlier, name)) && !sameJson(value, own(earlier, name));
+        return isNews && !isTexture(value) ? [{ material, name, value: value ?? null }] : [];
+      });
+    });
+    if (changes.length) void ask('showInGame', changes);
+  });
+}

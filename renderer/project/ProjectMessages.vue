@@ -1,0 +1,39 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { counted, listed } from '@common/text';
+import { ask } from '@renderer/bridge';
+import MessageBox from '@renderer/ui/MessageBox.vue';
+import { useStudio } from './studio';
+
+const studio = useStudio();
+
+const trustQuestion = computed(() => {
+  const waiting = studio.isTrusted ? 0 : studio.assets?.filter(({ needsTrust }) => needsTrust).length;
+  const scripts = listed(
+    studio.project?.scripts.map((script) => (typeof script === 'string' ? script : script.path)) ?? [],
+  );
+  return (
+    waiting &&
+    scripts &&
+    `This folder wants to run ${scripts} on ${counted(waiting, 'asset')}. A script can do whatever you can on this computer.`
+  );
+});
+
+async function trust(): Promise<void> {
+  await studio.trust(true);
+  await ask('reimport', {});
+}
+</script>
+
+<template>
+  <MessageBox v-if="studio.problem" class="banner" role="alert" tone="bad" :text="studio.problem" />
+  <MessageBox v-if="trustQuestion" class="banner" tone="warning" :text="trustQuestion">
+    <button @click="trust">Trust the folder and run</button>
+  </MessageBox>
+</template>
+
+<style scoped>
+.banner {
+  margin: 0 4px 4px;
+}
+</style>

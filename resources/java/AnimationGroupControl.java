@@ -1,0 +1,80 @@
+package jmestudio;
+
+import com.jme3.anim.AnimComposer;
+import com.jme3.renderer.RenderManager;
+import com.jme3.renderer.ViewPort;
+import com.jme3.scene.Spatial;
+import com.jme3.scene.control.AbstractControl;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Plays the channels that were set up in the studio, for every model at or below a spatial. */
+public final class AnimationGroupControl extends AbstractControl {
+    /** The same control each time. The models start to play their set-up at once. */
+    public static AnimationGroupControl of(Spatial spatial) {
+        AnimationGroupControl control = spatial.getControl(AnimationGroupControl.class);
+        if (control != null) return control;
+        spatial.addControl(control = new AnimationGroupControl());
+        control.mixers();
+        return control;
+    }
+
+    /** At full weight, and looping unless the studio says that the clip does not. */
+    public void setAction(String clip) {
+        for (ModelMixer mixer : having(clip))
+            channelFor(mixer, clip).setAction(clip, mixer.loops(clip) ? TimeFunction.loop(1) : TimeFunction.clamp(1), BlendingFunction.fixed(1));
+    }
+
+    /** Plays the clip on the channel that has it or is named after it, or else on the topmost. */
+    public void setAction(String clip, TimeFunction time, BlendingFunction blending) {
+        for (ModelMixer mixer : having(clip)) channelFor(mixer, clip).setAction(clip, time, blending);
+    }
+
+    /** The first of that name, or null. */
+    public AnimationChannel getChannel(String name) {
+        return getChannels().stream().filter(channel -> channel.getName().equals(name)).findFirst().orElse(null);
+    }
+
+    /** Model after model, from the bottom up. */
+    public List<AnimationChannel> getChannels() {
+        List<AnimationChannel> channels = new ArrayList<>();
+        for (ModelMixer mixer : mixers()) channels.addAll(mixer.channels());
+        return channels;
+    }
+
+    @Override
+    public void setEnabled(boolean enabled) {
+        super.setEnabled(enabled);
+        for (ModelMixer mixer : mixers()) mixer.setEnabled(enabled);
+    }
+
+    private List<ModelMixer> having(String clip) {
+        List<ModelMixer> mixers = mixers();
+        mixers.removeIf(mixer -> !mixer.has(clip));
+        if (mixers.isEmpty()) throw new IllegalArgumentException("No model at or below " + spatial + " has the clip " + clip);
+        return mixers;
+    }
+
+    private static AnimationChannel channelFor(ModelMixer mixer, String clip) {
+        List<AnimationChannel> channels = mixer.channels();
+        for (AnimationChannel channel : channels) if (clip.equals(channel.getName()) || clip.equals(channel.getClip())) return channel;
+        return channels.get(channels.size() - 1);
+    }
+
+    /** Looked for each time, so that models which were attached later count. */
+    private List<ModelMixer> mixers() {
+        List<ModelMixer> mixers = new ArrayList<>();
+        spatial.depthFirstTraversal(each -> {
+            if (each.getControl(AnimComposer.class) == null && each.getUserData(AnimationSetup.KEY) == null) return;
+            if (each.getControl(ModelMixer.class) == null) each.addControl(new ModelMixer());
+            mixers.add(each.getControl(ModelMixer.class));
+        });
+        return mixers;
+    }
+
+    @Override
+    protected void controlUpdate(float tpf) {}
+
+    @Override
+    protected void controlRender(RenderManager manager, ViewPort view) {}
+}

@@ -1,0 +1,95 @@
+package jmestudio;
+
+import com.jme3.anim.AnimClip;
+import com.jme3.anim.AnimComposer;
+import com.jme3.anim.Joint;
+import com.jme3.anim.SkinningControl;
+import com.jme3.anim.util.HasLocalTransform;
+import com.jme3.math.Transform;
+import com.jme3.renderer.RenderManager;
+import com.jme3.renderer.ViewPort;
+import com.jme3.scene.Geometry;
+import com.jme3.scene.control.AbstractControl;
+import com.jme3.util.clone.Cloner;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Poses one model from its channels. {@link AnimationGroupControl} adds it; a game need not know of it. */
+public final class ModelMixer extends AbstractControl {
+    private Map<HasLocalTransform, Transform> rest = new IdentityHashMap<>();
+    private Map<HasLocalTransform, Transform> pose;
+    private Map<String, ClipMotion> motions;
+    private Map<Geometry, float[]> restingShapes;
+    private List<AnimationChannel> channels;
+    private AnimationSetup setup;
+
+    List<AnimationChannel> channels() {
+        if (channels == null) bind();
+        return channels;
+    }
+
+    boolean has(String clip) {
+        channels();
+        return motions.containsKey(clip);
+    }
+
+    boolean loops(String clip) {
+        return setup.loops(clip);
+    }
+
+    /** After the model's content was replaced. A channel that the game has set goes on as it was. */
+    void rebind() {
+        List<AnimationChannel> before = channels == null ? Collections.emptyList() : channels;
+        rest = new IdentityHashMap<>();
+        bind();
+        for (AnimationChannel channel : channels)
+            for (AnimationChannel old : before) if (old.getName().equals(channel.getName()) && old.isSetByGame()) channel.takeOver(old);
+    }
+
+    private void bind() {
+        AnimComposer composer = spatial.getControl(AnimComposer.class);
+        motions = new HashMap<>();
+        pose = new IdentityHashMap<>();
+        for (AnimClip clip : composer == null ? new ArrayList<AnimClip>() : composer.getAnimClips()) {
+            motions.put(clip.getName(), new ClipMotion(clip, this::restOf));
+            for (HasLocalTransform target : motions.get(clip.getName()).transforms.keySet()) pose.put(target, new Transform());
+        }
+        setup = new AnimationSetup(spatial);
+        channels = setup.channels(motions.keySet());
+        channels.forEach(AnimationChannel::finishSetup);
+        restingShapes = setup.restingShapes();
+    }
+
+    private Transform restOf(HasLocalTransform target) {
+        Transform initial = target instanceof Joint ? ((Joint) target).getInitialTransform() : target.getLocalTransform();
+        return rest.computeIfAbsent(target, key -> initial.clone());
+    }
+
+    @Override
+    protected void controlUpdate(float tpf) {
+        for (AnimationChannel channel : channels()) channel.advance(tpf);
+        pose.forEach((target, transform) -> transform.set(rest.get(target)));
+        restingShapes.forEach(Geometry::setMorphState);
+        for (AnimationChannel channel : channels) channel.blendInto(pose, motions::get);
+        pose.forEach(HasLocalTransform::setLocalTransform);
+        // An armature on this very spatial has had its turn, and would lag a frame.
+        SkinningControl skin = spatial.getControl(SkinningControl.class);
+        if (skin != null) skin.getArmature().update();
+    }
+
+    @Override
+    protected void controlRender(RenderManager manager, ViewPort view) {}
+
+    @Override
+    public void cloneFields(Cloner cloner, Object original) {
+        super.cloneFields(cloner, original);
+        Map<HasLocalTransform, Transform> own = new IdentityHashMap<>();
+        rest.forEach((target, transform) -> own.put(cloner.clone(target), transform));
+        rest = own;
+        channels = null;
+    }
+}
