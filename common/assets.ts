@@ -15,6 +15,8 @@ export interface AssetState {
   outputs: string[];
   /** Changes whenever the bytes of an output do, or the edits that they were made with. */
   revision: string;
+  /** The same for the Android root, once it is there. */
+  androidRevision?: string;
   /** Its icon shows an earlier revision, and its settings ask for a new one. */
   wantsNewIcon?: boolean;
   /** It has scripts, which wait for the user to trust the folder. */
@@ -30,6 +32,8 @@ export interface AssetReport {
   reason?: string;
   /** What its scripts logged, if it was converted. */
   log?: string[];
+  /** Relative to the Android root, if that is built too. */
+  androidOutputs?: string[];
 }
 
 /** The command line's `--json` output: a contract, which may only gain fields. */

@@ -2,7 +2,7 @@ import type { AssetDetails, ModelDetails } from './edits/details';
 import type { PropertyDescriptions } from './edits/properties';
 import type { MaterialDefinition } from './materials/definition';
 import type { Material } from './scene/material';
-import type { Scene } from './scene/types';
+import type { Geometry, Scene } from './scene/types';
 import type { GpuImage, Pixels, TextureFormat } from './textures/image';
 
 export interface PreviewImage extends GpuImage {
@@ -12,6 +12,8 @@ export interface PreviewImage extends GpuImage {
 
 export interface Preview {
   scene: Scene;
+  /** By effect, what was written for it. These are not in the scene. */
+  effects: Map<string, Geometry>;
   /** By asset path, those of the looks too. */
   materials: Record<string, Material | undefined>;
   /** By asset path. */

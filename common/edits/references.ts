@@ -26,6 +26,11 @@ function renameObjects(edits: Edits, renameAny: Rename): void {
   const { animation } = edits;
   edits.objects = withKeys(edits.objects, rename);
   for (const look of Object.values(edits.looks ?? {})) look.controls &&= look.controls.flatMap(withNode);
+  const effects = Object.entries(edits.effects ?? {}).flatMap(([name, effect]) =>
+    withNode(effect).map((kept) => [name, kept] as const),
+  );
+  for (const [, { geometry }] of effects) geometry.mesh &&= rename(geometry.mesh);
+  edits.effects = effects.length ? Object.fromEntries(effects) : undefined;
   if (!animation) return;
   animation.shapeKeys = withKeys(animation.shapeKeys, rename);
   animation.groups &&= animation.groups.flatMap(withNode);

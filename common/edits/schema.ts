@@ -1,21 +1,18 @@
 /** The content of `<source>.import.json`: only what differs from the source. Unknown keys are kept. */
 import * as z from 'zod/mini';
 import { animationSetupSchema } from '../animation/setup';
-import { isSafeInJ3m } from '../materials/j3mText';
+import { contrastSchema } from '../contrast/contrast';
+import { effectSchema } from '../effects/schema';
 import { partialColliderSchema } from '../physics/collider';
 import { MAG_FILTERS, MIN_FILTERS, WRAP_MODES } from '../scene/material';
 import type { UserValue } from '../scene/types';
+import { stereoSchema } from '../stereo';
 import { importSettingsSchema } from './importSettings';
+import { assetPath, vector } from './values';
 
 export const EDITS_VERSION = 1;
 
-const isAssetPath = (path: string): boolean =>
-  isSafeInJ3m(path) && !path.includes('\\') && path.split('/').every((part) => part !== '' && part !== '..');
-const assetPath = z
-  .string()
-  .check(z.refine(isAssetPath, 'must be a path below the assets root, without ; { } " or \\'));
 const parameterName = z.string().check(z.regex(/^\w+$/));
-const vector = z.tuple([z.number(), z.number(), z.number()]);
 const byName = <Value extends z.ZodMiniType>(value: Value) => z.record(z.string(), value);
 
 const textureEdit = z.partial(
@@ -99,6 +96,9 @@ export const editsSchema = z.extend(
         ),
         animation: animationSetupSchema,
         looks: byName(look),
+        effects: byName(effectSchema),
+        contrast: contrastSchema,
+        stereo: stereoSchema,
         /** Fingerprints of what is edited, by which it is known again after a rename. Kept up by each reimport. */
         identities: z.partial(
           z.looseObject({

@@ -8,6 +8,8 @@ export interface ProjectInfo {
   name: string;
   /** Absent until the user has chosen one. */
   assetsRoot?: string;
+  /** As the settings have it. */
+  androidRoot?: string;
   targetPath: string;
   /** Folders nearby that look like a game's assets root, while none is chosen. */
   proposals: string[];

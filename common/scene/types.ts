@@ -1,4 +1,5 @@
 import type { Box } from '../bounds/box';
+import type { Effect } from '../effects/schema';
 import type { Matrix, Transform, Vec3 } from '../math/transform';
 import type { Collider } from '../physics/collider';
 import type { Body, Constraint } from '../physics/types';
@@ -58,6 +59,8 @@ export interface Geometry extends SpatialBase {
   skin?: Skin;
   /** Resting values of the shape keys, until a pass bakes them into the mesh. */
   morphWeights?: number[];
+  /** It is not drawn itself, but stands for particles. */
+  effect?: Effect;
 }
 
 export interface Skin {

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Patch } from '@common/edits/patch';
 import type { Handlers, PROJECT_REQUESTS, StudioEvent } from '@common/ipc/contract';
+import { ProjectWithAndroid } from '@main/android/projectWithAndroid';
 import { changeEdits, discardEdits, loadEdits, moveEdits } from '@main/edits/sidecar';
 import { needsBlender } from '@main/formats/registry';
 import { GameLink } from '@main/link/gameLink';
@@ -11,7 +12,6 @@ import { describeProject } from '@main/project/describe';
 import { relativePath } from '@main/project/files';
 import type { Plan } from '@main/project/plan';
 import { loadPreview, weighPreview } from '@main/project/preview';
-import { Project } from '@main/project/project';
 import { changeSettings, saveAssetsRoot } from '@main/project/settings';
 import { ProjectWatch } from '@main/project/watch';
 import { buildRequestOf, type Workspace } from '@main/project/workspace';
@@ -22,7 +22,7 @@ import { StatePublisher } from './statePublisher';
 /** One open project, as the window sees it. */
 export class Session {
   private readonly pool = createPool();
-  private readonly project: Project;
+  private readonly project: ProjectWithAndroid;
   private readonly watch: ProjectWatch;
   private readonly state: StatePublisher;
   private readonly edited = new Set<string>();
@@ -40,15 +40,16 @@ export class Session {
     },
     cancel: () => this.watch.cancel(),
     focusAsset: (source) => void (this.watch.options = { first: source }),
-    loadPreview: (request) => loadPreview(this.workspace(), request),
+    loadPreview: (request) => loadPreview(this.workspace(request.android), request),
     weighPreview: (request) => weighPreview(this.workspace(), request),
-    compareTexture: ({ source, texture: path, level }) => {
-      const texture = loadDetails(this.workspace(), source)?.details.textures.find((each) => each.path === path);
+    compareTexture: ({ source, texture: path, level, android }) => {
+      const workspace = this.workspace(android);
+      const texture = loadDetails(workspace, source)?.details.textures.find((each) => each.path === path);
       if (!texture) throw new Error(`${source} no longer uses that texture.`);
-      const exported = needsBlender(source) ? cachedExport(this.workspace(), source) : undefined;
+      const exported = needsBlender(source) ? cachedExport(workspace, source) : undefined;
       if (needsBlender(source) && !exported)
         throw new Error(`${source} has changed. Reimport it to compare its textures.`);
-      return this.pool.run('compareTexture', { ...buildRequestOf(this.workspace(), source), exported, texture, level });
+      return this.pool.run('compareTexture', { ...buildRequestOf(workspace, source), exported, texture, level });
     },
     loadThumbnail: ({ source, revision }) => loadThumbnail(this.workspace(), source, revision),
     saveThumbnail: ({ source, revision, png }) => saveThumbnail(this.workspace(), source, revision, png),
@@ -88,7 +89,7 @@ export class Session {
 
   constructor({ folder, preferences, reimportAtOnce }: SessionOptions, tell: (event: StudioEvent) => void) {
     this.state = new StatePublisher(tell);
-    this.project = new Project(folder, this.pool);
+    this.project = new ProjectWithAndroid(folder, this.pool);
     this.watch = new ProjectWatch(this.project, {
       onPlan: (plan) => {
         this.plan = plan;
@@ -127,7 +128,8 @@ export class Session {
   }
 
   /** That of the last look, because opening one afresh could swap the ledger under a running reimport. */
-  private workspace(): Workspace {
+  private workspace(android?: boolean): Workspace {
+    if (android) return this.project.androidWorkspace();
     return this.plan?.workspace ?? this.project.workspace();
   }
 

@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { TARGETS, TEXTURE_MODES, type Target, type TextureMode } from '@common/textures/options';
-import { Project } from '@main/project/project';
+import { ProjectWithAndroid } from '@main/android/projectWithAndroid';
+import type { Project } from '@main/project/project';
 import { loadSettings, saveAssetsRoot, SETTINGS_FILE } from '@main/project/settings';
 import { openWorkspace } from '@main/project/workspace';
 import type { WorkerPool } from '@main/workers/pool';
@@ -55,5 +56,5 @@ export function openProject(path: string, flags: ProjectFlags, pool: WorkerPool)
     if (!flags.json)
       console.error(`The assets root is now in ${SETTINGS_FILE}, so --out may be left out from here on.`);
   }
-  return new Project(folder, pool, overrides);
+  return new ProjectWithAndroid(folder, pool, overrides);
 }

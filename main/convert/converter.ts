@@ -1,4 +1,4 @@
-import { isAbsolute, join, posix, resolve } from 'node:path';
+import { join, posix, resolve } from 'node:path';
 import type { AssetReport } from '@common/assets';
 import type { ImportSettings } from '@common/edits/importSettings';
 import { decodeText } from '@main/decodeText';
@@ -13,7 +13,7 @@ import type { Probe } from '@main/probe/print';
 import { assemble } from '@main/project/assemble';
 import { exportThroughBlender } from '@main/project/blendExport';
 import type { Conversion, Converted } from '@main/project/convert';
-import { relativePath, statIfPresent } from '@main/project/files';
+import { isInside, relativePath, statIfPresent } from '@main/project/files';
 import { fileOf, type Input } from '@main/project/inputs';
 import { Ledger } from '@main/project/ledger';
 import { lockProject } from '@main/project/lock';
@@ -86,7 +86,7 @@ export class Converter {
     if (formatRank(file) < 0) throw new InputError('It is no model.', `The studio reads ${KNOWN_EXTENSIONS}.`);
     const folder = options.sourceRoot === undefined ? sourceRootOf(file) : resolve(options.sourceRoot);
     const source = relativePath(folder, file);
-    if (source.startsWith('../') || isAbsolute(source))
+    if (!isInside(folder, file))
       throw new InputError(`It is not below the source root ${folder}.`, 'Correct -sourceRoot.');
 
     const home = stateHomeFor(targetRoot);
@@ -99,6 +99,7 @@ export class Converter {
       targetPath,
       forced,
       scripts: [],
+      savedRoots: [],
       ledger: new Ledger(home, assetsRoot),
       materialHashes: new Map(),
     };

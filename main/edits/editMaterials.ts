@@ -37,12 +37,16 @@ export function variantsOf({ root }: Scene): string[] {
   return [...new Set(geometriesOf(root).flatMap(({ variants = {} }) => Object.keys(variants)))];
 }
 
-function withImageSettings(material: Material, { images, maxTextureSize, target }: ImportSettings): Material {
+function withImageSettings(
+  material: Material,
+  { images, maxTextureSize, phoneTextureSize, target }: ImportSettings,
+): Material {
   const usesAlpha = material.renderState.Blend === 'Alpha' || 'AlphaDiscardThreshold' in material.parameters;
   return withTextures(material, (texture, slot) => {
     const { source } = texture;
     if (typeof source === 'string') return texture;
-    const { format, maxSize = maxTextureSize } = own(images, source.image.name) ?? {};
+    const { format, maxSize: wanted = maxTextureSize } = own(images, source.image.name) ?? {};
+    const maxSize = target === 'android' ? Math.min(wanted, phoneTextureSize) : wanted;
     // Occlusion has to stay BC4: the engine would take any other format in that slot for sRGB. Phones have no BC.
     const isFree = source.role !== 'occlusion' && (target !== 'android' || format === 'rgba8');
     const isSeeThrough = (usesAlpha && canonicalName(slot) === 'BaseColorMap') || undefined;

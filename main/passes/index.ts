@@ -1,5 +1,6 @@
 import type { ImportSettings } from '@common/edits/importSettings';
 import type { Scene } from '@common/scene/types';
+import { warnForPhones } from '@main/android/warnForPhones';
 import type { Warn } from '@main/formats/reader';
 import { bakeMirrors } from './bakeMirrors';
 import { bakeShapeKeys } from './bakeShapeKeys';
@@ -48,7 +49,7 @@ export const BEFORE_EDITS: Pass[] = [
 ];
 
 /** Edits may add a normal map, trim a clip or lengthen a list. */
-export const AFTER_EDITS: Pass[] = [generateTangents, generateLevels, computeBounds, fitUserData];
+export const AFTER_EDITS: Pass[] = [generateTangents, generateLevels, computeBounds, fitUserData, warnForPhones];
 
 export async function runPasses(passes: Pass[], scenes: Scene[], warn: Warn, settings: ImportSettings): Promise<void> {
   for (const scene of scenes) for (const pass of passes) await pass(scene, warn, settings);

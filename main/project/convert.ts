@@ -4,7 +4,9 @@ import type { ModelDetails } from '@common/edits/details';
 import type { Material } from '@common/scene/material';
 import type { EditedMaterial } from '@main/edits/editMaterials';
 import { writeLookIndex } from '@main/edits/lookIndex';
+import type { EffectContext } from '@main/effects/attach';
 import { InputError } from '@main/errors';
+import { writeContrastFilter } from '@main/formats/j3o/filter';
 import type { Warn } from '@main/formats/reader';
 import { isPassedOn } from '@main/formats/registry';
 import { build, type Build, type BuildRequest } from './build';
@@ -58,17 +60,17 @@ function placeMaterials(all: EditedMaterial[], stem: string): ConvertedModel['ma
 
 async function writeModel(
   { scene, assignments }: Build['models'][number],
-  stem: string,
   built: Build,
-  warn: Warn,
+  context: EffectContext,
 ): Promise<ConvertedModel> {
+  const { stem, warn } = context;
   const path = `${stem}.j3o`;
   const materials = placeMaterials(
     [...assignments.values()].flatMap((byGeometry) => [...byGeometry.values()]),
     stem,
   );
   const paths = new Map(materials.map((entry) => [entry.material, entry.path]));
-  const pathOf = (material: Material): string => required(paths.get(material));
+  const pathOf = (material: Material): string => material.path ?? required(paths.get(material));
   const slotsOf = (look: string | undefined): ModelDetails['slots'] =>
     Object.fromEntries(
       [...required(assignments.get(look))].map(([{ name }, { source, material }]) => [
@@ -79,6 +81,9 @@ async function writeModel(
   const looks = [...assignments.keys()].filter((look) => look !== undefined);
   const copies = extractSounds(scene, `${stem}.sounds`);
   const f3b = built.settings.f3b ? await writeSecondOutput(scene, stem, warn) : undefined;
+  const { effects } = built.details.edits;
+  if (effects) copies.push(...(await import('@main/effects/attach')).attachEffects(scene, effects, context));
+  if (effects && f3b) warn('The .f3b has no effects, since that format holds none.');
   const { files, looseParts } = writeModelFiles(scene, { stem, wholeScene: built.settings.wholeScene, pathOf, warn });
   return {
     files,
@@ -107,10 +112,15 @@ async function convertScenes(request: ConvertRequest, log: InputLog, warn: Warn)
     built.settings.f3b = false;
   const furtherNames = built.models.slice(1).map(({ scene }) => scene.root.name);
   const stems = [request.stem, ...pathsFor(`${request.stem}.scenes`, furtherNames)];
-  return {
-    ...built,
-    models: await Promise.all(built.models.map((model, i) => writeModel(model, stems[i], built, warn))),
-  };
+  const { assetsRoot, targetPath = '' } = request;
+  const hasGameFile = (path: string): boolean => Boolean(log.read(resolve(assetsRoot, path), 'game'));
+  const models = await Promise.all(
+    built.models.map((model, i) => writeModel(model, built, { stem: stems[i], targetPath, hasGameFile, warn })),
+  );
+  const { contrast } = built.details.edits;
+  if (contrast?.isSaved)
+    models[0].copies.push({ path: `${request.stem}.contrast.j3f`, bytes: writeContrastFilter(contrast) });
+  return { ...built, models };
 }
 
 /** One source, from its bytes to those of its models. Runs in a worker, and writes nothing. */

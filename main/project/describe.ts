@@ -15,6 +15,7 @@ function likelySourceRoot(assetsRoot: string): string {
 export function describeProject(folder: string): ProjectInfo {
   const {
     assetsRoot: saved,
+    androidRoot,
     targetPath,
     defaults = {},
     libraries = [],
@@ -23,7 +24,7 @@ export function describeProject(folder: string): ProjectInfo {
   } = loadSettings(folder) ?? defaultSettings();
   const assetsRoot = saved === undefined ? undefined : resolve(folder, saved);
   return {
-    ...{ folder, name: basename(folder), assetsRoot, targetPath, defaults, libraries, scripts },
+    ...{ folder, name: basename(folder), assetsRoot, androidRoot, targetPath, defaults, libraries, scripts },
     proposals: assetsRoot === undefined ? proposeAssetsRoots(folder) : [],
     java: {
       sourceRoot: java?.sourceRoot ?? relativePath(folder, likelySourceRoot(assetsRoot ?? folder)),

@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync, type Stats } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { errorCode, isMissing } from '@main/errors';
 
 export const TEMPORARY_SUFFIX = '.jme-tmp';
@@ -41,6 +41,12 @@ export function writeAtomically(path: string, content: Uint8Array | string): voi
 
 export function relativePath(from: string, to: string): string {
   return relative(from, to).split(sep).join('/');
+}
+
+/** By their spelling alone. A folder is inside itself. */
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return !isAbsolute(way) && way.split(sep)[0] !== '..';
 }
 
 /** Holds hashes, the lock and backups, and is safe to delete. */

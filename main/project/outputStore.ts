@@ -44,7 +44,8 @@ export class OutputStore {
   commit(files: OutputFile[]): Backup[] {
     const { ledger } = this.workspace;
     const backups: Backup[] = [];
-    const changed = files.filter(({ path, bytes }) => {
+    // Several scenes of one source may bring the same file.
+    const changed = [...new Map(files.map((file) => [file.path, file])).values()].filter(({ path, bytes }) => {
       this.retireOtherSpelling(path);
       const present = readIfPresent(this.locate(path));
       if (present?.equals(bytes)) return false;

@@ -8,7 +8,7 @@ import { SIDECAR_SUFFIX } from '@main/edits/sidecar';
 import { explain } from '@main/errors';
 import { formatRank, isPassedOn } from '@main/formats/registry';
 import { hashOf } from '@main/hash';
-import { relativePath, stampOf, statIfPresent } from './files';
+import { isInside, relativePath, stampOf, statIfPresent } from './files';
 import { fileOf, readInput, type Input } from './inputs';
 import type { AssetRecord } from './ledger';
 import { nameOutputs, type OutputName } from './outputNames';
@@ -74,11 +74,13 @@ export function stateOf({ ledger, defaults }: Workspace, source: string, record:
 }
 
 /** An assets root inside the export folder holds files that must not come round again: its `.j3o`, and our `.f3b`. */
-function isOutput({ folder, assetsRoot, targetPath, ledger }: Workspace, path: string): boolean {
-  if (isPassedOn(path)) return !relativePath(assetsRoot, join(folder, path)).startsWith('../');
+function isOutput({ folder, assetsRoot, savedRoots, targetPath, ledger }: Workspace, path: string): boolean {
+  const isBelow = (top: string): boolean => isInside(top, join(folder, path));
+  const roots = [assetsRoot, ...savedRoots];
+  if (isPassedOn(path)) return roots.some(isBelow);
   if (!path.endsWith('.f3b')) return false;
-  const target = relativePath(folder, join(assetsRoot, targetPath));
-  return path.startsWith(`${target}/`) || ledger.files.has(relativePath(assetsRoot, join(folder, path)));
+  const targets = roots.map((root) => join(root, targetPath)).filter((target) => !isInside(target, folder));
+  return targets.some(isBelow) || ledger.files.has(relativePath(assetsRoot, join(folder, path)));
 }
 
 /** Compares the export folder with the ledger, and changes nothing. */

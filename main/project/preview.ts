@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { isAbsolute, join, posix, resolve } from 'node:path';
+import { join, posix, resolve } from 'node:path';
 import { cached } from '@common/collections';
 import type { ModelDetails } from '@common/edits/details';
+import { detachEffects } from '@common/effects/inScene';
 import { identityTransform } from '@common/math/transform';
 import type { Preview, PreviewImage } from '@common/preview';
 import { PBR_LIGHTING, texturesOf, type Material } from '@common/scene/material';
@@ -17,7 +18,7 @@ import { loadImage } from '@main/formats/j3o/embeddedImages';
 import { readJ3o } from '@main/formats/j3o/read';
 import type { Savable } from '@main/formats/j3o/savable';
 import { loadDetails } from './cache';
-import { relativePath, statIfPresent } from './files';
+import { isInside, statIfPresent } from './files';
 import type { Workspace } from './workspace';
 
 export interface PreviewRequest {
@@ -33,8 +34,7 @@ const DEEPEST_LINKS = 4;
 
 function locate(assetsRoot: string, path: string): string {
   const file = resolve(assetsRoot, path);
-  const inRoot = relativePath(assetsRoot, file);
-  if (inRoot.startsWith('../') || isAbsolute(inRoot)) throw new InputError('It is outside the assets root.', '');
+  if (!isInside(assetsRoot, file)) throw new InputError('It is outside the assets root.', '');
   return file;
 }
 
@@ -118,6 +118,7 @@ export async function loadPreview(
     return joinParts(own, (link) => (depth < DEEPEST_LINKS && isThere(link) ? load(link, depth + 1) : undefined));
   };
   const scene = model.looseParts ? joinParts(linksTo(model.looseParts, model.path), load) : load(model.path);
+  const effects = detachEffects(scene);
   for (const slots of small ? [] : Object.values(model.looks))
     for (const { path } of Object.values(slots)) materialAt(path);
 
@@ -133,5 +134,5 @@ export async function loadPreview(
       problems.push(`${path}: ${explain(error)}`);
     }
   }
-  return { scene, materials: Object.fromEntries(materials), images, problems, details, model };
+  return { scene, effects, materials: Object.fromEntries(materials), images, problems, details, model };
 }

@@ -17,14 +17,14 @@ export interface ReimportOptions extends RunOptions {
 
 /** An export folder and its way into the game: the one entry point for the app and the command line. */
 export class Project {
-  readonly blender = new Blender();
   runsScripts = true;
   private lastWorkspace?: Workspace;
 
   constructor(
     readonly folder: string,
-    private readonly pool: WorkerPool,
-    private readonly overrides: Overrides = {},
+    protected readonly pool: WorkerPool,
+    protected readonly overrides: Overrides = {},
+    readonly blender = new Blender(),
   ) {}
 
   workspace(): Workspace {

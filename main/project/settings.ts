@@ -19,6 +19,8 @@ const settingsSchema = z.looseObject(
   {
     version: z.literal(VERSION, `must be ${VERSION}; a higher one needs a newer jME Asset Studio`),
     assetsRoot: z.optional(z.string('must be the path of a folder')),
+    /** A second assets root, which is built for Android. */
+    androidRoot: z.optional(z.string('must be the path of a folder')),
     targetPath: z._default(
       z
         .string('must be text')

@@ -23,6 +23,8 @@ export interface Workspace {
   /** Holds `.jme-studio`. In a project, that is the export folder. */
   home: string;
   assetsRoot: string;
+  /** Those that the settings name, the main one first. */
+  savedRoots: string[];
   targetPath: string;
   defaults?: Partial<ImportSettings>;
   forced: Partial<ImportSettings>;
@@ -41,11 +43,15 @@ export function openWorkspace(folder: string, overrides: Overrides, previous?: W
   requireFolder(folder);
   const {
     assetsRoot: savedRoot,
+    androidRoot,
     targetPath,
     defaults,
     scripts: saved = [],
   } = loadSettings(folder) ?? defaultSettings();
-  const chosenRoot = overrides.assetsRoot ?? savedRoot;
+  const savedRoots = [savedRoot, androidRoot].flatMap((root) => (root === undefined ? [] : resolve(folder, root)));
+  if (new Set(savedRoots).size < savedRoots.length)
+    throw new UsageError(`In ${SETTINGS_FILE}, androidRoot is the assets root itself. Choose another folder.`);
+  const chosenRoot = overrides.assetsRoot ?? (overrides.target === 'android' ? androidRoot : undefined) ?? savedRoot;
   if (chosenRoot === undefined) {
     throw new UsageError(`No assets root is set for ${folder}. Give --out <folder>, or name it in ${SETTINGS_FILE}.`);
   }
@@ -60,7 +66,18 @@ export function openWorkspace(folder: string, overrides: Overrides, previous?: W
   const forced = { textures: overrides.textures, target: overrides.target, physics: overrides.physics };
   const given = overrides.scripts?.map((path) => relativePath(folder, path)) ?? [];
   const scripts = [...saved, ...given].map((script) => (typeof script === 'string' ? { path: script } : script));
-  return { folder, home: folder, assetsRoot, targetPath, defaults, forced, scripts, ledger, materialHashes };
+  return {
+    folder,
+    home: folder,
+    assetsRoot,
+    savedRoots,
+    targetPath,
+    defaults,
+    forced,
+    scripts,
+    ledger,
+    materialHashes,
+  };
 }
 
 export function buildRequestOf({ folder, assetsRoot, defaults, forced }: Workspace, source: string): BuildRequest {

@@ -1,12 +1,19 @@
-export type ImageKind = 'png' | 'jpg' | 'ktx2';
-
-const SIGNATURES: Record<ImageKind, number[]> = {
-  png: [0x89, 0x50, 0x4e, 0x47],
-  jpg: [0xff, 0xd8, 0xff],
-  ktx2: [0xab, 0x4b, 0x54, 0x58, 0x20, 0x32, 0x30],
+const SIGNATURES = {
+  png: /^\x89PNG/,
+  jpg: /^\xff\xd8\xff/,
+  webp: /^RIFF....WEBP/s,
+  ktx2: /^\xabKTX 20/,
+  bmp: /^BM/,
 };
 
-/** By content, since file names lie. Only the kinds that get special treatment are told apart. */
-export function sniffImage(bytes: Uint8Array): ImageKind | undefined {
-  return (Object.keys(SIGNATURES) as ImageKind[]).find((kind) => SIGNATURES[kind].every((b, i) => bytes[i] === b));
+/** TGA has no signature, only a header whose kind and depth have few values. */
+function isTga([, hasPalette, kind, ...rest]: Uint8Array): boolean {
+  return hasPalette <= 1 && [1, 2, 3, 9, 10, 11].includes(kind) && [8, 15, 16, 24, 32].includes(rest[13]);
+}
+
+/** By content, since file names lie. */
+export function sniffImage(bytes: Uint8Array): keyof typeof SIGNATURES | 'tga' | undefined {
+  const head = bytes.subarray(0, 18);
+  const kinds = Object.keys(SIGNATURES) as (keyof typeof SIGNATURES)[];
+  return kinds.find((kind) => SIGNATURES[kind].test(String.fromCharCode(...head))) ?? (isTga(head) ? 'tga' : undefined);
 }

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, reactive, ref, watch } from 'vue';
 import { own } from '@common/edits/patch';
 import { idsIn } from '@common/scene/ids';
+import { childrenOf } from '@common/scene/tree';
 import type { Spatial } from '@common/scene/types';
 import { ask } from '../bridge';
 import { useStudio } from '../project/studio';
@@ -17,6 +18,8 @@ export const useOpenModel = defineStore('openModel', () => {
   const selectedId = ref<string>();
   const chosenLook = ref<string>();
   const comparedImage = ref<string>();
+  const prefersAndroid = ref(false);
+  const android = computed(() => prefersAndroid.value && list.active?.androidRevision !== undefined);
   const wantedHeavy = reactive(new Set<string>());
 
   const {
@@ -25,20 +28,25 @@ export const useOpenModel = defineStore('openModel', () => {
     isLoading,
   } = useLatest(
     () => {
-      const { source, revision, outputs } = list.active ?? {};
+      const { source, revision, androidRevision, outputs } = list.active ?? {};
       return source && outputs?.length
         ? {
             source,
-            revision,
+            revision: android.value ? androidRevision : revision,
+            android: android.value,
             model: sceneIndex.value,
             root: studio.project?.assetsRoot,
             isWanted: wantedHeavy.has(source),
           }
         : undefined;
     },
-    async ({ source, model, isWanted }) => {
+    async ({ source, model, android, isWanted }) => {
       const heavyBytes = isWanted ? undefined : await ask('weighPreview', { source });
-      return { source, heavyBytes, preview: heavyBytes ? undefined : await ask('loadPreview', { source, model }) };
+      return {
+        source,
+        heavyBytes,
+        preview: heavyBytes ? undefined : await ask('loadPreview', { source, model, android }),
+      };
     },
   );
   const preview = computed(() => (loaded.value?.source === list.active?.source ? loaded.value?.preview : undefined));
@@ -50,7 +58,15 @@ export const useOpenModel = defineStore('openModel', () => {
   );
 
   function select(spatial: Spatial | undefined): void {
-    selectedId.value = spatial && ids.value.get(spatial);
+    // A mesh that got a node for the sake of an effect is that node to the source, and so to edits.
+    const hosts = Object.values(preview.value?.details.edits.effects ?? {}).map(({ node }) => node);
+    const isStandIn = ([node, id]: [Spatial, string]): boolean =>
+      spatial?.kind === 'geometry' &&
+      hosts.includes(id) &&
+      childrenOf(node).length === 1 &&
+      childrenOf(node)[0] === spatial &&
+      spatial.name.startsWith(`${id}_`);
+    selectedId.value = [...ids.value].find(isStandIn)?.[1] ?? (spatial && ids.value.get(spatial));
   }
 
   watch(
@@ -65,6 +81,8 @@ export const useOpenModel = defineStore('openModel', () => {
   return {
     preview,
     heavyBytes: computed(() => (loaded.value?.source === list.active?.source ? loaded.value?.heavyBytes : undefined)),
+    prefersAndroid,
+    android,
     showHeavy: () => list.active && wantedHeavy.add(list.active.source),
     error,
     isLoading,

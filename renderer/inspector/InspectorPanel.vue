@@ -2,14 +2,23 @@
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
 import { useAssetList } from '../assets/assetList';
 import { useOpenModel } from '../assets/openModel';
+import EffectsTab from '../effects/EffectsTab.vue';
 import LooksTab from '../looks/LooksTab.vue';
 import MaterialTab from '../materials/MaterialTab.vue';
 import ObjectTab from '../properties/ObjectTab.vue';
 import TexturesTab from '../textures/TexturesTab.vue';
 import EmptyState from '../ui/EmptyState.vue';
 import AssetTab from './AssetTab.vue';
+import ViewTab from './ViewTab.vue';
 
-const MODEL_TABS = { Material: MaterialTab, Object: ObjectTab, Textures: TexturesTab, Looks: LooksTab };
+const MODEL_TABS = {
+  Material: MaterialTab,
+  Object: ObjectTab,
+  Textures: TexturesTab,
+  Looks: LooksTab,
+  Effects: EffectsTab,
+  View: ViewTab,
+};
 
 const list = useAssetList();
 const model = useOpenModel();
@@ -17,7 +26,7 @@ const model = useOpenModel();
 
 <template>
   <TabsRoot as="section" class="panel" aria-label="Inspector" default-value="Asset">
-    <TabsList class="toolbar" aria-label="Inspector">
+    <TabsList class="toolbar tabs" aria-label="Inspector">
       <TabsTrigger v-for="name in ['Asset', ...Object.keys(MODEL_TABS)]" :key="name" :value="name">{{
         name
       }}</TabsTrigger>
@@ -42,6 +51,16 @@ const model = useOpenModel();
 </template>
 
 <style scoped>
+.tabs {
+  gap: 0;
+  overflow: auto hidden;
+}
+
+.tabs > [role='tab'] {
+  flex: 1 0 auto;
+  padding: 0 2px;
+}
+
 .page > :deep(:not(.empty)) {
   flex: none;
 }

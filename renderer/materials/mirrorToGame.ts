@@ -1,9 +1,9 @@
 import { computed, watch } from 'vue';
 import { own, sameJson } from '@common/edits/patch';
 import { isTexture } from '@common/scene/material';
-import { useOpenModel } from '@renderer/assets/openModel';
-import { ask } from '@renderer/bridge';
-import { useStudio } from '@renderer/project/studio';
+import { useOpenModel } from '../assets/openModel';
+import { ask } from '../bridge';
+import { useStudio } from '../project/studio';
 import { useShownMaterials } from './shownMaterials';
 
 /** Tells a linked game of each value that the viewport shows ahead of the files, as during a drag. */

@@ -3,7 +3,7 @@ import { SplitterGroup, SplitterPanel } from 'reka-ui';
 import AnimationPanel from '../animation/AnimationPanel.vue';
 import AssetPanel from '../assets/AssetPanel.vue';
 import InspectorPanel from '../inspector/InspectorPanel.vue';
-import { mirrorToGame } from '@renderer/materials/mirrorToGame';
+import { mirrorToGame } from '../materials/mirrorToGame';
 import OutlinerPanel from '../outliner/OutlinerPanel.vue';
 import SplitHandle from '../ui/SplitHandle.vue';
 import ViewportPanel from '../viewport/ViewportPanel.vue';

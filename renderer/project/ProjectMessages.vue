@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { counted, listed } from '@common/text';
-import { ask } from '@renderer/bridge';
-import MessageBox from '@renderer/ui/MessageBox.vue';
+import { ask } from '../bridge';
+import MessageBox from '../ui/MessageBox.vue';
 import { useStudio } from './studio';
 
 const studio = useStudio();

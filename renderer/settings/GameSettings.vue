@@ -2,15 +2,15 @@
 import { computed } from 'vue';
 import type { JavaKind, ProjectInfo } from '@common/ipc/state';
 import { counted } from '@common/text';
-import { ask } from '@renderer/bridge';
-import { useStudio } from '@renderer/project/studio';
-import CheckInput from '@renderer/ui/CheckInput.vue';
-import FormField from '@renderer/ui/FormField.vue';
-import FormSection from '@renderer/ui/FormSection.vue';
-import MessageBox from '@renderer/ui/MessageBox.vue';
-import { useNotices } from '@renderer/ui/notices';
-import NumberInput from '@renderer/ui/NumberInput.vue';
-import TextInput from '@renderer/ui/TextInput.vue';
+import { ask } from '../bridge';
+import { useStudio } from '../project/studio';
+import CheckInput from '../ui/CheckInput.vue';
+import FormField from '../ui/FormField.vue';
+import FormSection from '../ui/FormSection.vue';
+import MessageBox from '../ui/MessageBox.vue';
+import { useNotices } from '../ui/notices';
+import NumberInput from '../ui/NumberInput.vue';
+import TextInput from '../ui/TextInput.vue';
 import ScriptSettings from './ScriptSettings.vue';
 
 const KINDS: [kind: JavaKind, label: string, hint: string][] = [

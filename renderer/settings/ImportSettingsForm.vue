@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { LOD_MODES, ORIGINS, resolveSettings, SPLITS, type ImportSettings } from '@common/edits/importSettings';
 import { QUALITIES, TARGETS, TEXTURE_MODES } from '@common/textures/options';
+import { useStudio } from '../project/studio';
 import CheckInput from '../ui/CheckInput.vue';
 import FormField from '../ui/FormField.vue';
 import NumberInput from '../ui/NumberInput.vue';
@@ -27,6 +28,7 @@ const props = defineProps<{ values?: Partial<ImportSettings>; below?: Partial<Im
 /** Undefined takes the value out of this layer. */
 const emit = defineEmits<{ update: [key: keyof ImportSettings, value: unknown] }>();
 
+const studio = useStudio();
 const shown = computed(() => resolveSettings(props.below, props.values));
 
 function set<Key extends keyof ImportSettings>(key: Key, value: ImportSettings[Key] | undefined): void {
@@ -132,6 +134,32 @@ const TARGET_LABELS = { desktop: 'Any desktop (BC1, BC3)', bc7: 'Windows and Lin
       @update="set('maxTextureSize', $event)"
     />
   </FormField>
+  <template v-if="shown.target === 'android' || studio.project?.androidRoot !== undefined">
+    <FormField
+      v-bind="field('phoneTextureSize', 'Largest on phones', 'For Android, larger images are halved until they fit.')"
+    >
+      <SelectInput
+        class="grow"
+        label="Largest on phones"
+        :value="shown.phoneTextureSize"
+        :options="TEXTURE_SIZES"
+        :label-of="labelOfSize"
+        @update="set('phoneTextureSize', $event)"
+      />
+    </FormField>
+    <FormField
+      v-bind="
+        field('phoneTextureBudget', 'Phone budget (MB)', 'A model whose textures take more memory gets a warning.')
+      "
+    >
+      <NumberInput
+        label="Phone budget"
+        :value="shown.phoneTextureBudget"
+        :min="0.1"
+        @update="set('phoneTextureBudget', $event)"
+      />
+    </FormField>
+  </template>
   <FormField v-bind="field('loopClips', 'Clips loop', 'For clips that do not say otherwise.')">
     <CheckInput label="Clips loop" :value="shown.loopClips" @update="set('loopClips', $event)" />
   </FormField>

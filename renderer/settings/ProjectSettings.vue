@@ -49,6 +49,17 @@ function removeLibrary(jar: string): Promise<undefined> {
       <TextInput label="Assets root" :value="assetsRoot" @update="moveOutputs($event || undefined)" />
       <button @click="async () => moveOutputs(await ask('choosePath', 'assetsRoot'))">Choose…</button>
     </FormField>
+    <FormField
+      label="Android assets root"
+      hint="A second folder, which gets the same models with ETC2 textures. From the export folder."
+    >
+      <TextInput
+        label="Android assets root"
+        placeholder="None"
+        :value="project.androidRoot ?? ''"
+        @update="set(['androidRoot'], $event.trim() || undefined)"
+      />
+    </FormField>
     <FormField label="Folder for models"
       ><TextInput label="Folder for models" :value="project.targetPath" @update="moveOutputs(undefined, $event.trim())"
     /></FormField>

@@ -2,13 +2,13 @@
 import { Plus, X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { ProjectInfo } from '@common/ipc/state';
-import { ask } from '@renderer/bridge';
-import { useStudio } from '@renderer/project/studio';
-import CheckInput from '@renderer/ui/CheckInput.vue';
-import FormField from '@renderer/ui/FormField.vue';
-import FormSection from '@renderer/ui/FormSection.vue';
-import IconButton from '@renderer/ui/IconButton.vue';
-import TextInput from '@renderer/ui/TextInput.vue';
+import { ask } from '../bridge';
+import { useStudio } from '../project/studio';
+import CheckInput from '../ui/CheckInput.vue';
+import FormField from '../ui/FormField.vue';
+import FormSection from '../ui/FormSection.vue';
+import IconButton from '../ui/IconButton.vue';
+import TextInput from '../ui/TextInput.vue';
 
 const props = defineProps<{ project: ProjectInfo }>();
 const studio = useStudio();

@@ -4,6 +4,7 @@ import { computed, ref } from 'vue';
 import { clamp } from '@common/collections';
 import type { TextureDetails } from '@common/edits/details';
 import { byteSize } from '@common/text';
+import { useOpenModel } from '../assets/openModel';
 import { ask } from '../bridge';
 import EmptyState from '../ui/EmptyState.vue';
 import IconButton from '../ui/IconButton.vue';
@@ -23,6 +24,7 @@ const ARROWS: Record<string, [number, number] | undefined> = {
 const props = defineProps<{ source: string; texture: TextureDetails }>();
 defineEmits<{ close: [] }>();
 
+const model = useOpenModel();
 const level = ref(0);
 const view = ref<ChannelView>(
   props.texture.role === 'occlusion' ? 'R' : props.texture.role === 'color' ? 'RGBA' : 'RGB',
@@ -36,7 +38,7 @@ const {
   error,
   isLoading,
 } = useLatest(
-  () => ({ source: props.source, texture: props.texture.path, level: level.value }),
+  () => ({ source: props.source, texture: props.texture.path, level: level.value, android: model.android }),
   (request) => ask('compareTexture', request),
 );
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import { clamp } from '@common/collections';
 
 const props = defineProps<{
@@ -22,11 +22,15 @@ const filled = computed(() =>
   slider.value ? (100 * (props.value - slider.value[0])) / (slider.value[1] - slider.value[0]) : 0,
 );
 
+/** What is being typed, which a new drawing of the form must not take away. */
+const typed = ref<string>();
+
 function take(event: Event, isFinal: boolean): void {
   const input = event.target as HTMLInputElement;
   const { min = -Infinity, max = Infinity, step } = props;
   const stepped = step ? Number((Math.round(input.valueAsNumber / step) * step).toPrecision(15)) : input.valueAsNumber;
   const value = Number.isFinite(stepped) ? clamp(stepped, min, max) : undefined;
+  typed.value = undefined;
   input.value = String(value ?? shown.value);
   if (value !== undefined) emit('update', value, isFinal);
 }
@@ -52,7 +56,9 @@ function take(event: Event, isFinal: boolean): void {
       :class="slider ? 'beside' : 'alone'"
       :aria-label="label"
       :step="step ?? 'any'"
-      :value="shown"
+      :value="typed ?? shown"
+      @input="typed = ($event.target as HTMLInputElement).value"
+      @blur="typed = undefined"
       @change="take($event, true)"
     />
   </div>

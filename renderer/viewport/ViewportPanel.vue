@@ -7,7 +7,9 @@ import { geometriesOf } from '@common/scene/tree';
 import { baseName, byteSize, counted, listed } from '@common/text';
 import { useAssetList } from '../assets/assetList';
 import { useOpenModel } from '../assets/openModel';
+import { useContrast } from '../contrast/contrast';
 import { useShownMaterials } from '../materials/shownMaterials';
+import { useStereo } from '../stereo/stereo';
 import TextureView from '../textures/TextureView.vue';
 import MessageBox from '../ui/MessageBox.vue';
 import { useCameraInput } from './cameraInput';
@@ -17,7 +19,7 @@ import ViewportToolbar from './ViewportToolbar.vue';
 
 const list = useAssetList();
 const model = useOpenModel();
-const shownMaterials = useShownMaterials();
+const [shownMaterials, contrast, stereo] = [useShownMaterials(), useContrast(), useStereo()];
 const { stage, facts, failure } = useStage(useTemplateRef('canvas'));
 const listeners = useCameraInput(stage);
 
@@ -34,7 +36,7 @@ const compared = computed(() =>
 const caveat = computed(() => {
   if (list.active?.status === 'failed')
     return 'The last reimport failed. This is the last good version, which the game still has.';
-  if (list.active?.status === 'changed') return `This is the last import: ${list.active.reason} since.`;
+  if (list.active?.status === 'changed') return `This is the last import. Since then: ${list.active.reason}.`;
   const custom = materials.value.filter(({ definition }) => !isStockDefinition(definition));
   const standIns = listed(custom.map((material) => baseName(nearestStockDefinition(material))));
   return custom.length
@@ -63,6 +65,13 @@ const caveat = computed(() => {
         <div v-if="caveat" class="caveat">
           <MessageBox :tone="list.active?.status === 'failed' ? 'bad' : 'info'" :text="caveat" />
         </div>
+        <div
+          v-if="contrast.isShown && contrast.split && !stereo.isShown"
+          class="split"
+          :style="{ left: `${100 * contrast.split}%` }"
+        >
+          <span>Before</span><span>After</span>
+        </div>
         <label v-if="lastLevel" class="row level muted">
           LOD {{ Math.min(model.level, lastLevel) }}
           <input
@@ -78,6 +87,7 @@ const caveat = computed(() => {
           <span>{{ counted(statistics.triangles, 'triangle') }}</span>
           <span>{{ counted(statistics.drawCalls, 'draw call') }}</span>
           <span class="last">{{ byteSize(statistics.textureBytes) }} of textures</span>
+          <span v-if="facts && stereo.isShown">Seen from {{ Number(facts.distance.toPrecision(2)) }} m</span>
           <span v-if="facts">Grid {{ Number(facts.gridCell.toPrecision(1)) }} m</span>
         </p>
       </template>
@@ -100,6 +110,21 @@ const caveat = computed(() => {
   bottom: 28px;
   font-size: 11px;
   white-space: nowrap;
+}
+
+.split {
+  position: absolute;
+  inset-block: 0;
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  align-items: start;
+  gap: 10px;
+  padding-top: 6px;
+  background: linear-gradient(var(--text), var(--text)) center / 1px 100% no-repeat;
+  font-size: 11px;
+  text-align: center;
+  translate: -50%;
+  pointer-events: none;
 }
 
 .level input {
@@ -148,6 +173,7 @@ canvas,
 
 /* A model of any colour may be behind them. */
 .counts span,
+.split span,
 .level {
   padding: 1px 6px;
   border-radius: 3px;

@@ -80,6 +80,14 @@ shortcuts.handle(Object.fromEntries(TOGGLES.map(([overlay, action]) => [action, 
       @update="model.sceneIndex = $event"
     />
     <SelectInput
+      v-if="studio.project?.androidRoot !== undefined"
+      label="Build"
+      :value="model.prefersAndroid"
+      :options="[false, true]"
+      :label-of="(isAndroid) => (isAndroid ? 'Android' : 'Desktop')"
+      @update="model.prefersAndroid = $event"
+    />
+    <SelectInput
       v-if="looks.length"
       label="Look"
       :value="model.chosenLook"

@@ -13,6 +13,7 @@ import { Graphics } from './render/graphics';
 import type { ModelView } from './render/modelView';
 import { snapshot } from './render/snapshot';
 import { Stage, type FrameFacts } from './render/stage';
+import { useFinishes } from './useFinishes';
 
 /** Puts a stage on the canvas, and keeps it showing what the stores say. */
 export function useStage(canvas: Readonly<Ref<HTMLCanvasElement | null>>) {
@@ -82,6 +83,8 @@ export function useStage(canvas: Readonly<Ref<HTMLCanvasElement | null>>) {
     },
     { flush: 'post' },
   );
+
+  useFinishes(stage, view, facts);
 
   return { stage, facts, failure };
 }

@@ -1,5 +1,7 @@
 package jmestudio;
 
+import com.jme3.math.ColorRGBA;
+import com.jme3.math.Vector3f;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -8,6 +10,8 @@ import java.util.Map;
 
 /** Reads the JSON that the studio writes, since the engine has no parser. What is missing reads as empty. */
 final class Json {
+    private static final Json NOTHING = new Json(null);
+
     private final Object value;
 
     private Json(Object value) {
@@ -19,7 +23,7 @@ final class Json {
     }
 
     Json get(String key) {
-        return members().getOrDefault(key, new Json(null));
+        return members().getOrDefault(key, NOTHING);
     }
 
     @SuppressWarnings("unchecked")
@@ -50,6 +54,14 @@ final class Json {
 
     float at(int index) {
         return (float) items().get(index).number();
+    }
+
+    Vector3f vector() {
+        return new Vector3f(at(0), at(1), at(2));
+    }
+
+    ColorRGBA color() {
+        return new ColorRGBA(at(0), at(1), at(2), items().size() > 3 ? at(3) : 1);
     }
 
     private static final class Parser {

@@ -47,10 +47,6 @@ public final class Looks {
         }
     }
 
-    private static Vector3f vectorOf(Json numbers) {
-        return new Vector3f(numbers.at(0), numbers.at(1), numbers.at(2));
-    }
-
     private static void addLight(Node model, Json saved) {
         String kind = saved.get("kind").text();
         float range = (float) saved.get("range").number();
@@ -60,14 +56,13 @@ public final class Looks {
             ((SpotLight) light).setSpotOuterAngle((float) saved.get("outerAngle").number());
             ((SpotLight) light).setSpotInnerAngle((float) saved.get("innerAngle").number());
         }
-        Json color = saved.get("color");
-        light.setColor(new ColorRGBA(color.at(0), color.at(1), color.at(2), 1));
+        light.setColor(saved.get("color").color());
         light.setName("Look light");
         model.addLight(light);
 
         Node holder = new Node(light.getName());
-        Vector3f ahead = vectorOf(saved.get("direction"));
-        holder.setLocalTranslation(vectorOf(saved.get("position")));
+        Vector3f ahead = saved.get("direction").vector();
+        holder.setLocalTranslation(saved.get("position").vector());
         holder.getLocalRotation().lookAt(ahead, Math.abs(ahead.y) < 0.9f ? Vector3f.UNIT_Y : Vector3f.UNIT_X);
         holder.addControl(new AimAhead(light));
         model.attachChild(holder);

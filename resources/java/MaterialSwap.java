@@ -56,7 +56,7 @@ final class MaterialSwap {
         else if (type == VarType.Int) material.setInt(name, (int) value.number());
         else if (type == VarType.Float) material.setFloat(name, (float) value.number());
         else if (type == VarType.Vector2) material.setVector2(name, new Vector2f(value.at(0), value.at(1)));
-        else if (type == VarType.Vector3) material.setVector3(name, new Vector3f(value.at(0), value.at(1), value.at(2)));
-        else if (type == VarType.Vector4) material.setColor(name, new ColorRGBA(value.at(0), value.at(1), value.at(2), value.at(3)));
+        else if (type == VarType.Vector3) material.setVector3(name, value.vector());
+        else if (type == VarType.Vector4) material.setColor(name, value.color());
     }
 }

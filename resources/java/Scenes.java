@@ -10,9 +10,10 @@ import java.util.function.Consumer;
 public final class Scenes {
     private Scenes() {}
 
-    /** Attaches the model, and moves its lights to the top of the parent's tree. They go on following their objects. */
+    /** Attaches the model, starts its effects, and moves its lights to the top of the parent's tree. They go on following their objects. */
     public static void attach(Node parent, Spatial model) {
         parent.attachChild(model);
+        ParticleEffect.startAll(model);
         Spatial top = topOf(parent);
         forEachLight(model, light -> {
             model.depthFirstTraversal(spatial -> spatial.removeLight(light));

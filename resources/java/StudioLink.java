@@ -118,6 +118,7 @@ public class StudioLink extends BaseAppState {
             beforeSwap(model);
             ModelSwap.swap(model, originals.get(model), fresh);
             model.setKey(fresh.getKey());
+            ParticleEffect.startAll(model);
             afterSwap(model);
         }
     }

@@ -5,7 +5,9 @@ import type { Plugin } from 'vite';
 
 const CONVERTER_SOURCES = [
   'common',
+  'main/android',
   'main/edits',
+  'main/effects',
   'main/formats',
   'main/meshes',
   'main/passes',

@@ -132,7 +132,7 @@ export class App {
       const context = new OffscreenCanvas(side, side).getContext('2d');
       context.fillRect(0, 0, side, side);
       context.imageSmoothingQuality = 'high';
-      context.drawImage(canvas, (canvas.width - canvas.height) / 2, 0, canvas.height, canvas.height, 0, 0, side, side);
+      context.drawImage(canvas, (canvas.width - canvas.height) >> 1, 0, canvas.height, canvas.height, 0, 0, side, side);
       return [...context.getImageData(0, 0, side, side).data];
     }, size);
     return { width: size, height: size, data: new Uint8Array(data) };

@@ -48,6 +48,53 @@ async function sample() {
   await app.close();
 }
 
+async function finishes() {
+  const app = await App.start({ preferences: { link: true } });
+  await app.button('Open the sample').click();
+  await app.button('All up to date').waitFor();
+  await app.tab('View');
+  for (const [label, value] of Object.entries({
+    'Lower limit': 0.02,
+    'Upper limit': 0.6,
+    'Blue scale': 0.7,
+    'Before and after': 0.5,
+  }))
+    await app.type(label, value);
+  await app.button('Save filter').click();
+  await shoot(app, 'contrast');
+  await app.button('Remove filter').click();
+  await app.button('Contrast adjustment').click();
+  await app.control('Two eyes').check();
+  for (let step = 0; step < 4; step++) await app.canvas.press('Equal');
+  await shoot(app, 'stereo');
+  await app.control('Two eyes').uncheck();
+
+  await app.button('Settings').click();
+  await app.type('Android assets root', '../android');
+  await app.tab('Game');
+  await shoot(app, 'game');
+  await app.button('Close').click();
+  await app.reimport();
+  await app.open('props/Barrel.gltf');
+  await app.choose('Build', 'Android');
+  await app.tab('Textures');
+  await shoot(app, 'android');
+
+  await app.tab('Effects');
+  for (const preset of ['Smoke', 'Spark trails', 'Flame']) {
+    await app.choose('Preset', preset);
+    await app.button('Add the effect').click();
+    await app.type('Position Y', preset === 'Smoke' ? 1.3 : 0.95);
+  }
+  await app.type('Size from', 0.5);
+  await app.type('Radius', 0.15);
+  await app.control('Preset').scrollIntoViewIfNeeded();
+  for (const key of ['Minus', 'Minus', 'Minus', ...Array(3).fill('Control+Digit8')]) await app.canvas.press(key);
+  await shoot(app, 'effects');
+  console.log(app.errors.join('\n'));
+  await app.close();
+}
+
 async function corpus() {
   const project = configuredProject();
   const copy = (from: string, to: string) =>
@@ -125,4 +172,9 @@ async function physics() {
   await app.close();
 }
 
-void sample().then(corpus).then(physics).finally(removeScratchFolders);
+async function shootAll() {
+  for (const part of [sample, finishes, corpus, physics])
+    if ((process.argv[3] ?? part.name) === part.name) await part();
+}
+
+void shootAll().finally(removeScratchFolders);

@@ -1,14 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { Pose } from '@common/animation/pose';
-import { boxCenter, boxDiagonal } from '@common/bounds/box';
-import { boxOfTree } from '@common/scene/extent';
-import { loadPreview } from '@main/project/preview';
-import { openWorkspace } from '@main/project/workspace';
 import { useEngine } from '../engine/engine';
 import { readFiles } from '../support/files';
 import { boundTo, Gltf, QUAD, texturedQuad, TRIANGLE } from '../support/gltf';
-import { photoPng, texelAt } from '../support/images';
+import { photoPng } from '../support/images';
 import { configuredProject } from './app';
+import { errorsAgainstEngine } from './beside';
 import { BLUE, eventually, GREEN, quad, RED, startApp, studioWith, UNLIT } from './fixtures';
 
 function lampAndVeil() {
@@ -42,31 +38,7 @@ describe('beside a real jME render', () => {
     const { app, project } = await studioWith({ ...sample, 'Lamp.glb': lampAndVeil() }, { lighting: 'headlight' });
     for (const source of ['Lamp.glb', 'Monkey.glb', 'props/Crate.gltf', 'props/Barrel.gltf', 'props/Coin.glb']) {
       await app.open(source);
-      const { scene, model } = await loadPreview(openWorkspace(project.folder, {}), { source });
-      const clip = scene.clips.at(0);
-      const box = boxOfTree(scene.root, new Pose(scene.root).show(clip, 0));
-      const [target, distance] = [boxCenter(box), boxDiagonal(box) / 2 / Math.sin((17.5 * Math.PI) / 180)];
-      const towardsEye = [Math.sin(0.5) * Math.cos(0.26), Math.sin(0.26), Math.cos(0.5) * Math.cos(0.26)];
-      const size = await app.canvas.evaluate((canvas: HTMLCanvasElement) => canvas.height);
-      const ours = await app.picture(size);
-      const { image: theirs } = await engine.load(project.assets, model.path, {
-        ...{ size, target, clip: clip?.name, fieldOfView: 35 },
-        eye: target.map((value, i) => value + towardsEye[i] * distance),
-        suns: [{ direction: towardsEye.map((value) => -value), color: [1, 1, 1] }],
-      });
-
-      const errors: number[] = [];
-      for (let i = 0; i < size * size; i++) {
-        const [x, y] = [i % size, Math.floor(i / size)];
-        const [a, b] = [texelAt(ours, x, y), texelAt(theirs, x, size - 1 - y)].map((texel) => texel.slice(0, 3));
-        const beside = [-1, 1].flatMap((step) => [
-          texelAt(theirs, x + step, size - 1 - y),
-          texelAt(theirs, x, size - 1 - y + step),
-        ]);
-        // Only the preview smooths edges, so those are left out.
-        const isEdge = beside.some((texel) => b.some((value, c) => Math.abs(value - texel[c]) > 24));
-        if (!isEdge && Math.max(...a, ...b) > 0) errors.push(Math.max(...a.map((value, c) => Math.abs(value - b[c]))));
-      }
+      const errors = await errorsAgainstEngine(app, engine, project, source);
       const agreeing = errors.filter((error) => error <= 8).length / errors.length;
 
       expect(errors.length, source).toBeGreaterThan(10_000);

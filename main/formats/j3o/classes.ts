@@ -26,6 +26,8 @@ export const Spatial = engineClass('scene.Spatial', {
   name: 'string',
   transform: 'object',
   queue: 'string',
+  cull_mode: 'string',
+  shadow_mode: 'string',
   lights: 'object',
   controlsList: 'objectList',
   user_data: 'stringMap',

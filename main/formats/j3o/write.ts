@@ -1,5 +1,6 @@
 import { Pose } from '@common/animation/pose';
 import { cached, required } from '@common/collections';
+import { isStock } from '@common/effects/stock';
 import { decompose } from '@common/math/transform';
 import { levelsOf } from '@common/scene/levels';
 import { isBlended, type Material } from '@common/scene/material';
@@ -8,6 +9,7 @@ import type { Geometry, Mesh, Scene, SceneNode, Skin, Spatial } from '@common/sc
 import * as jme from './classes';
 import { saveClips } from './clips';
 import { encodeJ3o } from './container';
+import { saveEmitter } from './emitter';
 import { saveMatrix, saveTransform } from './math';
 import { saveMesh } from './mesh';
 import { saveCamera, saveLight } from './optics';
@@ -77,7 +79,9 @@ class SceneSaver {
       queue: isBlended(geometry.material) ? 'Transparent' : undefined,
       mesh: cached(this.meshes, geometry.mesh, () => saveMesh(geometry.mesh)),
       materialName: this.pathOf(geometry.material),
+      ...(geometry.effect && { cull_mode: 'Always', shadow_mode: 'Off' }),
     });
+    if (geometry.effect && isStock(geometry.effect)) return saveEmitter(geometry.effect, spatial.values);
     if (geometry.mesh.levelStarts) {
       const numTris = Uint32Array.from(levelsOf(geometry.mesh), ({ length }) => length / 3);
       spatial.values.controlsList = [create(jme.LodControl, { spatial, numLevels: numTris.length, numTris })];

@@ -6,7 +6,11 @@ import type { Preview } from '@common/preview';
 import { boxOfTree } from '@common/scene/extent';
 import { subtree } from '@common/scene/tree';
 import type { Geometry, Spatial } from '@common/scene/types';
-import { createCanvasTarget, type Graphics } from './graphics';
+import type { Stereo } from '@common/stereo';
+import { EffectsView } from '../effects/effectsView';
+import { drawEyes } from './eyes';
+import { createCanvasTarget, type Finish, type Graphics } from './graphics';
+import { histogramOf } from './histogram';
 import { Grid } from './grid';
 import type { ModelView } from './modelView';
 import { OrbitCamera } from './orbitCamera';
@@ -17,6 +21,9 @@ export interface FrameFacts {
   /** How many frames have been drawn so far. */
   frames: number;
   gridCell: number;
+  /** How far the camera is from what it looks at. */
+  distance: number;
+  particles: number;
   /** What is alive on the graphics card. */
   resources: { models: number; buffers: number; textures: number; programs: number };
 }
@@ -32,10 +39,13 @@ export class Stage {
   readonly orbit = new OrbitCamera();
   view?: ModelView;
   lighting: LightingPreset = 'studio';
+  readonly effects: EffectsView;
+  stereo?: Stereo;
+  private filter: Pick<Finish, 'contrast' | 'split'> = {};
   private overlays?: Overlays;
   private readonly scene = new Scene();
   private readonly grid = new Grid();
-  private readonly target = createCanvasTarget();
+  private target = createCanvasTarget();
 
   private pendingFrame?: number;
   private frames = 0;
@@ -45,6 +55,7 @@ export class Stage {
     private readonly onFrame: (facts: FrameFacts) => void,
   ) {
     this.scene.add(this.grid.mesh);
+    this.effects = new EffectsView(graphics.lighting);
   }
 
   show(preview: Preview | undefined): void {
@@ -67,19 +78,33 @@ export class Stage {
     this.invalidate();
   }
 
+  useFilter(filter: Pick<Finish, 'contrast' | 'split'>): void {
+    if (Boolean(filter.contrast) !== Boolean(this.filter.contrast)) {
+      this.target.dispose();
+      this.target = createCanvasTarget(Boolean(filter.contrast));
+    }
+    this.filter = filter;
+    this.invalidate();
+  }
+
+  /** Of the last frame. */
+  histogram(): number[][] {
+    return histogramOf(this.graphics, this.target);
+  }
+
   frame(top?: Spatial): void {
     if (this.view) this.orbit.frame(boxToFrame(this.view, top), this.aspect);
     this.invalidate();
   }
 
   pick(x: number, y: number): Geometry | undefined {
-    return this.view && pickGeometry(this.view, this.orbit.update(this.aspect), x, y);
+    return this.view && !this.stereo ? pickGeometry(this.view, this.orbit.update(this.aspect), x, y) : undefined;
   }
 
   resize(width: number, height: number): void {
     const [across, down] = [width, height].map((side) => Math.max(1, Math.round(side * devicePixelRatio)));
     this.graphics.renderer.setSize(across, down, false);
-    this.target.setSize(across, down);
+
     // At once, because resizing has emptied the canvas.
     this.draw();
   }
@@ -92,6 +117,7 @@ export class Stage {
   }
 
   dispose(): void {
+    this.effects.show(undefined);
     this.show(undefined);
     cancelAnimationFrame(this.pendingFrame ?? 0);
     this.grid.dispose();
@@ -99,7 +125,8 @@ export class Stage {
   }
 
   private get aspect(): number {
-    return this.target.width / this.target.height;
+    const { width, height } = this.graphics.renderer.domElement;
+    return width / height;
   }
 
   private draw(): void {
@@ -109,7 +136,12 @@ export class Stage {
     this.view?.followPose();
     this.overlays?.followPose();
     graphics.lighting.update(this.lighting, camera, this.view?.lights() ?? []);
-    graphics.draw(this.scene, camera, this.target, null, this.overlays?.hasOutline);
+    if (this.effects.advance()) this.invalidate();
+    const { width, height } = graphics.renderer.domElement;
+    this.target.setSize(this.stereo ? Math.ceil(width / 2) : width, height);
+    const finish = { ...this.filter, withOutline: this.overlays?.hasOutline };
+    if (this.stereo) drawEyes(graphics, this.scene, camera, this.target, this.stereo, finish);
+    else graphics.draw(this.scene, camera, this.target, null, finish);
 
     const { memory, programs } = graphics.renderer.info;
     const resources = {
@@ -118,6 +150,12 @@ export class Stage {
       textures: memory.textures,
       programs: programs?.length ?? 0,
     };
-    this.onFrame({ frames: ++this.frames, gridCell, resources });
+    this.onFrame({
+      frames: ++this.frames,
+      gridCell,
+      resources,
+      distance: this.orbit.reach,
+      particles: this.effects.particleCount,
+    });
   }
 }

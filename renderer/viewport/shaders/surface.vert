@@ -35,8 +35,13 @@ void main() {
     objectTangent = mat3(skinMatrix) * objectTangent;
   #endif
 
-  mat3 turnNormals = transpose(inverse(mat3(modelMatrix)));
-  worldPosition = (modelMatrix * vec4(transformed, 1.0)).xyz;
+  mat4 world = modelMatrix;
+  #ifdef USE_INSTANCING
+    world = instanceMatrix;
+  #endif
+
+  mat3 turnNormals = transpose(inverse(mat3(world)));
+  worldPosition = (world * vec4(transformed, 1.0)).xyz;
   worldNormal = normalize(turnNormals * objectNormal);
   worldTangent = vec4(turnNormals * objectTangent, surfaceTangent.w);
   vertexColor = surfaceColor;

@@ -1,6 +1,7 @@
 import com.jme3.anim.*;
 import com.jme3.audio.AudioNode;
 import com.jme3.bounding.BoundingBox;
+import com.jme3.effect.ParticleEmitter;
 import com.jme3.light.*;
 import com.jme3.material.MatParam;
 import com.jme3.math.Vector3f;
@@ -45,6 +46,7 @@ class Descriptions {
             AudioNode speaker = (AudioNode) spatial;
             facts.put("speaker", List.of(speaker.getAudioData().getDuration(), speaker.getVolume(), speaker.isPositional()));
         }
+        if (spatial instanceof ParticleEmitter) facts.put("particles", ((ParticleEmitter) spatial).getNumVisibleParticles());
         if (spatial instanceof Geometry) addGeometry((Geometry) spatial, withVertices, facts);
         return facts;
     }

@@ -72,6 +72,8 @@ public class EngineProbe extends SimpleApplication {
             stage.attachChild(model);
             if (request.copyAt != 0) stage.attachChild(assetManager.loadModel(request.model).move(request.copyAt, 0, 0));
             pose(model, request);
+            if (request.withHelper) jmestudio.ParticleEffect.startAll(model);
+            for (float time = 0; time < request.seconds; time += 0.02f) stage.updateLogicalState(0.02f);
             // Lights and cameras follow where their node was at the update before.
             for (int frame = 0; frame < 2; frame++) {
                 stage.updateLogicalState(0);
@@ -139,6 +141,7 @@ public class EngineProbe extends SimpleApplication {
         view.setOutputFrameBuffer(frame);
         view.setClearFlags(true, true, true);
         view.attachScene(stage);
+        if (request.filter != null) view.addProcessor(assetManager.loadFilter(request.filter));
         renderManager.renderViewPort(view, 0);
 
         ByteBuffer pixels = BufferUtils.createByteBuffer(request.size * request.size * 4);

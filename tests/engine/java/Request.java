@@ -18,6 +18,12 @@ class Request {
     /** Puts a second copy, which plays nothing, this far to the right. */
     float copyAt;
 
+    /** How long effects run before the picture is taken. */
+    float seconds;
+    boolean withHelper;
+    /** A j3f to draw through. */
+    String filter;
+
     int size = 64;
     float[] eye = {0, 0, 5};
     float[] target = {0, 0, 0};

@@ -1,0 +1,38 @@
+import { describeDds, isDds } from '@main/formats/dds/dds';
+import { sniffImage } from './sniff';
+
+type Size = [width: number, height: number];
+
+function jpegSize(view: DataView): Size {
+  const isFrame = (marker: number): boolean => marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker);
+  let at = 2;
+  while (!isFrame(view.getUint8(at + 1))) at += view.getUint8(at + 1) === 0xff ? 1 : 2 + view.getUint16(at + 2);
+  return [view.getUint16(at + 7), view.getUint16(at + 5)];
+}
+
+function webpSize(view: DataView): Size {
+  const bits = (at: number, skipped: number, count: number): number =>
+    (view.getUint32(at, true) >>> skipped) & (2 ** count - 1);
+  const kind = String.fromCharCode(view.getUint8(15));
+  if (kind === 'X') return [bits(24, 0, 24) + 1, bits(27, 0, 24) + 1];
+  return kind === 'L' ? [bits(21, 0, 14) + 1, bits(21, 14, 14) + 1] : [bits(26, 0, 14), bits(26, 16, 14)];
+}
+
+/** From the header alone. Undefined if that is cut short, or of no known kind. */
+export function imageSize(bytes: Uint8Array): Size | undefined {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const readers = {
+    png: (): Size => [view.getUint32(16), view.getUint32(20)],
+    jpg: () => jpegSize(view),
+    webp: () => webpSize(view),
+    ktx2: (): Size => [view.getUint32(20, true), view.getUint32(24, true)],
+    bmp: (): Size => [view.getInt32(18, true), Math.abs(view.getInt32(22, true))],
+    tga: (): Size => [view.getUint16(12, true), view.getUint16(14, true)],
+  };
+  try {
+    const [dds, kind] = [isDds(bytes) ? describeDds(bytes) : undefined, sniffImage(bytes)];
+    return dds ? [dds.width, dds.height] : kind && readers[kind]();
+  } catch {
+    return undefined;
+  }
+}
