@@ -1,11 +1,12 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
+import { thirdPartyNotices } from './scripts/build/notices';
 import { alias, virtualModules } from './scripts/build/virtualModules';
 
 // The targets are those of the oldest runtime that a source checkout may fall back to: see scripts/electronRuntime.mjs.
 export default defineConfig({
   main: {
-    plugins: [virtualModules()],
+    plugins: [virtualModules(), thirdPartyNotices()],
     resolve: { alias },
     build: {
       target: 'node18',
@@ -31,7 +32,7 @@ export default defineConfig({
   },
   renderer: {
     root: 'renderer',
-    plugins: [vue()],
+    plugins: [vue(), thirdPartyNotices()],
     resolve: { alias },
     build: { target: 'chrome114', minify: true, rollupOptions: { input: 'renderer/index.html' } },
   },

@@ -19,7 +19,7 @@ const layer = (files, ...forbidden) => ({
 });
 
 export default defineConfig(
-  { ignores: ['out', 'resources/sample'] },
+  { ignores: ['out', 'dist', 'resources/sample'] },
   js.configs.recommended,
   typescript.configs.strict,
   vue.configs['flat/essential'],
@@ -33,7 +33,7 @@ export default defineConfig(
       '@typescript-eslint/await-thenable': 'error',
     },
   },
-  { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{mjs,cjs}'], languageOptions: { globals: globals.node } },
   {
     files: ['**/*.vue'],
     languageOptions: { globals: globals.browser, parserOptions: { parser: typescript.parser } },

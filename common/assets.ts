@@ -30,7 +30,7 @@ export interface AssetReport {
   warnings: string[];
   error?: string;
   reason?: string;
-  /** What its scripts logged, if it was converted. */
+  /** What its scripts logged or, after an unforeseen failure, where that was in the studio. */
   log?: string[];
   /** Relative to the Android root, if that is built too. */
   androidOutputs?: string[];
@@ -39,6 +39,8 @@ export interface AssetReport {
 /** The command line's `--json` output: a contract, which may only gain fields. */
 export interface Report {
   assets: AssetReport[];
+  /** Trouble that is no one asset's. */
+  problem?: string;
 }
 
 export interface Progress {

@@ -13,6 +13,12 @@ export type Overlay = (typeof OVERLAYS)[number];
 export const preferencesSchema = z.looseObject({
   version: z.catch(z.number(), 1),
   recentFolders: z.catch(z.array(z.string()), []),
+  /** The project that was open when the app ended. */
+  openFolder: z.catch(z.string(), ''),
+  window: z.catch(
+    z.optional(z.looseObject({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), isMaximized: z.boolean() })),
+    undefined,
+  ),
   automatic: z.catch(z.boolean(), false),
   /** Kept here and not in the project, so that a downloaded folder cannot name a program to run. */
   blender: z.catch(z.string(), ''),

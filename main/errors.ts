@@ -14,6 +14,11 @@ export function errorCode(error: unknown): string | undefined {
   return error instanceof Error ? (error as NodeJS.ErrnoException).code : undefined;
 }
 
+/** The machine's fault, and not a file's. */
+export function isSystemError(error: unknown): boolean {
+  return /^E[A-Z]+$/.test(errorCode(error) ?? '');
+}
+
 export function isMissing(error: unknown): boolean {
   return errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR';
 }
@@ -26,6 +31,8 @@ const FILE_TROUBLE: Record<string, string | undefined> = {
   EBUSY: 'is in use by another program. Close that program and try again.',
   EROFS: 'is on a read-only drive. Choose a folder that can be written.',
   ENOSPC: 'does not fit: the disk is full. Free some space and try again.',
+  EDQUOT: 'does not fit: your share of the disk is used up. Free some space and try again.',
+  EIO: 'cannot be read or written. Check the drive, and its connection.',
   ENOENT: 'does not exist. Check the path.',
   ENAMETOOLONG: 'has too long a name. Shorten it.',
   EEXIST: IN_THE_WAY,

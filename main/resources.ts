@@ -1,4 +1,7 @@
 import { join } from 'node:path';
 
-/** What ships as files. The built code is in `out/main`. */
-export const RESOURCES = join(__dirname, '../../resources');
+/** The built code is in `out/main`. */
+export const PACKAGE_FOLDER = join(__dirname, '../..');
+
+/** What ships as files. */
+export const RESOURCES = join(PACKAGE_FOLDER, 'resources');

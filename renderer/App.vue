@@ -8,6 +8,7 @@ import { useStudio } from './project/studio';
 import WelcomeScreen from './project/WelcomeScreen.vue';
 import SettingsDialog from './settings/SettingsDialog.vue';
 import NoticeList from './ui/NoticeList.vue';
+import { useNotices } from './ui/notices';
 
 const studio = useStudio();
 const settingsTab = ref<string>();
@@ -16,8 +17,11 @@ const isDragging = ref(false);
 useShortcuts().handle({
   openFolder: studio.chooseAndOpen,
   openSettings: () => (settingsTab.value = 'Project'),
+  openBackups: () => (settingsTab.value = 'Backups'),
   openJava: () => (settingsTab.value = 'Game'),
 });
+
+if (studio.preferencesProblem) useNotices().warn(studio.preferencesProblem);
 
 const systemTheme = matchMedia('(prefers-color-scheme: light)');
 const isSystemLight = ref(systemTheme.matches);

@@ -4,6 +4,9 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const PACKAGE_FOLDER = fileURLToPath(new URL('..', import.meta.url));
 
 /** Downloads that outlive a checkout. */
 export const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'jme-studio');
@@ -36,6 +39,6 @@ export function installPackages() {
   const mark = 'node_modules/.installed-from';
   const lockfile = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
   if (existsSync(mark) && readFileSync(mark, 'utf8') === lockfile) return;
-  run('npm', ['ci', '--ignore-scripts', '--loglevel=error']);
+  run('npm', ['ci', '--ignore-scripts', '--global=false', '--include=dev', '--loglevel=error']);
   writeFileSync(mark, lockfile);
 }

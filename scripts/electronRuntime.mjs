@@ -1,9 +1,9 @@
 // The product is typed against, and meant for, the official Electron in package.json. Where that cannot be downloaded,
-// a source checkout on Linux x64 falls back to the Electron 25 inside an npm package. No release is built on it.
+// Linux x64 falls back to the Electron 25 inside an npm package. No installer is built on it.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { CACHE, run, succeeds } from './commands.mjs';
+import { join } from 'node:path';
+import { CACHE, PACKAGE_FOLDER, run, succeeds } from './commands.mjs';
 
 const FALLBACK = {
   version: '25.1.1',
@@ -30,8 +30,25 @@ if (!app.commandLine.hasSwitch('user-data-dir')) app.setPath('userData', path.jo
 require(path.join(folder, manifest.main));
 `;
 
+/** A checkout has the package. An installed command line fetches it only now, since most of its users never need it. */
+function electronPackage() {
+  const own = join(PACKAGE_FOLDER, 'node_modules/electron');
+  if (existsSync(own)) return own;
+  /** @type {unknown} */
+  const manifest = JSON.parse(readFileSync(join(PACKAGE_FOLDER, 'package.json'), 'utf8'));
+  const { electron } = /** @type {{ devDependencies: Record<string, string> }} */ (manifest).devDependencies;
+  const cwd = join(CACHE, `electron-package-${electron.replace('^', '')}`);
+  if (!existsSync(join(cwd, 'node_modules/electron'))) {
+    console.error('Downloading Electron, once…');
+    mkdirSync(cwd, { recursive: true });
+    writeFileSync(join(cwd, 'package.json'), JSON.stringify({ dependencies: { electron } }));
+    succeeds('npm', ['install', '--ignore-scripts'], { cwd });
+  }
+  return join(cwd, 'node_modules/electron');
+}
+
 function officialElectron() {
-  const folder = resolve('node_modules/electron');
+  const folder = electronPackage();
   const pathFile = join(folder, 'path.txt');
   if (!existsSync(pathFile)) succeeds(process.execPath, [join(folder, 'install.js')]);
   return existsSync(pathFile) ? join(folder, 'dist', readFileSync(pathFile, 'utf8')) : undefined;

@@ -52,6 +52,7 @@ const DEFINITIONS = {
   undo: { label: 'Undo', group: 'Studio', standard: ['Ctrl+KeyZ'] },
   redo: { label: 'Redo', group: 'Studio', standard: ['Ctrl+Shift+KeyZ', 'Ctrl+KeyY'] },
   openFolder: { label: 'Open an export folder', group: 'Studio', standard: ['Ctrl+KeyO'] },
+  openBackups: { label: 'Restore a backup', group: 'Studio', standard: [] },
   openJava: { label: 'Typed materials and Java helpers', group: 'Studio', standard: [] },
   openSettings: { label: 'Settings', group: 'Studio', standard: ['Ctrl+Comma'] },
 } satisfies Record<string, Action>;

@@ -4,7 +4,7 @@ import type { AssetState } from '../assets';
 import type { Edits } from '../edits/schema';
 import type { ActionName } from '../input/actions';
 import type { Catalog, Preview, TextureComparison } from '../preview';
-import { JAVA_KINDS, type JavaReport, type StudioState } from './state';
+import { JAVA_KINDS, type BackupInfo, type JavaReport, type StudioState } from './state';
 
 const nothing = z.undefined();
 const path = z.string().check(z.minLength(1));
@@ -25,6 +25,7 @@ export const SHELL_REQUESTS = {
   revealPropertiesFile: nothing,
   revealScriptExamples: nothing,
   saveAddOn: nothing,
+  logError: z.string(),
   installAddOn: nothing,
   reveal: z.object({ source: path, side: z.enum(['source', 'output']) }),
 };
@@ -52,6 +53,8 @@ export const PROJECT_REQUESTS = {
   moveEdits: z.object({ from: path, to: z.optional(path) }),
   changeSettings: patches,
   addPath: z.object({ list: z.enum(['libraries', 'scripts']), path }),
+  listBackups: nothing,
+  restoreBackup: path,
   writeJava: z.enum(JAVA_KINDS),
   showInGame: z.array(
     z.object({ material: path, name: path, value: z.union([z.null(), z.number(), z.boolean(), z.array(z.number())]) }),
@@ -73,6 +76,8 @@ interface Responses {
   loadCatalog: Catalog;
   loadEdits: Edits;
   writeJava: JavaReport;
+  listBackups: BackupInfo[];
+  restoreBackup: string[];
 }
 
 export interface Events {

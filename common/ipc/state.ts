@@ -20,6 +20,16 @@ export interface ProjectInfo {
   java: { sourceRoot: string; package: string };
 }
 
+/** The files below `root` that were replaced or removed at one time. */
+export interface BackupInfo {
+  id: string;
+  time: number;
+  /** The studio did not write them, or cannot write them again. */
+  isYours: boolean;
+  root: string;
+  files: string[];
+}
+
 export const JAVA_KINDS = ['materials', 'constants', 'helpers'] as const;
 export type JavaKind = (typeof JAVA_KINDS)[number];
 
@@ -43,6 +53,8 @@ export interface PipelineState {
 
 export interface StudioState extends PipelineState {
   preferences: Preferences;
+  /** Why they are not being saved. */
+  preferencesProblem?: string;
 }
 
 export const NO_PROJECT: PipelineState = {

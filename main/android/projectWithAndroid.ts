@@ -57,9 +57,10 @@ export class ProjectWithAndroid extends Project {
     const known = new Set(plan.assets.map(({ state }) => state.source));
     const include = ({ state: { source } }: PlannedAsset): boolean => worked.has(source) || !known.has(source);
     this.android.runsScripts = this.runsScripts;
-    const { assets } = await this.android.reimport({ ...options, include, onAsset: undefined });
+    const { assets, problem } = await this.android.reimport({ ...options, include, onAsset: undefined });
     const twins = new Map(assets.map((asset) => [asset.source, asset]));
     return {
+      problem: report.problem ?? problem,
       assets: report.assets.map((asset) => {
         const twin = twins.get(asset.source);
         return twin ? { ...asset, ...troubleOf(asset, twin), androidOutputs: twin.outputs } : asset;

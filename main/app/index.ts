@@ -1,9 +1,12 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { app } from 'electron';
 import { serveRequests } from './ipc';
+import { startLog } from './log';
 import { installMenu } from './menu';
+import { PreferencesFile } from './preferences';
 import { Studio } from './studio';
-import { createWindow } from './window';
+import { createWindow, placementOf } from './window';
 
 function folderArgument(): string | undefined {
   const words = process.argv.slice(1).filter((argument) => !argument.startsWith('-'));
@@ -13,12 +16,17 @@ function folderArgument(): string | undefined {
 
 async function start(): Promise<void> {
   await app.whenReady();
-  const window = createWindow();
-  const studio = new Studio(window);
+  startLog();
+  const preferences = new PreferencesFile();
+  const window = createWindow(preferences.loaded.window);
+  const studio = new Studio(window, preferences);
+  window.on('close', () => void studio.attempt(() => studio.handlers.setPreferences({ window: placementOf(window) })));
   serveRequests(window, studio);
   installMenu(studio);
   app.on('window-all-closed', () => app.quit());
-  const folder = folderArgument();
+  app.on('will-quit', () => studio.pipeline.stop());
+  const { openFolder } = preferences.loaded;
+  const folder = folderArgument() ?? (existsSync(openFolder) ? openFolder : undefined);
   if (folder) await studio.attempt(() => studio.handlers.openFolder(resolve(folder)));
 }
 

@@ -1,5 +1,8 @@
-import { app, Menu, type MenuItemConstructorOptions } from 'electron';
+import { join } from 'node:path';
+import { app, clipboard, Menu, shell, type MenuItemConstructorOptions } from 'electron';
 import { ACTIONS, type ActionName } from '@common/input/actions';
+import { PACKAGE_FOLDER } from '@main/resources';
+import { logForReport } from './log';
 import type { Studio } from './studio';
 
 const SEPARATOR = { type: 'separator' } as const;
@@ -27,6 +30,7 @@ export function installMenu(studio: Studio): void {
         ...file,
         SEPARATOR,
         action('reimport'),
+        action('openBackups', '…'),
         action('openJava', '…'),
         action('openSettings', '…'),
         SEPARATOR,
@@ -57,7 +61,23 @@ export function installMenu(studio: Studio): void {
         { role: 'togglefullscreen' },
       ],
     },
-    { label: '&Help', submenu: [{ role: 'about', label: `About ${app.name}` }, { role: 'toggleDevTools' }] },
+    ...(process.platform === 'darwin' ? [{ role: 'windowMenu' } as const] : []),
+    {
+      label: '&Help',
+      submenu: [
+        {
+          label: 'Copy the log for a bug report',
+          click: () => void studio.attempt(() => clipboard.writeText(logForReport())),
+        },
+        {
+          label: 'Third-party notices',
+          click: () => void shell.openPath(join(PACKAGE_FOLDER, 'out/THIRD-PARTY-NOTICES.txt')),
+        },
+        { role: 'toggleDevTools' },
+        SEPARATOR,
+        { role: 'about', label: `About ${app.name}` },
+      ],
+    },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }

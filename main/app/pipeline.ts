@@ -12,7 +12,11 @@ function send(message: FromPipeline): void {
 
 async function receive(message: ToPipeline): Promise<void> {
   if (message.kind === 'start') {
-    session = new Session(message.options, (event) => send({ kind: 'event', event }));
+    session = new Session(
+      message.options,
+      (event) => send({ kind: 'event', event }),
+      (text) => send({ kind: 'log', text }),
+    );
   } else if (message.kind === 'preferences') {
     session?.changePreferences(message.preferences);
   } else if (message.kind === 'request') {
@@ -25,4 +29,5 @@ async function receive(message: ToPipeline): Promise<void> {
   }
 }
 
+process.on('uncaughtExceptionMonitor', (error) => send({ kind: 'log', text: String(error.stack) }));
 process.parentPort.on('message', ({ data }) => void receive(data as ToPipeline));

@@ -16,4 +16,5 @@ export type ToPipeline =
   | { kind: 'request'; id: number; name: RequestName; input: unknown }
   | { kind: 'stop' };
 
-export type FromPipeline = { kind: 'reply'; id: number; reply: Reply } | { kind: 'event'; event: StudioEvent };
+export type FromPipeline =
+  { kind: 'reply'; id: number; reply: Reply } | { kind: 'event'; event: StudioEvent } | { kind: 'log'; text: string };

@@ -1,7 +1,10 @@
 import { resolve } from 'node:path';
+import type { Report } from '@common/assets';
 import type { Patch } from '@common/edits/patch';
 import type { Handlers, PROJECT_REQUESTS, StudioEvent } from '@common/ipc/contract';
 import { ProjectWithAndroid } from '@main/android/projectWithAndroid';
+import { listBackups } from '@main/backups/backups';
+import { reportLines } from '@main/cli/printReport';
 import { changeEdits, discardEdits, loadEdits, moveEdits } from '@main/edits/sidecar';
 import { needsBlender } from '@main/formats/registry';
 import { GameLink } from '@main/link/gameLink';
@@ -18,6 +21,12 @@ import { buildRequestOf, type Workspace } from '@main/project/workspace';
 import { createPool } from '@main/workers/builtPool';
 import type { PipelinePreferences, SessionOptions } from './pipelineMessages';
 import { StatePublisher } from './statePublisher';
+
+function logLinesOf({ assets }: Report): string[] {
+  return assets
+    .filter(({ reason }) => reason)
+    .map((asset) => [...reportLines(asset), ...(asset.error ? (asset.log ?? []) : [])].join('\n'));
+}
 
 /** One open project, as the window sees it. */
 export class Session {
@@ -53,11 +62,7 @@ export class Session {
     },
     loadThumbnail: ({ source, revision }) => loadThumbnail(this.workspace(), source, revision),
     saveThumbnail: ({ source, revision, png }) => saveThumbnail(this.workspace(), source, revision, png),
-    saveIcon: async ({ source, revision, png }) => {
-      const path = await this.watch.inTurn(() => this.project.saveIcon(source, revision, png));
-      void this.watch.look();
-      return path;
-    },
+    saveIcon: ({ source, revision, png }) => this.inTurn(() => this.project.saveIcon(source, revision, png)),
     loadCatalog: () => loadCatalog(this.workspace()),
     loadEdits: (source) => loadEdits(this.project.folder, this.known(source)),
     changeEdits: (changes) => {
@@ -78,6 +83,8 @@ export class Session {
         { path: [list], value: [...new Set([...describeProject(folder)[list], relativePath(folder, path)])] },
       ]);
     },
+    listBackups: () => listBackups(this.project.folder).filter(({ files }) => files.length),
+    restoreBackup: (id) => this.inTurn(() => this.project.restore(id)),
     writeJava: async (kind) => {
       const { writeProjectJava } = await import('@main/java/forProject');
       return this.watch.inTurn(async () =>
@@ -87,7 +94,11 @@ export class Session {
     showInGame: (changes) => changes.forEach((change) => this.link.tell({ type: 'parameter', ...change })),
   };
 
-  constructor({ folder, preferences, reimportAtOnce }: SessionOptions, tell: (event: StudioEvent) => void) {
+  constructor(
+    { folder, preferences, reimportAtOnce }: SessionOptions,
+    tell: (event: StudioEvent) => void,
+    log: (text: string) => void,
+  ) {
     this.state = new StatePublisher(tell);
     this.project = new ProjectWithAndroid(folder, this.pool);
     this.watch = new ProjectWatch(this.project, {
@@ -103,6 +114,7 @@ export class Session {
       },
       onProgress: (progress) => this.state.set({ progress }),
       onAsset: (asset) => this.state.setAsset(asset),
+      onReport: (report) => logLinesOf(report).forEach(log),
       onProblem: (problem) => this.state.set({ problem, progress: null }),
       onRecovery: () => this.state.set({ problem: null }),
     });
@@ -131,6 +143,11 @@ export class Session {
   private workspace(android?: boolean): Workspace {
     if (android) return this.project.androidWorkspace();
     return this.plan?.workspace ?? this.project.workspace();
+  }
+
+  /** Changes the assets root between two reimports, and shows the result. */
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.watch.inTurn(work).finally(() => void this.watch.look());
   }
 
   /** The window may name only sources that it was told of, so that it reaches no other file. */

@@ -10,9 +10,10 @@ import { ADD_ON_FILE, installAddOn, packAddOn } from '@main/formats/blend/addOn'
 import { createPropertiesFile } from '@main/project/catalog';
 import { statIfPresent, writeAtomically } from '@main/project/files';
 import { requireFolder } from '@main/project/workspace';
+import { log } from './log';
 import { PIPELINE_PREFERENCES } from './pipelineMessages';
 import { PipelineProcess } from './pipelineProcess';
-import { loadPreferences, savePreferences } from './preferences';
+import type { PreferencesFile } from './preferences';
 import { installSample, installScriptExamples } from './sample';
 
 const MOST_RECENT_FOLDERS = 8;
@@ -35,14 +36,15 @@ const PROMPTS: Record<Input<'choosePath'>, OpenDialogOptions> = {
 /** The main process's side of the app. It keeps the state, so that a reloaded window finds everything as it was. */
 export class Studio {
   readonly pipeline = new PipelineProcess((event) => this.tell(event));
-  private readonly state: StudioState = { ...NO_PROJECT, preferences: loadPreferences() };
+  private readonly state: StudioState;
 
   readonly handlers: Handlers<typeof SHELL_REQUESTS> = {
     getState: () => this.state,
     choosePath: (purpose) => this.choosePath(purpose),
     openFolder: (path) => this.open(path, false),
     openSample: async () => this.open(await installSample(), true),
-    closeProject: () => this.close(),
+    closeProject: () => (this.close(), this.setPreferences({ openFolder: '' })),
+    logError: (text) => log(`In the window: ${text}`),
     setPreferences: (changes) => this.setPreferences(changes),
     reveal: (request) => this.reveal(request),
     saveAddOn: () => this.saveAddOn(),
@@ -53,11 +55,16 @@ export class Studio {
       this.state.project && shell.showItemInFolder(createPropertiesFile(this.state.project.folder)),
   };
 
-  constructor(private readonly window: BrowserWindow) {
+  constructor(
+    private readonly window: BrowserWindow,
+    private readonly preferencesFile: PreferencesFile,
+  ) {
+    this.state = { ...NO_PROJECT, preferences: preferencesFile.loaded, preferencesProblem: preferencesFile.problem };
     nativeTheme.themeSource = this.state.preferences.theme;
   }
 
   tell(event: StudioEvent): void {
+    if (event.name === 'state' && event.payload.problem) log(event.payload.problem);
     if (event.name === 'state') Object.assign(this.state, event.payload);
     if (event.name === 'assetsChanged') this.state.assets &&= withUpdates(this.state.assets, event.payload);
     if (!this.window.isDestroyed()) this.window.webContents.send(EVENT_CHANNEL, event);
@@ -97,7 +104,9 @@ export class Studio {
     this.close();
     this.pipeline.start({ folder, preferences, reimportAtOnce });
     this.window.setTitle(`${folder} – ${app.name}`);
+    log(`Opened ${folder}`);
     this.setPreferences({
+      openFolder: folder,
       recentFolders: [...new Set([folder, ...preferences.recentFolders])].slice(0, MOST_RECENT_FOLDERS),
     });
   }
@@ -113,7 +122,7 @@ export class Studio {
     nativeTheme.themeSource = preferences.theme;
     if (PIPELINE_PREFERENCES.some((key) => key in changes)) this.pipeline.setPreferences(preferences);
     this.tell({ name: 'state', payload: { preferences } });
-    savePreferences(preferences);
+    this.preferencesFile.save(preferences);
   }
 
   private reveal({ source, side }: Input<'reveal'>): void {

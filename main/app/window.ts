@@ -1,11 +1,47 @@
 import { join } from 'node:path';
-import { app, BrowserWindow } from 'electron';
+import { fileURLToPath } from 'node:url';
+import { app, BrowserWindow, screen, type Rectangle, type Session } from 'electron';
+import type { Preferences } from '@common/preferences';
+import { isInside } from '@main/project/files';
+import { RESOURCES } from '@main/resources';
+import { log } from './log';
 
-export function createWindow(): BrowserWindow {
+const PAGE_FOLDER = join(__dirname, '../renderer');
+
+type Placement = Preferences['window'];
+
+/** The display that it was on may be gone. */
+function isOnScreen(place: Rectangle): boolean {
+  const { x, y, width, height } = screen.getDisplayMatching(place).workArea;
+  const middle = place.x + place.width / 2;
+  return middle > x && middle < x + width && place.y > y - 20 && place.y < y + height - 100;
+}
+
+/** The content policy alone would let a page from a file load any other file. */
+function confine(session: Session): void {
+  const isAllowed = (url: string): boolean =>
+    /^(blob|data|devtools):/.test(url) || (url.startsWith('file:') && isInside(PAGE_FOLDER, fileURLToPath(url)));
+  session.webRequest.onBeforeRequest(({ url }, answer) => {
+    try {
+      answer({ cancel: !isAllowed(url) });
+    } catch {
+      answer({ cancel: true });
+    }
+  });
+  session.setPermissionRequestHandler((_, __, answer) => answer(false));
+}
+
+export function placementOf(window: BrowserWindow): Placement {
+  return { ...window.getNormalBounds(), isMaximized: window.isMaximized() };
+}
+
+export function createWindow(last: Placement): BrowserWindow {
   const window = new BrowserWindow({
     title: app.name,
-    width: 1440,
-    height: 900,
+    icon: join(RESOURCES, 'icon.png'),
+    ...(last && isOnScreen(last)
+      ? { x: last.x, y: last.y, width: last.width, height: last.height }
+      : { width: 1440, height: 900 }),
     minWidth: 960,
     minHeight: 600,
     show: false,
@@ -18,10 +54,14 @@ export function createWindow(): BrowserWindow {
     },
   });
   const { webContents } = window;
+  confine(webContents.session);
   webContents.on('will-navigate', (event) => event.preventDefault());
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  webContents.session.setPermissionRequestHandler((_, __, answer) => answer(false));
-  window.once('ready-to-show', () => window.show());
-  void window.loadFile(join(__dirname, '../renderer/index.html'));
+  webContents.on('render-process-gone', (_, { reason }) => {
+    log(`The window's process is gone: ${reason}`);
+    if (['crashed', 'oom', 'killed'].includes(reason)) webContents.reload();
+  });
+  window.once('ready-to-show', () => (last?.isMaximized && window.maximize(), window.show()));
+  void window.loadFile(join(PAGE_FOLDER, 'index.html'));
   return window;
 }

@@ -4,6 +4,7 @@ import { explain, UsageError } from '@main/errors';
 import { version } from '../../package.json';
 import { addConvertCommands } from './convert';
 import { addJavaCommands } from './java';
+import { addOpenCommand } from './open';
 import { addReimportCommand } from './reimport';
 import { addTextureCommand } from './texture';
 import { addWatchCommand } from './watch';
@@ -20,6 +21,7 @@ const program = new Command('jme-studio')
   .addHelpText('after', '\nExit status: 0 all well, 1 something failed (the rest is still done), 2 wrong usage.')
   .exitOverride();
 
+addOpenCommand(program);
 addReimportCommand(program);
 addWatchCommand(program);
 addTextureCommand(program);

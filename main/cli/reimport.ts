@@ -15,7 +15,8 @@ export function addReimportCommand(program: Command): void {
           .reimport({ force, dryRun, onProgress: createProgressBar() })
           .finally(() => project.stop());
         printReport(report, flags);
-        if (report.assets.some(({ status }) => status === 'failed')) process.exitCode = 1;
+        if (report.problem) console.error(`jme-studio: ${report.problem}`);
+        if (report.problem || report.assets.some(({ status }) => status === 'failed')) process.exitCode = 1;
       }),
     );
 }

@@ -16,7 +16,7 @@ import type { Conversion, Converted } from '@main/project/convert';
 import { isInside, relativePath, statIfPresent } from '@main/project/files';
 import { fileOf, type Input } from '@main/project/inputs';
 import { Ledger } from '@main/project/ledger';
-import { lockProject } from '@main/project/lock';
+import { forgetInterruptions, withLock } from '@main/project/lock';
 import { OutputStore } from '@main/project/outputStore';
 import { TextureStore } from '@main/project/textureStore';
 import type { Workspace } from '@main/project/workspace';
@@ -104,8 +104,8 @@ export class Converter {
       materialHashes: new Map(),
     };
     const stem = posix.join(targetPath, safeFileName(posix.basename(source)));
-    const unlock = await lockProject(home);
-    try {
+    return withLock(home, async (): Promise<ConvertReport> => {
+      forgetInterruptions(home);
       workspace.ledger.refresh();
       const exported = needsBlender(source) ? await exportThroughBlender(workspace, source, this.blender) : undefined;
       const scripts = options.scripts.map((script) => relativePath(folder, resolve(script)));
@@ -123,9 +123,7 @@ export class Converter {
         log,
         probe: probed,
       };
-    } finally {
-      unlock();
-    }
+    });
   }
 
   private async write({ result, inputs, warnings }: Success, workspace: Workspace, stem: string): Promise<string[]> {
@@ -139,7 +137,7 @@ export class Converter {
     store.commit(assembly.files);
     ledger.compact();
     warnings.push(
-      ...store.backups.map(
+      ...store.kept.map(
         ({ path, backup }) => `${path} was not written by the studio. It is kept as ${join(home, backup)}.`,
       ),
     );

@@ -7,6 +7,7 @@ import { acceptsRenderState } from '@common/materials/renderState';
 import { stockDefinition } from '@common/materials/stockDefinitions';
 import { isTexture, texturesOf, type Material } from '@common/scene/material';
 import { listed } from '@common/text';
+import { decodeText } from '@main/decodeText';
 import { explain, InputError } from '@main/errors';
 import { readJ3m } from '@main/formats/j3m/read';
 import { isPristine, sealOf } from '@main/formats/j3m/seal';
@@ -29,7 +30,7 @@ export type Adoption = { adopted: string[] } | { refused: string };
 
 function definitionAt(path: string, assetsRoot: string): MaterialDefinition | undefined {
   const bytes = readIfPresent(join(assetsRoot, path));
-  return bytes ? readJ3md(bytes.toString('utf8'), path) : stockDefinition(path);
+  return bytes ? readJ3md(decodeText(bytes), path) : stockDefinition(path);
 }
 
 function checkAgainstEngine({ definition: path, parameters, renderState }: Material, assetsRoot: string): void {
@@ -103,7 +104,8 @@ export function adoptHandEdits(
 ): Map<string, Adoption> {
   const adoptions = new Map<string, Adoption>();
   for (const file of files) {
-    const text = readIfPresent(join(assetsRoot, file.path))?.toString('utf8');
+    const bytes = readIfPresent(join(assetsRoot, file.path));
+    const text = bytes && decodeText(bytes);
     if (text === undefined || isPristine(text)) continue;
     if ((sealOf(text) ?? (areLastWritten ? sealOf(file.text) : undefined)) !== sealOf(file.text)) continue;
     const edits = loadEdits(folder, source);

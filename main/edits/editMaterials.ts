@@ -10,6 +10,7 @@ import { stockDefinition } from '@common/materials/stockDefinitions';
 import { texturesOf, withTextures, type Material } from '@common/scene/material';
 import { geometriesOf, replaceMaterials } from '@common/scene/tree';
 import type { Geometry, Scene } from '@common/scene/types';
+import { decodeText } from '@main/decodeText';
 import { explain } from '@main/errors';
 import { readJ3m } from '@main/formats/j3m/read';
 import type { Warn } from '@main/formats/reader';
@@ -90,7 +91,7 @@ function withoutRefused(material: Material, warn: Warn): Material {
 function gameMaterial(path: string, name: string, { readGameFile, warn }: MaterialContext): Material | undefined {
   const bytes = readGameFile(path);
   try {
-    if (bytes) return { ...readJ3m(new TextDecoder().decode(bytes)), name, path };
+    if (bytes) return { ...readJ3m(decodeText(bytes)), name, path };
     warn(`"${name}" is to be replaced by ${path}, which the game does not have. It keeps its own material until then.`);
   } catch (error) {
     warn(`"${name}" keeps its own material, because ${path} cannot be read. ${explain(error)}`);

@@ -2,8 +2,9 @@ import { renameSync, rmSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { applyPatches, stableJson, type Patch } from '@common/edits/patch';
 import { editsSchema, hasEdits, noEdits, type Edits } from '@common/edits/schema';
+import { Backup } from '@main/backups/backups';
 import { InputError } from '@main/errors';
-import { backUp, readIfPresent, statIfPresent, writeAtomically } from '@main/project/files';
+import { readIfPresent, statIfPresent, writeAtomically } from '@main/project/files';
 import { checkJson, parseJsonFile } from '@main/project/jsonFile';
 
 export const SIDECAR_SUFFIX = '.import.json';
@@ -29,7 +30,7 @@ export function saveEdits(folder: string, source: string, edits: Edits): void {
   const json = stableJson(checkJson(edits, editsSchema, posix.basename(sidecarOf(source)), complain), 2);
   // Short lists of numbers and fingerprints read better on one line.
   const text = `${json.replace(/\[\n((?:\s+(?:[-\d.e+]+|"\w*"),?\n)+)\s*\]/g, (_, items: string) => `[${items.trim().replace(/\n\s*/g, ' ')}]`)}\n`;
-  if (readIfPresent(path)?.toString('utf8') !== text) writeAtomically(path, text);
+  if (readIfPresent(path)?.toString('utf8') !== text) writeAtomically(path, text, { flush: true });
 }
 
 /** Changes what is on disk now, so that no other change made meanwhile is lost. */
@@ -39,9 +40,8 @@ export function changeEdits(folder: string, source: string, patches: Patch[]): v
 
 /** Takes a source's edits away, into the backups. */
 export function discardEdits(folder: string, source: string): void {
-  const bytes = readIfPresent(join(folder, sidecarOf(source)));
-  if (!bytes) return;
-  backUp(folder, sidecarOf(source), bytes);
+  if (!statIfPresent(join(folder, sidecarOf(source)))) return;
+  new Backup(folder, folder, 'yours').keep(sidecarOf(source));
   rmSync(join(folder, sidecarOf(source)));
 }
 

@@ -34,7 +34,11 @@ export async function exportThroughBlender(workspace: Workspace, source: string,
   const { input, bytes } = readInput(folder, source, 'source');
   const [manifestFile, file] = [cacheFile(workspace, source, 'export'), cacheFile(workspace, source, 'glb')];
   try {
-    if (!bytes) throw new InputError('It vanished while it was being read.', '');
+    if (!bytes)
+      throw new InputError(
+        input.hash ? 'It is too large to be read. Split it up.' : 'It vanished while it was being read.',
+        '',
+      );
     checkContent('It', bytes, 'Save it again from Blender.');
     // Until the new manifest is written, the old one must not vouch for whatever is there.
     writeAtomically(manifestFile, '');

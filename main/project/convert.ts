@@ -4,8 +4,9 @@ import type { ModelDetails } from '@common/edits/details';
 import type { Material } from '@common/scene/material';
 import type { EditedMaterial } from '@main/edits/editMaterials';
 import { writeLookIndex } from '@main/edits/lookIndex';
+import { listed } from '@common/text';
 import type { EffectContext } from '@main/effects/attach';
-import { InputError } from '@main/errors';
+import { InputError, isSystemError } from '@main/errors';
 import { writeContrastFilter } from '@main/formats/j3o/filter';
 import type { Warn } from '@main/formats/reader';
 import { isPassedOn } from '@main/formats/registry';
@@ -41,8 +42,11 @@ export interface Converted extends Omit<Build, 'models'> {
 }
 
 export type Conversion = { inputs: Input[]; warnings: string[] } & (
-  { result: Converted; log: string[] } | { error: string }
+  { result: Converted; log: string[] } | { error: string; clues?: string[] }
 );
+
+const UNFORESEEN =
+  'It is damaged, or holds something that the studio does not expect. Export it again; if that does not help, report it with the log.';
 
 function placeMaterials(all: EditedMaterial[], stem: string): ConvertedModel['materials'] {
   const byLook = [...groupBy(new Set(all), ({ look }) => look)];
@@ -139,9 +143,14 @@ export async function convert(request: ConvertRequest): Promise<Conversion> {
         withScripts(model, request, log, { warn, inform: (line) => told.push(line) }),
       );
     }
+    const outside = log.filesOutside();
+    if (outside.length) warn(`It uses ${listed(outside)}, from outside the export folder.`);
     return { inputs: log.inputs, warnings: [...warnings], log: told, result };
   } catch (error) {
     if (error instanceof InputError) return { inputs: log.inputs, warnings: [], error: error.message };
-    throw error;
+    if (isSystemError(error)) throw error;
+    // No reader foresees every way in which a file can be wrong.
+    const clues = String(error instanceof Error ? error.stack : error).split('\n');
+    return { inputs: log.inputs, warnings: [], error: UNFORESEEN, clues };
   }
 }

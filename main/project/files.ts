@@ -1,8 +1,9 @@
-import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync, type Stats } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync, type Stats } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { errorCode, isMissing } from '@main/errors';
 
-export const TEMPORARY_SUFFIX = '.jme-tmp';
+/** On Windows, a virus scanner or the game holds a file for a moment, and nothing can replace it meanwhile. */
+const RETRIES_MS = [15, 30, 60, 120, 240];
 
 export function statIfPresent(path: string): Stats | undefined {
   try {
@@ -14,9 +15,21 @@ export function statIfPresent(path: string): Stats | undefined {
   }
 }
 
+export function patiently<Result>(work: () => Result): Result {
+  for (const pause of RETRIES_MS) {
+    try {
+      return work();
+    } catch (error) {
+      if (errorCode(error) !== 'EBUSY' && errorCode(error) !== 'EPERM') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  return work();
+}
+
 export function readIfPresent(path: string): Buffer | undefined {
   try {
-    return readFileSync(path);
+    return patiently(() => readFileSync(path));
   } catch (error) {
     if (isMissing(error)) return undefined;
     throw error;
@@ -28,15 +41,48 @@ export function stampOf(stats: Stats | undefined): string {
   return stats ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}` : 'missing';
 }
 
-export function writeTemporary(path: string, content: Uint8Array | string): string {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path + TEMPORARY_SUFFIX, content);
-  return path + TEMPORARY_SUFFIX;
+export function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === 'EPERM';
+  }
 }
 
-/** A reader sees the old file or the new one, never a part. */
-export function writeAtomically(path: string, content: Uint8Array | string): void {
-  renameSync(writeTemporary(path, content), path);
+const temporaryFor = (path: string): string => `${path}.${process.pid}.jme-tmp`;
+
+/** A temporary file whose writer has died. This process never leaves one lying between two turns of its loop. */
+export function isAbandoned(path: string): boolean {
+  const pid = Number(/\.(\d+)\.jme-tmp$/.exec(path)?.[1]);
+  return pid === process.pid || (pid > 0 && !isRunning(pid));
+}
+
+/**
+ * Writes all the files aside, then renames them into place in the order given, so that a reader sees no part of one.
+ * `flush` waits for the disk, for what could not be made again after a power cut.
+ */
+export function writeTogether(
+  files: { path: string; bytes: Uint8Array | string }[],
+  { flush = false, beforeRenaming = (): void => undefined } = {},
+): void {
+  let current = '';
+  try {
+    for (const { path, bytes } of files) {
+      mkdirSync(dirname((current = path)), { recursive: true });
+      writeFileSync(temporaryFor(path), bytes, { flush });
+    }
+    beforeRenaming();
+    for (const { path } of files) patiently(() => renameSync(temporaryFor((current = path)), path));
+  } catch (error) {
+    for (const { path } of files) if (statIfPresent(temporaryFor(path))) rmSync(temporaryFor(path));
+    // The user knows the file by its own name.
+    const { path = temporaryFor(current) } = error as NodeJS.ErrnoException;
+    throw path === temporaryFor(current) ? Object.assign(error as Error, { path: current }) : error;
+  }
+}
+
+export function writeAtomically(path: string, bytes: Uint8Array | string, { flush = false } = {}): void {
+  writeTogether([{ path, bytes }], { flush });
 }
 
 export function relativePath(from: string, to: string): string {
@@ -49,14 +95,7 @@ export function isInside(folder: string, path: string): boolean {
   return !isAbsolute(way) && way.split(sep)[0] !== '..';
 }
 
-/** Holds hashes, the lock and backups, and is safe to delete. */
+/** Holds hashes, the lock and backups. */
 export function stateFolder(exportFolder: string): string {
   return join(exportFolder, '.jme-studio');
-}
-
-/** Keeps a copy of something that is about to be replaced or removed. Gives its path from the export folder. */
-export function backUp(exportFolder: string, path: string, bytes: Uint8Array): string {
-  const backup = join(stateFolder(exportFolder), 'backups', new Date().toISOString().replace(/[:.]/g, '-'), path);
-  writeAtomically(backup, bytes);
-  return relativePath(exportFolder, backup);
 }

@@ -76,6 +76,8 @@ export async function importAsset(
   const { materialFiles: lastWritten = [], hulls } = (last && loadDetails(workspace, source)) ?? {};
   let inputs: Input[] = [];
   let exported: Exported | undefined;
+  let clues: string[] | undefined;
+  let pending = last?.pending;
 
   const prepare = async (): Promise<{ result: Converted; assembly: Assembly; warnings: string[]; log: string[] }> => {
     if (needsBlender(source)) {
@@ -92,6 +94,7 @@ export async function importAsset(
       stem: name.stem,
     });
     inputs = conversion.inputs;
+    if ('error' in conversion) clues = conversion.clues;
     if ('error' in conversion) throw new InputError(conversion.error, '');
     const assembly = await assemble(conversion.result, textures);
     signal?.throwIfAborted();
@@ -111,8 +114,14 @@ export async function importAsset(
 
     const { result, assembly, warnings, log } = prepared;
     if (scripts.length) checkClaims(workspace, source, assembly.files);
-    if (last) ledger.append([{ asset: source, record: { ...last, unfinished: true } }]);
-    const backups = [...outputs.commit(assembly.files), ...outputs.backUpChanged(lastWritten.map(({ path }) => path))];
+    const borrowed = assembly.namedTextures.filter((path) => outputs.isIntact(path));
+    const paths = [...result.models.flatMap(({ files }) => files), ...assembly.files].map(({ path }) => path);
+    const written = [...new Set([...paths, ...Object.values(assembly.textures), ...borrowed])];
+    pending = [...new Set([...(pending ?? []), ...written])];
+    ledger.append([
+      { asset: source, record: { inputs, warnings: [], ...lastGood, ...last, pending, unfinished: true } },
+    ]);
+    const backups = [...outputs.commit(assembly.files), ...outputs.keepChanged(lastWritten.map(({ path }) => path))];
     saveDetails(workspace, source, {
       details: assembly.details,
       materialFiles: assembly.materialFiles,
@@ -123,21 +132,29 @@ export async function importAsset(
     );
     if (name.yieldedTo) warnings.push(`${name.yieldedTo} has the same name, so this one becomes ${name.stem}.j3o.`);
 
-    const borrowed = assembly.namedTextures.filter((path) => outputs.isIntact(path));
-    const paths = [...result.models.flatMap(({ files }) => files), ...assembly.files].map(({ path }) => path);
     return {
       ...lastGood,
       unfinished: undefined,
       inputs,
       warnings,
       log: log.length ? log : undefined,
-      outputs: [...new Set([...paths, ...Object.values(assembly.textures), ...borrowed])],
+      outputs: written,
+      pending: undefined,
       textures: assembly.textures,
       fingerprint: result.fingerprint,
       renewIcon: result.details.edits.settings?.renewIcon,
     };
   } catch (error) {
     const retry = !(error instanceof InputError);
-    return { ...lastGood, unfinished: undefined, inputs, warnings: [], error: `${source}: ${explain(error)}`, retry };
+    return {
+      ...lastGood,
+      unfinished: undefined,
+      pending,
+      inputs,
+      warnings: [],
+      error: `${source}: ${explain(error)}`,
+      retry,
+      log: clues,
+    };
   }
 }

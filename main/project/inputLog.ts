@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { cached, required } from '@common/collections';
+import { byteSize } from '@common/text';
 import { InputError } from '@main/errors';
 import type { ReadContext, Warn } from '@main/formats/reader';
 import type { Exported } from './blendExport';
-import { relativePath } from './files';
-import { checkContent, readInput, type Input } from './inputs';
+import { LARGEST_FILE_BYTES } from '@main/limits';
+import { isInside, relativePath } from './files';
+import { checkContent, readInput, TOO_LARGE, type Input } from './inputs';
 
 /** Reads files for one conversion, and remembers which. */
 export class InputLog {
@@ -15,6 +17,12 @@ export class InputLog {
 
   get inputs(): Input[] {
     return [...this.files.values()].map(({ input }) => input);
+  }
+
+  /** Images, buffers and libraries that the source has led out of the export folder. */
+  filesOutside(): string[] {
+    const named = this.inputs.filter(({ kind, hash }) => hash && (kind === 'companion' || kind === 'standalone'));
+    return named.map(({ path }) => path).filter((path) => !isInside(this.folder, resolve(this.folder, path)));
   }
 
   /** The bytes for the reader: the source's own, or those of Blender's export with all that went into it. */
@@ -35,13 +43,14 @@ export class InputLog {
   read(file: string, kind: Input['kind']): ReturnType<ReadContext['readFile']> {
     const path = relativePath(this.folder, resolve(this.folder, file));
     const { input, bytes } = cached(this.files, path, () => readInput(this.folder, path, kind));
-    if (!bytes) return undefined;
-    if (kind !== 'script')
-      checkContent(
-        kind === 'source' ? 'It' : `The file "${path}"`,
-        bytes,
-        kind === 'edits' ? 'Restore or delete it.' : undefined,
+    const name = kind === 'source' ? 'It' : `The file "${path}"`;
+    if (input.hash === TOO_LARGE)
+      throw new InputError(
+        `${name} is over ${byteSize(LARGEST_FILE_BYTES)}, the most that the studio reads.`,
+        'Split it up.',
       );
+    if (!bytes) return undefined;
+    if (kind !== 'script') checkContent(name, bytes, kind === 'edits' ? 'Restore or delete it.' : undefined);
     return { bytes, path, hash: required(input.hash) };
   }
 }

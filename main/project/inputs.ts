@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { InputError } from '@main/errors';
 import type { DependencyKind } from '@main/formats/reader';
 import { hashOf } from '@main/hash';
+import { LARGEST_FILE_BYTES } from '@main/limits';
 import { readIfPresent, stampOf, statIfPresent } from './files';
 import { locateLoosely } from './locate';
 import { filesIn } from './scan';
@@ -17,6 +18,9 @@ export interface Input {
   /** While the file still has this stamp, it need not be hashed again. */
   stamp: string;
 }
+
+/** In place of the hash of a file that is not read. */
+export const TOO_LARGE = 'too large';
 
 /** A write in the same tick of the file system's clock would leave the stamp as it is. FAT's tick is two seconds. */
 function isTooFresh(modifiedMs: number): boolean {
@@ -40,6 +44,7 @@ export function readInput(folder: string, path: string, kind: Input['kind']): { 
   const file = fileOf(folder, { path, kind });
   const stats = statIfPresent(file);
   const stamp = stats && isTooFresh(stats.mtimeMs) ? 'unsettled' : stampOf(stats);
+  if (stats && stats.size > LARGEST_FILE_BYTES) return { input: { path, kind, hash: TOO_LARGE, stamp } };
   const buffer = stats?.isFile() ? readIfPresent(file) : undefined;
   const bytes = buffer && new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
   return { input: { path, kind, hash: bytes && hashOf(bytes), stamp }, bytes };

@@ -28,6 +28,8 @@ export interface AssetRecord {
   needsTrust?: boolean;
   /** Set while outputs are being replaced. Found at a later start, it tells of a crash. */
   unfinished?: boolean;
+  /** Files of imports that did not finish. Some may be in place, and be named by others that are. */
+  pending?: string[];
 }
 
 /** An entry without its value takes the key out. */
@@ -71,7 +73,11 @@ export class Ledger {
 
   append(entries: Entry[]): void {
     if (!entries.length) return;
-    appendFileSync(this.path, serialize(entries));
+    try {
+      appendFileSync(this.path, serialize(entries));
+    } catch (error) {
+      throw Object.assign(error as Error, { path: this.path });
+    }
     for (const entry of entries) this.apply(entry);
     this.stamp = stampOf(statIfPresent(this.path));
   }

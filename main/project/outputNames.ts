@@ -53,3 +53,9 @@ export function texturePath(targetPath: string, role: TextureRole, hash: string,
 export function iconPath(stem: string): string {
   return `${stem}.icon.png`;
 }
+
+/** Orders outputs so that each comes before those that it may name. A model's parts are in folders below it. */
+export function byDependence(a: string, b: string): number {
+  const rank = (path: string): number => ['.j3m', '.j3o', '.json'].indexOf(posix.extname(path));
+  return rank(b) - rank(a) || a.split('/').length - b.split('/').length;
+}

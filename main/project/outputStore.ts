@@ -1,11 +1,13 @@
-import { renameSync, rmdirSync, rmSync } from 'node:fs';
+import { rmdirSync, rmSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { isPristine } from '@main/formats/j3m/seal';
+import { Backup } from '@main/backups/backups';
+import { decodeText } from '@main/decodeText';
 import { InputError } from '@main/errors';
+import { isPristine } from '@main/formats/j3m/seal';
 import { hashOf } from '@main/hash';
 import { foldCase } from '@main/names';
-import { backUp, readIfPresent, TEMPORARY_SUFFIX, writeTemporary } from './files';
-import { iconPath } from './outputNames';
+import { isInside, patiently, readIfPresent, writeTogether } from './files';
+import { byDependence, iconPath } from './outputNames';
 import type { Workspace } from './workspace';
 
 export interface OutputFile {
@@ -13,25 +15,26 @@ export interface OutputFile {
   bytes: Uint8Array;
 }
 
-export interface Backup {
+/** A file that someone else made or changed, and where its copy is. */
+export interface KeptFile {
   path: string;
   backup: string;
 }
 
-/** The only code that changes the assets root. Lives for one reimport, under the project's lock. */
+/** The only code by which a reimport changes the assets root. Lives for one reimport, under the project's lock. */
 export class OutputStore {
+  readonly kept: KeptFile[] = [];
   private readonly spellings: Map<string, string>;
-  private readonly backedUp = new Set<string>();
-
-  /** All that it has made. */
-  readonly backups: Backup[] = [];
+  private readonly backups: Record<'outputs' | 'yours', Backup>;
 
   /** `sources` are files that must not change, whatever is asked. */
   constructor(
     private readonly workspace: Workspace,
     private readonly sources = new Set<string>(),
   ) {
-    this.spellings = new Map([...workspace.ledger.files.keys()].map((path) => [foldCase(path), path]));
+    const { home, assetsRoot, ledger } = workspace;
+    this.spellings = new Map([...ledger.files.keys()].map((path) => [foldCase(path), path]));
+    this.backups = { outputs: new Backup(home, assetsRoot, 'outputs'), yours: new Backup(home, assetsRoot, 'yours') };
   }
 
   /** Whether the file is still exactly as the studio wrote it. */
@@ -40,48 +43,52 @@ export class OutputStore {
     return bytes !== undefined && hashOf(bytes) === this.workspace.ledger.files.get(path);
   }
 
-  /** Writes all the files aside, then renames them into place in the order given. */
-  commit(files: OutputFile[]): Backup[] {
+  /** The files appear in the order given. Several scenes of one source may bring the same one. */
+  commit(given: OutputFile[]): KeptFile[] {
     const { ledger } = this.workspace;
-    const backups: Backup[] = [];
-    // Several scenes of one source may bring the same file.
-    const changed = [...new Map(files.map((file) => [file.path, file])).values()].filter(({ path, bytes }) => {
-      this.retireOtherSpelling(path);
+    const files = [...new Map(given.map((file) => [file.path, file])).values()];
+    const firstKept = this.kept.length;
+    for (const { path } of [...files].reverse()) this.retireOtherSpelling(path);
+    const changed = files.filter(({ path, bytes }) => {
       const present = readIfPresent(this.locate(path));
       if (present?.equals(bytes)) return false;
       if (this.sources.has(this.locate(path)))
         throw new InputError(`${path} would replace one of the model's own files.`, 'Choose another target.');
-      if (present) backups.push(...this.backUpUnlessOurs(path, present));
+      if (present) this.backUp(path, present);
       return true;
     });
+
+    // Claimed before they appear, so that a crash cannot leave a file of ours that looks like the user's.
     const claims = files.map(({ path, bytes }) => ({ file: path, hash: hashOf(bytes) }));
-    try {
-      for (const { path, bytes } of changed) writeTemporary(this.locate(path), bytes);
-      // Claimed before they appear, so that a crash cannot leave a file of ours that looks like the user's.
+    const beforeRenaming = (): void =>
       ledger.append(claims.filter(({ file, hash }) => ledger.files.get(file) !== hash));
-      for (const { path } of changed) renameSync(this.locate(path) + TEMPORARY_SUFFIX, this.locate(path));
-    } catch (error) {
-      for (const { path } of changed) this.removeTemporary(path);
-      throw error;
-    }
-    return backups;
+    writeTogether(
+      changed.map(({ path, bytes }) => ({ path: this.locate(path), bytes })),
+      { beforeRenaming },
+    );
+    return this.kept.slice(firstKept);
   }
 
-  /** Makes now the backups that sweeping these files would, so that they can be told of. */
-  backUpChanged(paths: string[]): Backup[] {
-    return paths.flatMap((path) => {
+  /** Makes now the backups of hand edits that sweeping these files would, so that they can be told of. */
+  keepChanged(paths: string[]): KeptFile[] {
+    const firstKept = this.kept.length;
+    for (const path of paths) {
       const present = readIfPresent(this.locate(path));
-      return present ? this.backUpUnlessOurs(path, present) : [];
-    });
+      if (present && !this.isOurs(path, present)) this.backUp(path, present);
+    }
+    return this.kept.slice(firstKept);
   }
 
-  /** Removes the studio's own files that no asset uses any more. */
+  /** Removes the studio's own files that no asset uses any more. One that cannot go keeps the rest, which it may name. */
   sweep(): void {
     for (const path of unusedOutputs(this.workspace)) this.remove(path);
   }
 
   private locate(path: string): string {
-    return join(this.workspace.assetsRoot, path);
+    const { assetsRoot } = this.workspace;
+    if (!isInside(assetsRoot, join(assetsRoot, path)))
+      throw new InputError(`${path} is outside the assets root.`, 'Delete the folder .jme-studio, and reimport.');
+    return join(assetsRoot, path);
   }
 
   /** Where case is ignored, the old spelling would be kept, which the engine refuses, and later swept. */
@@ -91,31 +98,25 @@ export class OutputStore {
     this.spellings.set(foldCase(path), path);
   }
 
-  private backUpUnlessOurs(path: string, bytes: Buffer): Backup[] {
-    const isOurs =
+  private isOurs(path: string, bytes: Buffer): boolean {
+    return (
       hashOf(bytes) === this.workspace.ledger.files.get(path) ||
-      (path.endsWith('.j3m') && isPristine(bytes.toString('utf8')));
-    if (isOurs || this.backedUp.has(path)) return [];
-    this.backedUp.add(path);
-    this.backups.push({ path, backup: backUp(this.workspace.home, path, bytes) });
-    return this.backups.slice(-1);
+      (path.endsWith('.j3m') && isPristine(decodeText(bytes)))
+    );
   }
 
-  private removeTemporary(path: string): void {
-    try {
-      rmSync(this.locate(path) + TEMPORARY_SUFFIX, { force: true });
-    } catch {
-      // Its folder could not be made, so it never existed.
-    }
+  private backUp(path: string, bytes: Buffer): void {
+    if (this.isOurs(path, bytes)) this.backups.outputs.keep(path);
+    else if (this.kept.every((file) => file.path !== path))
+      this.kept.push({ path, backup: this.backups.yours.keep(path) });
   }
 
   private remove(path: string): void {
     const present = readIfPresent(this.locate(path));
     if (present) {
-      this.backUpUnlessOurs(path, present);
-      rmSync(this.locate(path));
+      this.backUp(path, present);
+      patiently(() => rmSync(this.locate(path)));
     }
-    this.removeTemporary(path);
     this.workspace.ledger.append([{ file: path }]);
     try {
       for (let folder = posix.dirname(path); folder !== '.'; folder = posix.dirname(folder))
@@ -126,9 +127,10 @@ export class OutputStore {
   }
 }
 
-/** Models first, so that none is ever left naming a file that is gone. */
+/** In the order in which to remove them. */
 export function unusedOutputs({ ledger }: Workspace): string[] {
-  const used = new Set([...ledger.assets.values()].flatMap(({ outputs, stem }) => [...outputs, iconPath(stem)]));
-  const rank = (path: string): number => ['.j3m', '.j3o'].indexOf(posix.extname(path));
-  return [...ledger.files.keys()].filter((path) => !used.has(path)).sort((a, b) => rank(b) - rank(a));
+  const used = new Set(
+    [...ledger.assets.values()].flatMap(({ outputs, pending = [], stem }) => [...outputs, ...pending, iconPath(stem)]),
+  );
+  return [...ledger.files.keys()].filter((path) => !used.has(path)).sort(byDependence);
 }

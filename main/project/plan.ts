@@ -8,9 +8,10 @@ import { SIDECAR_SUFFIX } from '@main/edits/sidecar';
 import { explain } from '@main/errors';
 import { formatRank, isPassedOn } from '@main/formats/registry';
 import { hashOf } from '@main/hash';
-import { isInside, relativePath, stampOf, statIfPresent } from './files';
+import { isAbandoned, isInside, relativePath, stampOf, statIfPresent } from './files';
 import { fileOf, readInput, type Input } from './inputs';
 import type { AssetRecord } from './ledger';
+import { wasInterrupted } from './lock';
 import { nameOutputs, type OutputName } from './outputNames';
 import { scanFiles } from './scan';
 import { scriptsFor, type Workspace } from './workspace';
@@ -21,6 +22,8 @@ export interface PlannedAsset {
   record?: AssetRecord;
   /** The record with fresh stamps, if files were touched but not changed. Saving it spares hashing them again. */
   restamped?: AssetRecord;
+  /** Its source is gone along with all others, so only force removes it. */
+  isSpared?: boolean;
 }
 
 export interface Plan {
@@ -29,7 +32,12 @@ export interface Plan {
   folders: string[];
   /** Sources that are gone while their sidecar is still there. */
   orphanedEdits: string[];
+  /** A run was killed, and has left things behind. */
+  needsRepair: boolean;
 }
+
+const EMPTIED =
+  'The export folder has no models at all, so the game keeps its files. Put the sources back, or remove the files by "Reimport now" or --force.';
 
 const settingsHashes = new WeakMap<Workspace, string>();
 
@@ -95,18 +103,27 @@ export function makePlan(workspace: Workspace): Plan {
   const inspector = new Inspector(workspace);
   const assets = [...names].map(([source, name]) => inspector.inspect(source, name));
 
+  // A drive that is not there, or a wrong checkout, looks like this. Deleting the one and only model does not.
+  const isEmptied = !files.length || (!sources.length && workspace.ledger.assets.size > 1);
   for (const [source, record] of workspace.ledger.assets) {
     if (names.has(source)) continue;
     const hidden = unreadable.find(({ folder }) => source.startsWith(folder));
-    const verdict: Partial<AssetState> = hidden
-      ? { status: 'failed', due: false, error: explain(hidden.error) }
+    const obstacle = hidden ? explain(hidden.error) : isEmptied && `${source}: ${EMPTIED}`;
+    const verdict: Partial<AssetState> = obstacle
+      ? { status: 'failed', due: false, error: obstacle }
       : { status: 'removed', due: true, reason: `${posix.basename(source)} is gone`, error: undefined, warnings: [] };
-    assets.push({ state: { ...stateOf(workspace, source, record), ...verdict }, name: record, record });
+    assets.push({
+      state: { ...stateOf(workspace, source, record), ...verdict },
+      name: record,
+      record,
+      isSpared: isEmptied && !hidden,
+    });
   }
   return {
     workspace,
     folders,
     orphanedEdits,
+    needsRepair: wasInterrupted(workspace.folder) || files.some(isAbandoned),
     assets: assets.sort((a, b) => (a.state.source < b.state.source ? -1 : 1)),
   };
 }

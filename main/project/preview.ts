@@ -11,6 +11,7 @@ import { joinParts } from '@common/scene/parts';
 import { createNode, materialsOf } from '@common/scene/tree';
 import type { Scene } from '@common/scene/types';
 import { levelSize } from '@common/textures/image';
+import { decodeText } from '@main/decodeText';
 import { explain, InputError } from '@main/errors';
 import { isDds, readDds } from '@main/formats/dds/dds';
 import { readJ3m } from '@main/formats/j3m/read';
@@ -90,7 +91,7 @@ export async function loadPreview(
   const materialAt = (path: string): Material =>
     cached(materials, path, () => {
       try {
-        return readJ3m(readFileSync(locate(assetsRoot, path), 'utf8'));
+        return readJ3m(decodeText(readFileSync(locate(assetsRoot, path))));
       } catch (error) {
         problems.push(`${path}: ${explain(error)}`);
         return {

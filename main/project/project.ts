@@ -1,10 +1,12 @@
-import type { AssetReport, Report } from '@common/assets';
+import type { Report } from '@common/assets';
+import { restoreBackup } from '@main/backups/restore';
 import { Blender } from '@main/formats/blend/blender';
 import type { WorkerPool } from '@main/workers/pool';
-import { lockProject } from './lock';
+import { withLock } from './lock';
 import { iconPath } from './outputNames';
 import { OutputStore, unusedOutputs } from './outputStore';
 import { makePlan, type Plan, type PlannedAsset } from './plan';
+import { clearInterruption } from './repair';
 import { forecastReport, untouchedReport } from './report';
 import { Run, type RunOptions } from './run';
 import { openWorkspace, type Overrides, type Workspace } from './workspace';
@@ -52,39 +54,49 @@ export class Project {
     let plan = freshPlan;
     const isWork = (asset: PlannedAsset): boolean =>
       (asset.state.due || options.force === true) && (options.include?.(asset) ?? true);
-    let reports = new Map<PlannedAsset, AssetReport>();
+    let outcome: Pick<Run, 'reports' | 'problem'> = { reports: new Map() };
+
+    const carryOut = async (): Promise<Run> => {
+      // A drive that failed in mid-write may have refused the cleaning up too.
+      if (plan.needsRepair || plan.assets.some(({ record }) => record?.retry)) clearInterruption(plan.workspace);
+      if (plan.workspace.ledger.refresh()) plan = this.plan();
+      const run = new Run(plan, { pool: this.pool, blender: this.blender, runsScripts: this.runsScripts }, options);
+      await run.carryOut(plan.assets.filter(isWork));
+      return run;
+    };
 
     if (options.dryRun) {
-      for (const asset of plan.assets.filter(isWork)) reports.set(asset, forecastReport(asset));
-    } else if (plan.assets.some((asset) => isWork(asset) || asset.restamped) || unusedOutputs(plan.workspace).length) {
-      const unlock = await lockProject(this.folder, options.signal);
+      for (const asset of plan.assets.filter(isWork)) outcome.reports.set(asset, forecastReport(asset));
+    } else if (plan.assets.some((asset) => isWork(asset) || asset.restamped) || hasChores(plan)) {
       const stopWorkers = (): void => void this.stop();
       options.signal?.addEventListener('abort', stopWorkers);
-      try {
-        if (plan.workspace.ledger.refresh()) plan = this.plan();
-        const run = new Run(plan, { pool: this.pool, blender: this.blender, runsScripts: this.runsScripts }, options);
-        await run.carryOut(plan.assets.filter(isWork));
-        reports = run.reports;
-      } finally {
-        options.signal?.removeEventListener('abort', stopWorkers);
-        unlock();
-      }
+      outcome = await withLock(this.folder, carryOut, options.signal).finally(() =>
+        options.signal?.removeEventListener('abort', stopWorkers),
+      );
     }
-    return { assets: plan.assets.flatMap((asset) => reports.get(asset) ?? untouchedReport(asset)) };
+    const { reports, problem } = outcome;
+    return { assets: plan.assets.flatMap((asset) => reports.get(asset) ?? untouchedReport(asset)), problem };
   }
 
   /** Puts a picture of a revision of the model beside it, and gives its asset path. Not during a reimport. */
-  async saveIcon(source: string, revision: string, png: Uint8Array): Promise<string> {
-    const unlock = await lockProject(this.folder);
-    try {
+  saveIcon(source: string, revision: string, png: Uint8Array): Promise<string> {
+    return withLock(this.folder, () => {
       const workspace = this.workspace();
       const record = workspace.ledger.assets.get(source);
       if (!record) throw new Error(`${source} has not been imported yet. Reimport it first.`);
       new OutputStore(workspace).commit([{ path: iconPath(record.stem), bytes: png }]);
       workspace.ledger.append([{ asset: source, record: { ...record, iconRevision: revision } }]);
       return iconPath(record.stem);
-    } finally {
-      unlock();
-    }
+    });
   }
+
+  /** Not during a reimport. */
+  restore(backup: string): Promise<string[]> {
+    return withLock(this.folder, () => restoreBackup(this.workspace(), backup));
+  }
+}
+
+/** Work that is no one asset's. */
+export function hasChores(plan: Plan): boolean {
+  return plan.needsRepair || unusedOutputs(plan.workspace).length > 0;
 }

@@ -1,5 +1,6 @@
 import type { AssetReport, AssetState, Progress } from '@common/assets';
 import { followMovedFiles } from '@main/edits/followMovedFiles';
+import { explain } from '@main/errors';
 import { Turnstile } from '@main/workers/turnstile';
 import { forgetAsset } from './cache';
 import { importAsset, type ImportTools } from './importAsset';
@@ -25,6 +26,7 @@ export interface RunOptions {
 /** One pass over the assets that have work, under the project's lock. */
 export class Run {
   readonly reports = new Map<PlannedAsset, AssetReport>();
+  problem?: string;
   private readonly tools: ImportTools;
   private readonly active = new Set<string>();
   private done = 0;
@@ -69,7 +71,11 @@ export class Run {
     );
     const heirs = assets.filter(({ state }) => moves.has(state.source));
     await this.handleAll(heirs, (source) => [`It was ${moves.get(source)} before, and its edits have followed.`]);
-    this.tools.outputs.sweep();
+    try {
+      this.tools.outputs.sweep();
+    } catch (error) {
+      this.problem = `A file that is no longer needed could not be removed. ${explain(error)}`;
+    }
     workspace.ledger.compact();
   }
 
@@ -99,7 +105,7 @@ export class Run {
     const { workspace } = this.plan;
     const { signal, isPremature, onAsset } = this.options;
     const { source, status, reason = 'asked for' } = asset.state;
-    if (status === 'removed') {
+    if (status === 'removed' || asset.isSpared) {
       forgetAsset(workspace, source);
       this.reports.set(asset, reportOf(asset.state, 'removed', reason));
       return;

@@ -69,6 +69,7 @@ export function changeSettings(folder: string, patches: Patch[]): void {
   writeAtomically(
     join(folder, SETTINGS_FILE),
     `${stableJson(checkJson(changed, settingsSchema, SETTINGS_FILE, complain), 2)}\n`,
+    { flush: true },
   );
 }
 

@@ -5,7 +5,7 @@ import { needsBlender } from '@main/formats/registry';
 import { FolderEvents } from './folderEvents';
 import { changedAt, type Input } from './inputs';
 import type { Plan, PlannedAsset } from './plan';
-import type { Project, ReimportOptions } from './project';
+import { hasChores, type Project, type ReimportOptions } from './project';
 import { believedAt, QUIET_MS, REMOVAL_GRACE_MS, settledAt, type InputActivity } from './settle';
 
 /** Catches what raises no event: files outside the folder, deleted outputs, network drives. */
@@ -55,6 +55,7 @@ export class ProjectWatch {
     return this.enqueue(async () => {
       const report = await this.run(await this.survey(), options);
       this.listener.onReport?.(report);
+      if (report.problem) throw new Error(report.problem);
     });
   }
 
@@ -153,9 +154,11 @@ export class ProjectWatch {
     };
     const ready = plan.assets.filter((asset) => asset.state.due && isReady(asset));
     // A failure that is worth another try gets it along with other work, not at every look.
-    if (ready.every(({ state }) => state.status === 'failed')) return;
+    const isIdle = plan.assets.every(({ state }) => !state.due || state.status === 'failed');
+    const isIdleWithChores = isIdle && !this.options.dryRun && hasChores(plan);
+    if (ready.every(({ state }) => state.status === 'failed') && !isIdleWithChores) return;
 
-    const sources = new Set(ready.map(({ state }) => state.source));
+    const sources = new Set((isIdle ? [] : ready).map(({ state }) => state.source));
     const report = await this.run(plan, {
       include: ({ state }) => sources.has(state.source),
       isPremature: (source, failure) => {
@@ -165,5 +168,6 @@ export class ProjectWatch {
       },
     });
     if (report.assets.some(({ reason }) => reason)) this.listener.onReport?.(report);
+    if (report.problem) throw new Error(report.problem);
   }
 }

@@ -5,7 +5,10 @@ import type { Pixels } from '@common/textures/image';
 import { decodeBlocks } from '@common/textures/decodeBlocks';
 import { InputError } from '@main/errors';
 import { isDds, readDds } from '@main/formats/dds/dds';
+import { LARGEST_IMAGE_SIDE } from '@main/limits';
+import { imageSize } from './size';
 import { sniffImage } from './sniff';
+import { decodeTga } from './tga';
 
 const CHANNEL_COUNTS: Record<JsColorType, number> = {
   [JsColorType.L8]: 1,
@@ -80,11 +83,19 @@ function placeholder(): Pixels {
 
 export async function decodeImage({ name, bytes }: Omit<SourceImage, 'hash'>): Promise<Pixels> {
   if (!bytes) return placeholder();
+  const [width, height] = imageSize(bytes) ?? [0, 0];
+  if (Math.max(width, height) > LARGEST_IMAGE_SIDE)
+    throw new InputError(
+      `The image "${name}" has ${width} x ${height} pixels, and a side may have ${LARGEST_IMAGE_SIDE} at most.`,
+      'Scale it down.',
+    );
   try {
+    if (sniffImage(bytes) === 'tga') return decodeTga(bytes);
     if (isDds(bytes)) return decodeDds(bytes);
     return sniffImage(bytes) === 'ktx2' ? await (await import('./ktx2')).decodeKtx2(bytes) : decodeCommonFormat(bytes);
   } catch (error) {
-    throw new InputError(`The image "${name}" cannot be read (${messageOf(error)}).`, 'Save it again as PNG or JPEG.');
+    const cause = error instanceof RangeError || error instanceof TypeError ? 'it is damaged' : messageOf(error);
+    throw new InputError(`The image "${name}" cannot be read (${cause}).`, 'Save it again as PNG or JPEG.');
   }
 }
 

@@ -5,6 +5,7 @@ import { applyCurve, bakeRecipe } from './bake';
 import { chooseFormat, hasTransparency } from './chooseFormat';
 import { encodePng } from './decode';
 import { buildMipmaps, colorClearTexels } from './mipmaps';
+import { jpegChannels } from './size';
 import { sniffImage } from './sniff';
 
 export interface PrepareRequest {
@@ -80,7 +81,8 @@ export async function keepImage(recipe: TextureRecipe): Promise<{ extension: str
     encodeOcclusion(pixels);
   } else if (bytes && !changed) {
     const kind = sniffImage(bytes);
-    if (kind === 'jpg' || (kind === 'png' && engineReadsPng(bytes))) return { extension: kind, bytes };
+    if ((kind === 'jpg' && jpegChannels(bytes) === 3) || (kind === 'png' && engineReadsPng(bytes)))
+      return { extension: kind, bytes };
   }
   return { extension: 'png', bytes: encodePng(pixels) };
 }

@@ -3,11 +3,16 @@ import { sniffImage } from './sniff';
 
 type Size = [width: number, height: number];
 
-function jpegSize(view: DataView): Size {
+function jpegFrameAt(view: DataView): number {
   const isFrame = (marker: number): boolean => marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker);
   let at = 2;
   while (!isFrame(view.getUint8(at + 1))) at += view.getUint8(at + 1) === 0xff ? 1 : 2 + view.getUint16(at + 2);
-  return [view.getUint16(at + 7), view.getUint16(at + 5)];
+  return at;
+}
+
+/** One for grey, three for colour, four for CMYK. For a file that is known to be whole. */
+export function jpegChannels(bytes: Uint8Array): number {
+  return bytes[jpegFrameAt(new DataView(bytes.buffer, bytes.byteOffset, bytes.length)) + 9];
 }
 
 function webpSize(view: DataView): Size {
@@ -23,7 +28,7 @@ export function imageSize(bytes: Uint8Array): Size | undefined {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const readers = {
     png: (): Size => [view.getUint32(16), view.getUint32(20)],
-    jpg: () => jpegSize(view),
+    jpg: (): Size => [view.getUint16(jpegFrameAt(view) + 7), view.getUint16(jpegFrameAt(view) + 5)],
     webp: () => webpSize(view),
     ktx2: (): Size => [view.getUint32(20, true), view.getUint32(24, true)],
     bmp: (): Size => [view.getInt32(18, true), Math.abs(view.getInt32(22, true))],

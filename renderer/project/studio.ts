@@ -44,6 +44,7 @@ export const useStudio = defineStore('studio', () => {
     problem: part('problem'),
     orphanedEdits: part('orphanedEdits'),
     preferences: part('preferences'),
+    preferencesProblem: part('preferencesProblem'),
     link: part('link'),
     isTrusted,
     trust,

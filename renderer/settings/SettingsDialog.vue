@@ -12,6 +12,7 @@ import {
   TabsTrigger,
 } from 'reka-ui';
 import { THEMES } from '@common/preferences';
+import BackupList from '../backups/BackupList.vue';
 import { useStudio } from '../project/studio';
 import EmptyState from '../ui/EmptyState.vue';
 import FormField from '../ui/FormField.vue';
@@ -39,7 +40,7 @@ const studio = useStudio();
             <DialogTitle class="title">Settings</DialogTitle>
             <TabsList class="grow" aria-label="Settings">
               <TabsTrigger
-                v-for="name in ['Project', 'Game', 'Blender', 'Input', 'Appearance']"
+                v-for="name in ['Project', 'Game', 'Backups', 'Blender', 'Input', 'Appearance']"
                 :key="name"
                 :value="name"
                 >{{ name }}</TabsTrigger
@@ -58,6 +59,10 @@ const studio = useStudio();
           <TabsContent value="Game" class="scroll" tabindex="-1">
             <GameSettings v-if="studio.project?.assetsRoot" :project="studio.project" />
             <EmptyState v-else text="Open an export folder to connect it to a game." />
+          </TabsContent>
+          <TabsContent value="Backups" class="scroll" tabindex="-1">
+            <BackupList v-if="studio.project?.assetsRoot" />
+            <EmptyState v-else text="Open an export folder to see its backups." />
           </TabsContent>
           <TabsContent value="Blender" class="scroll" tabindex="-1"><BlenderSettings /></TabsContent>
           <TabsContent value="Input" class="scroll" tabindex="-1"><InputSettings /></TabsContent>

@@ -31,6 +31,7 @@ export const useNotices = defineStore('notices', () => {
 
   function fail(error: unknown): void {
     console.error(error);
+    void window.studio.request('logError', String(error instanceof Error ? error.stack : error));
     warn(messageOf(error));
   }
 

@@ -22,8 +22,8 @@ const reimport = (): Promise<undefined> => ask('reimport', { sources: list.activ
   <EmptyState
     v-if="graphicsFailure"
     :icon="MonitorX"
-    title="The preview needs WebGL 2"
-    :text="`${graphicsFailure} Update the graphics driver. Converting works all the same.`"
+    title="The preview cannot be drawn"
+    :text="`${graphicsFailure} Converting works all the same.`"
   />
   <EmptyState
     v-else-if="!list.active"

@@ -36,9 +36,18 @@ export function useStage(canvas: Readonly<Ref<HTMLCanvasElement | null>>) {
       stage.value.resize(element.clientWidth, element.clientHeight);
       pictures.painter = (preview, size) => snapshot(made, preview, size);
       sizes.observe(element);
-      element.addEventListener('webglcontextrestored', () => stage.value?.invalidate());
+      element.addEventListener(
+        'webglcontextlost',
+        () =>
+          (failure.value =
+            'The graphics card was reset. The preview comes back by itself; if it does not, restart the studio.'),
+      );
+      element.addEventListener('webglcontextrestored', () => {
+        failure.value = undefined;
+        stage.value?.invalidate();
+      });
     } catch (error) {
-      failure.value = messageOf(error);
+      failure.value = `It needs WebGL 2: ${messageOf(error)} Update the graphics driver.`;
     }
   });
   onBeforeUnmount(() => {

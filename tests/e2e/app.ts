@@ -37,14 +37,14 @@ export class App {
     page.setDefaultTimeout(45_000);
   }
 
-  static async start({ folder = '', userData = scratchFolder(), preferences = undefined } = {}) {
+  static async start({ folder = '', userData = scratchFolder(), preferences = undefined, keepsSize = false } = {}) {
     if (preferences) writeFiles(userData, { 'preferences.json': JSON.stringify(preferences) });
     const electron = await _electron.launch({
       executablePath: (process.env.JME_STUDIO_ELECTRON ??= electronRuntime()),
       args: ['.', '--no-sandbox', '--enable-unsafe-swiftshader', `--user-data-dir=${userData}`, folder].filter(Boolean),
     });
     const app = new App(electron, await electron.firstWindow(), userData);
-    await app.resize(1280, 720);
+    if (!keepsSize) await app.resize(1280, 720);
     return app;
   }
 
@@ -84,6 +84,15 @@ export class App {
 
   tab(name: string) {
     return this.page.getByRole('tab', { name, exact: true }).click();
+  }
+
+  menu(name: string) {
+    return this.electron.evaluate(({ Menu }, wanted) => {
+      Menu.getApplicationMenu()
+        .items.flatMap(({ submenu }) => submenu.items)
+        .find(({ label }) => label === wanted)
+        .click();
+    }, name);
   }
 
   asset(source: string, status = '') {

@@ -13,12 +13,7 @@ test('a slider shows in the running game while it is dragged, and the Java is on
   const game = startGame('3.9.0-stable', project.assets, linkPort);
   await game.ask({ link: true, add: 'Models/A.j3o' });
 
-  await app.electron.evaluate(({ Menu }) =>
-    Menu.getApplicationMenu()
-      .items.flatMap(({ submenu }) => submenu.items)
-      .find(({ label }) => label.startsWith('Typed materials'))
-      .click(),
-  );
+  await app.menu('Typed materials and Java helpers…');
   await app.type('Package', 'my.game');
   for (const kind of ['typed materials', 'constants', 'helpers']) await app.button(`Write ${kind}`).click();
   await eventually(() => listFiles(join(project.home, 'game/src/main/java/my/game'))).toEqual(

@@ -71,7 +71,7 @@ test('a long reimport shows progress, leaves the preview working, and can be can
   expect(await page.locator('[data-status=failed]').count()).toBe(0);
 });
 
-test('the sample opens playing, in the bytes that the command line gives, and is a recent folder afterwards', async () => {
+test('the sample opens playing, in the bytes that the command line gives, and is remembered with its window', async () => {
   const first = await App.start();
   try {
     await first.button('Open the sample').click();
@@ -90,7 +90,10 @@ test('the sample opens playing, in the bytes that the command line gives, and is
     asText(join(first.userData, 'Sample/game/src/main/resources')).join() === asText(byCommandLine.assets).join(),
   ).toBe(true);
 
-  const second = await startApp({ userData: first.userData });
+  const second = await startApp({ userData: first.userData, keepsSize: true });
+  await second.asset('Monkey.glb', 'current').waitFor();
+  expect(await second.page.evaluate('innerWidth')).toBe(1280);
+  await second.menu('Close the project');
   await second.button(/^Jungle/).click();
   await second.asset('Monkey.glb', 'current').waitFor();
 });

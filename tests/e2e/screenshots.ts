@@ -63,22 +63,30 @@ async function finishes() {
   await app.button('Save filter').click();
   await shoot(app, 'contrast');
   await app.button('Remove filter').click();
+  await app.tab('Asset');
+  for (const scale of [2, 1]) await app.type('Scale', scale).then(() => sleep(1500));
+  await app.tab('View');
   await app.button('Contrast adjustment').click();
   await app.control('Two eyes').check();
   for (let step = 0; step < 4; step++) await app.canvas.press('Equal');
   await shoot(app, 'stereo');
   await app.control('Two eyes').uncheck();
 
-  await app.button('Settings').click();
-  await app.type('Android assets root', '../android');
-  await app.tab('Game');
+  await app.canvas.press('Home');
+  await app.menu('Typed materials and Java helpers…');
   await shoot(app, 'game');
+  await app.tab('Project');
+  await app.type('Android assets root', '../android');
   await app.button('Close').click();
   await app.reimport();
   await app.open('props/Barrel.gltf');
   await app.choose('Build', 'Android');
   await app.tab('Textures');
   await shoot(app, 'android');
+
+  await app.menu('Restore a backup…');
+  await shoot(app, 'backups');
+  await app.button('Close').click();
 
   await app.tab('Effects');
   for (const preset of ['Smoke', 'Spark trails', 'Flame']) {

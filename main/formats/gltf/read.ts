@@ -2,9 +2,8 @@ import { Logger, WebIO, type Document, type JSONDocument } from '@gltf-transform
 import { parentScalesIn } from '@common/animation/tolerance';
 import { jointsOf, subtree } from '@common/scene/tree';
 import type { Scene } from '@common/scene/types';
-import { messageOf, quotedNames } from '@common/text';
+import { quotedNames } from '@common/text';
 import { identityMatrix } from '@common/math/transform';
-import { errorCode, InputError } from '@main/errors';
 import type { ReadContext } from '../reader';
 import { readClip } from './animation';
 import { detachAnimations, type Animations } from './animationData';
@@ -68,7 +67,7 @@ function listScenes(document: Document, sceneRoots: number[][], modelName: strin
   return [{ ...(main ?? everything), name: modelName }, ...others];
 }
 
-async function readScenes(context: ReadContext): Promise<Scene[]> {
+export async function readGltf(context: ReadContext): Promise<Scene[]> {
   const file = await openDocument(context);
   const top = file.document.getRoot();
   const unplaced = new Set(top.listNodes().filter((node) => node.getMesh()));
@@ -92,13 +91,4 @@ async function readScenes(context: ReadContext): Promise<Scene[]> {
     context.warn(`No scene of the file holds the object ${names}, so it is left out.`);
   }
   return scenes;
-}
-
-export async function readGltf(context: ReadContext): Promise<Scene[]> {
-  try {
-    return await readScenes(context);
-  } catch (error) {
-    if (error instanceof InputError || errorCode(error)) throw error;
-    throw new InputError(`It breaks the rules of glTF in a way that stops the reader (${messageOf(error)}).`);
-  }
 }

@@ -20,7 +20,10 @@ function loadUri(uri: string, kind: DependencyKind, context: ReadContext): Loade
     throw new InputError(`It refers to ${uri}, and the studio reads only local files.`, 'Put that file beside it.');
   }
   const name = percentDecoded(uri).replaceAll('\\', '/');
-  return { name, ...context.readFile(name, kind) };
+  // Some exporters do not encode names, so a percent sign may be part of one.
+  const file =
+    context.readFile(name, kind) ?? (uri.includes('%') ? context.readFile(uri.replaceAll('\\', '/'), kind) : undefined);
+  return { name, ...file };
 }
 
 /** The bytes of each buffer, under the URI that the JSON is changed to give it. */

@@ -2,7 +2,7 @@ import { Accessor, type GLTF } from '@gltf-transform/core';
 import { InputError } from '@main/errors';
 import { DEEPEST_NESTING } from '@main/limits';
 
-const MOST_ELEMENTS_WITHOUT_DATA = 100_000_000;
+const MOST_ELEMENTS_WITHOUT_DATA = 30_000_000;
 
 function label(kind: string, item: { name?: string }, index: number): string {
   return item.name ? `The ${kind} "${item.name}"` : `The ${kind} number ${index}`;
