@@ -1,5 +1,5 @@
-import { appendFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { hashOf } from '@main/hash';
 import { readIfPresent, relativePath, stampOf, stateFolder, statIfPresent, writeAtomically } from './files';
 import type { Input } from './inputs';
@@ -32,6 +32,15 @@ export interface AssetRecord {
   pending?: string[];
 }
 
+const ROOT_SUFFIX = '.root';
+
+/** Every assets root that the export folder has been built into. */
+export function rootsBuiltFrom(exportFolder: string): string[] {
+  const state = stateFolder(exportFolder);
+  const names = statIfPresent(state) ? readdirSync(state).filter((name) => name.endsWith(ROOT_SUFFIX)) : [];
+  return names.map((name) => resolve(exportFolder, readFileSync(join(state, name), 'utf8')));
+}
+
 /** An entry without its value takes the key out. */
 type Entry = { asset: string; record?: AssetRecord } | { file: string; hash?: string };
 
@@ -45,11 +54,13 @@ export class Ledger {
   /** Tells apart the assets roots that one export folder feeds. */
   readonly id: string;
   private readonly path: string;
+  private readonly root: string;
   private stamp = '';
   private lines = 0;
 
   constructor(exportFolder: string, assetsRoot: string) {
-    this.id = hashOf(relativePath(exportFolder, assetsRoot)).slice(0, 8);
+    this.root = relativePath(exportFolder, assetsRoot);
+    this.id = hashOf(this.root).slice(0, 8);
     this.path = join(stateFolder(exportFolder), `ledger-1-${this.id}.jsonl`);
   }
 
@@ -73,6 +84,7 @@ export class Ledger {
 
   append(entries: Entry[]): void {
     if (!entries.length) return;
+    if (!this.lines) writeAtomically(this.path + ROOT_SUFFIX, this.root);
     try {
       appendFileSync(this.path, serialize(entries));
     } catch (error) {

@@ -10,7 +10,7 @@ import { formatRank, isPassedOn } from '@main/formats/registry';
 import { hashOf } from '@main/hash';
 import { isAbandoned, isInside, relativePath, stampOf, statIfPresent } from './files';
 import { fileOf, readInput, type Input } from './inputs';
-import type { AssetRecord } from './ledger';
+import { rootsBuiltFrom, type AssetRecord } from './ledger';
 import { wasInterrupted } from './lock';
 import { nameOutputs, type OutputName } from './outputNames';
 import { scanFiles } from './scan';
@@ -82,9 +82,9 @@ export function stateOf({ ledger, defaults }: Workspace, source: string, record:
 }
 
 /** An assets root inside the export folder holds files that must not come round again: its `.j3o`, and our `.f3b`. */
-function isOutput({ folder, assetsRoot, savedRoots, targetPath, ledger }: Workspace, path: string): boolean {
+function isOutput({ folder, assetsRoot, targetPath, ledger }: Workspace, roots: string[], path: string): boolean {
   const isBelow = (top: string): boolean => isInside(top, join(folder, path));
-  const roots = [assetsRoot, ...savedRoots];
+
   if (isPassedOn(path)) return roots.some(isBelow);
   if (!path.endsWith('.f3b')) return false;
   const targets = roots.map((root) => join(root, targetPath)).filter((target) => !isInside(target, folder));
@@ -94,7 +94,8 @@ function isOutput({ folder, assetsRoot, savedRoots, targetPath, ledger }: Worksp
 /** Compares the export folder with the ledger, and changes nothing. */
 export function makePlan(workspace: Workspace): Plan {
   const { files, folders, unreadable } = scanFiles(workspace.folder);
-  const sources = files.filter((path) => formatRank(path) >= 0 && !isOutput(workspace, path));
+  const roots = [workspace.assetsRoot, ...workspace.savedRoots, ...rootsBuiltFrom(workspace.folder)];
+  const sources = files.filter((path) => formatRank(path) >= 0 && !isOutput(workspace, roots, path));
   const names = nameOutputs(sources, workspace.targetPath);
   const edited = files
     .filter((path) => path.endsWith(SIDECAR_SUFFIX))

@@ -119,6 +119,13 @@ test('a vanished assets root is filled again, and one inside the export folder c
   expect(statuses(await watch.next())).toEqual({ 'A.glb': 'unchanged', 'B.glb': 'converted' });
 });
 
+test('the outputs in a second root inside the export folder are no sources for the first', () => {
+  const project = new TestProject({ 'A.glb': RED });
+  project.reimport();
+  project.reimport('--out', join(project.folder, 'other'));
+  expect(statuses(project.reimport())).toEqual({ 'A.glb': 'unchanged' });
+});
+
 test('with no event at all, a watch still finds that its folder vanished, and what changed when it is back', async () => {
   const project = new TestProject({ 'A.glb': RED });
   const [problems, reports] = [[], []];
