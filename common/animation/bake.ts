@@ -21,7 +21,7 @@ const JUMP_SECONDS = 1e-4;
 const MOST_HALVINGS = 10;
 const PROBES = [0.25, 0.5, 0.75];
 
-export function evaluateCurve({ channel, interpolation, times, values, size }: Curve, time: number): number[] {
+function evaluateCurve({ channel, interpolation, times, values, size }: Curve, time: number): number[] {
   const key = keyBefore(times, time);
   const isCubic = interpolation === 'CUBICSPLINE';
   const stride = isCubic ? size * 3 : size;

@@ -5,17 +5,7 @@ import { own } from './patch';
 
 export const PROPERTIES_FILE = 'jme-studio.properties.json';
 
-export const PROPERTY_TYPES = [
-  'int',
-  'float',
-  'boolean',
-  'string',
-  'color',
-  'assetPath',
-  'node',
-  'list',
-  'map',
-] as const;
+const PROPERTY_TYPES = ['int', 'float', 'boolean', 'string', 'color', 'assetPath', 'node', 'list', 'map'] as const;
 
 export interface PropertyDescription {
   type?: (typeof PROPERTY_TYPES)[number];

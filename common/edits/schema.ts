@@ -10,7 +10,7 @@ import { stereoSchema } from '../stereo';
 import { importSettingsSchema } from './importSettings';
 import { assetPath, vector } from './values';
 
-export const EDITS_VERSION = 1;
+const EDITS_VERSION = 1;
 
 const parameterName = z.string().check(z.regex(/^\w+$/));
 const byName = <Value extends z.ZodMiniType>(value: Value) => z.record(z.string(), value);

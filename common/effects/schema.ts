@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
 import { assetPath, vector } from '../edits/values';
 
-export const VOLUME_KINDS = ['point', 'box', 'sphere', 'vertices', 'faces', 'particles'] as const;
-export const OVERFLOW_KINDS = ['newest', 'oldest'] as const;
-export const GEOMETRY_KINDS = ['points', 'quads', 'meshes', 'trails'] as const;
+const VOLUME_KINDS = ['point', 'box', 'sphere', 'vertices', 'faces', 'particles'] as const;
+const OVERFLOW_KINDS = ['newest', 'oldest'] as const;
+const GEOMETRY_KINDS = ['points', 'quads', 'meshes', 'trails'] as const;
 export const SPRITES = ['glow', 'puff', 'plain'] as const;
 export const MOST_PARTICLES = 100_000;
 

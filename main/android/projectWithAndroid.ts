@@ -1,5 +1,6 @@
 import type { AssetState, Report } from '@common/assets';
-import type { Plan, PlannedAsset } from '@main/project/plan';
+import type { PlannedAsset } from '@main/project/assetState';
+import type { Plan } from '@main/project/plan';
 import { Project, type ReimportOptions } from '@main/project/project';
 import type { Workspace } from '@main/project/workspace';
 

@@ -4,7 +4,7 @@ const BAR_WIDTH = 24;
 const REDRAW_MS = 50;
 const CLEAR_LINE = '\r\x1b[2K';
 
-export function formatProgress({ done, total, active }: Progress, columns: number): string {
+function formatProgress({ done, total, active }: Progress, columns: number): string {
   const filled = Math.round((BAR_WIDTH * done) / total);
   const line = `${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${done}/${total} ${active.at(0) ?? ''}`;
   return line.replace(/\p{Cc}/gu, '?').slice(0, columns - 1);

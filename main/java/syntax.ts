@@ -63,7 +63,7 @@ export function javadoc(text: string): string {
   return `/** ${safe} */`;
 }
 
-export function indented(lines: string[]): string[] {
+function indented(lines: string[]): string[] {
   return lines.map((line) => line && `    ${line}`);
 }
 

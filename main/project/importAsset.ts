@@ -13,7 +13,7 @@ import { loadDetails, saveDetails } from './cache';
 import { readInput, type Input } from './inputs';
 import type { AssetRecord } from './ledger';
 import type { OutputFile, OutputStore } from './outputStore';
-import { recipeOf, type PlannedAsset } from './plan';
+import { recipeOf, type PlannedAsset } from './assetState';
 import type { TextureStore } from './textureStore';
 import { buildRequestOf, scriptsFor, type Workspace } from './workspace';
 

@@ -1,5 +1,5 @@
 import type { AssetReport, AssetState } from '@common/assets';
-import type { PlannedAsset } from './plan';
+import type { PlannedAsset } from './assetState';
 
 export function reportOf(state: AssetState, status: AssetReport['status'], reason?: string): AssetReport {
   const { source, outputs, warnings, error } = state;

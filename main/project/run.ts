@@ -6,7 +6,8 @@ import { forgetAsset } from './cache';
 import { importAsset, type ImportTools } from './importAsset';
 import type { AssetRecord } from './ledger';
 import { OutputStore } from './outputStore';
-import { stateOf, type Plan, type PlannedAsset } from './plan';
+import { stateOf, type PlannedAsset } from './assetState';
+import type { Plan } from './plan';
 import { reportOf } from './report';
 import { TextureStore } from './textureStore';
 

@@ -4,7 +4,8 @@ import { explain } from '@main/errors';
 import { needsBlender } from '@main/formats/registry';
 import { FolderEvents } from './folderEvents';
 import { changedAt, type Input } from './inputs';
-import type { Plan, PlannedAsset } from './plan';
+import type { PlannedAsset } from './assetState';
+import type { Plan } from './plan';
 import { hasChores, type Project, type ReimportOptions } from './project';
 import { believedAt, QUIET_MS, REMOVAL_GRACE_MS, settledAt, type InputActivity } from './settle';
 
