@@ -4,6 +4,7 @@ import { benchLargeList, benchPipelineMemory, benchResponsiveness } from './app'
 import { benchBlendLatency } from './blend';
 import { benchEncoders } from './encoders';
 import { benchJobs } from './jobs';
+import { benchParticles } from './particles';
 import { benchScale } from './scale';
 import { benchWatchLatency } from './watch';
 
@@ -11,6 +12,7 @@ const BENCHMARKS = {
   encoders: [benchEncoders],
   jobs: [benchJobs],
   scale: [benchScale],
+  particles: [benchParticles],
   watch: [benchWatchLatency, benchBlendLatency],
   app: [benchPipelineMemory, benchLargeList, benchResponsiveness],
 };
