@@ -24,6 +24,8 @@ export interface ImportTools {
   textures: TextureStore;
   blender: Blender;
   runsScripts: boolean;
+  /** For a source that has no record yet. */
+  firstSeen: number;
   /** Go through Blender even where its last export still holds. */
   force?: boolean;
   signal?: AbortSignal;
@@ -60,7 +62,7 @@ export async function importAsset(
   const { workspace, pool, outputs, textures, blender, force, signal } = tools;
   const { ledger, folder } = workspace;
   const last = ledger.assets.get(source);
-  const kept = { outputs: [], textures: {}, fingerprint: [], firstSeen: Date.now(), ...last };
+  const kept = { outputs: [], textures: {}, fingerprint: [], firstSeen: tools.firstSeen, ...last };
   const lastGood = {
     ...kept,
     ...recipeOf(workspace, source, name),

@@ -46,6 +46,8 @@ export class Run {
       blender,
       runsScripts,
       force: options.force,
+      // With no history, as in a fresh clone, nothing counts as new, or the edits of a deleted model would go to its twin.
+      firstSeen: workspace.ledger.assets.size ? Date.now() : 0,
       outputs,
       textures: new TextureStore(workspace, outputs, pool, !options.force),
       signal: options.signal,

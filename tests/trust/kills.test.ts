@@ -1,5 +1,6 @@
 import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setImmediate as letVitestReport } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { listFiles, readFiles } from '../support/files';
@@ -25,7 +26,7 @@ const killedAfter = (after: number) => ({ calls: WRITES, after, action: 'kill' }
 test(
   'killed at any write, it tears nothing, and the next run ends as an undisturbed one does',
   { timeout: PATIENCE_MS },
-  () => {
+  async () => {
     const split = JSON.stringify({ version: 1, settings: { split: 'objects' } });
     const start = new TestProject({
       'Changed.glb': painted(1, 'Old'),
@@ -41,6 +42,7 @@ test(
 
     let kills = 0;
     for (let writes = 0; ; writes += IS_THOROUGH ? 1 : 7, kills++) {
+      await letVitestReport();
       const project = copyOf(start);
       if (!reimportWith(project, killedAfter(writes)).signal) break;
       const torn = Object.entries(readFiles(project.assets)).filter(
@@ -58,7 +60,7 @@ test(
 test(
   'after any history of edits, renames, deletions and kills, the result equals a clean build',
   { timeout: PATIENCE_MS },
-  () => {
+  async () => {
     const source = fc.constantFrom('A.glb', 'B.glb', 'b.glb', 'props/A.glb');
     const shade = fc.nat(3);
     const step = fc.oneof(
@@ -70,7 +72,8 @@ test(
       fc.tuple(fc.constant('kill'), fc.nat(30)),
       fc.tuple(fc.constant('break and run'), source),
     );
-    const history = fc.property(fc.array(step, { minLength: 8, maxLength: 14 }), (steps) => {
+    const history = fc.asyncProperty(fc.array(step, { minLength: 8, maxLength: 14 }), async (steps) => {
+      await letVitestReport();
       const project = new TestProject({
         'Keep.glb': texturedQuad('shared.png'),
         'shared.png': image(0),
@@ -102,6 +105,15 @@ test(
       expect(project.reimport().exit).toBe(0);
       expectTidy(project);
     });
-    fc.assert(history, { numRuns: IS_THOROUGH ? 60 : 5, endOnFailure: true });
+    await fc.assert(history, { numRuns: IS_THOROUGH ? 60 : 5, endOnFailure: true });
   },
 );
+
+test("a clean build does not hand a deleted model's edits to its twin", () => {
+  const project = new TestProject({ 'A.glb': painted(1, 'Paint'), 'Twin.glb': painted(1, 'Paint') });
+  project.reimport();
+  project.write({ 'A.glb.import.json': JSON.stringify({ version: 1, settings: { scale: 2 } }) }).reimport();
+  rmSync(join(project.folder, 'A.glb'));
+  project.reimport();
+  expectTidy(project);
+});

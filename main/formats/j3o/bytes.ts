@@ -61,6 +61,10 @@ export class ByteWriter {
   }
 }
 
+export function damaged(): InputError {
+  return new InputError('It is no j3o file, or is cut short or damaged.', 'Save it again.');
+}
+
 export class ByteReader {
   private readonly buffer: Buffer;
   position = 0;
@@ -72,7 +76,7 @@ export class ByteReader {
   /** Refuses a count that the rest of the file cannot hold, before anything is allocated for it. */
   expect(count: number): number {
     if (count < 0 || this.position < 0 || this.position + count > this.buffer.length) {
-      throw new InputError('The j3o file is cut short or damaged.', 'Save it again.');
+      throw damaged();
     }
     return count;
   }

@@ -1,5 +1,5 @@
 import { InputError } from '@main/errors';
-import { ByteReader, ByteWriter } from './bytes';
+import { ByteReader, ByteWriter, damaged } from './bytes';
 import { FIELD_CODECS, writeField } from './fieldCodecs';
 import { objectsIn } from './graph';
 import { NOTHING, type EngineClass, type Fields, type FieldType, type Savable } from './savable';
@@ -81,10 +81,6 @@ export function encodeJ3o(root: Savable, version = FORMAT_VERSION): Uint8Array {
 }
 
 const TYPE_OF_CODE = new Map(Object.entries(FIELD_CODECS).map(([type, { code }]) => [code, type as FieldType]));
-
-function damaged(): InputError {
-  return new InputError('It is no j3o file, or is damaged.', 'Save it again.');
-}
 
 function readClass(input: ByteReader, format: number): { type: EngineClass; names: Map<number, string> } {
   const readName = (): string => input.bytes(input.int32()).toString('latin1');

@@ -1,4 +1,4 @@
-import type { ByteReader, ByteWriter } from './bytes';
+import { damaged, type ByteReader, type ByteWriter } from './bytes';
 import type { FieldType, FieldValues, Nested, Savable } from './savable';
 
 type IdOf = (object: Savable) => number;
@@ -48,8 +48,9 @@ function mapOf<Key>(key: Codec<Key>): Codec<Map<Key, Savable>> {
     },
     read(input, objectAt) {
       input.packedInt();
-      const names = keys.read(input, objectAt);
-      return new Map(objects.read(input, objectAt).map((value, i) => [names[i], value]));
+      const [names, values] = [keys.read(input, objectAt), objects.read(input, objectAt)];
+      if (names.length !== values.length) throw damaged();
+      return new Map(values.map((value, i) => [names[i], value]));
     },
   };
 }
