@@ -1,13 +1,19 @@
 import { acceptsValue, type MaterialDefinition } from '../materials/definition';
 import { shortestFloat } from '../materials/j3mText';
 import { canonicalName } from '../materials/shading';
-import { isTexture, LIGHTING, type Material, type ParameterValue, type Texture } from '../scene/material';
+import {
+  isTexture,
+  PLAIN_SAMPLING,
+  LIGHTING,
+  type Material,
+  type ParameterValue,
+  type Texture,
+} from '../scene/material';
 import { own, sameJson } from './patch';
 import type { MaterialEdit, TextureEdit } from './schema';
 
 type ParameterEdit = NonNullable<MaterialEdit['parameters']>[string];
 
-const PLAIN_SAMPLING = { wrapS: 'Repeat', wrapT: 'Repeat', minFilter: 'Trilinear', magFilter: 'Bilinear' } as const;
 const TEXTURE_OPTIONS = ['wrapS', 'wrapT', 'minFilter', 'magFilter', 'flip'] as const;
 
 function editedValue(base: ParameterValue | undefined, edit: ParameterEdit): ParameterValue | undefined {

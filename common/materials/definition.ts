@@ -1,4 +1,4 @@
-import { isTexture, type ParameterValue } from '../scene/material';
+import { isTexture, PLAIN_SAMPLING, type ParameterValue } from '../scene/material';
 
 /** A `.j3md`, as far as an editor needs it. */
 export interface MaterialDefinition {
@@ -26,7 +26,7 @@ const SET_BY_ENGINE =
 /** What a parameter that is not set starts from in the editor. Undefined for types that a `.j3m` cannot hold. */
 export function blankValueOf({ type, fallback }: ParameterDefinition): ParameterValue | undefined {
   if (type.startsWith('Texture')) {
-    return { source: '', wrapS: 'Repeat', wrapT: 'Repeat', minFilter: 'Trilinear', magFilter: 'Bilinear' };
+    return { source: '', ...PLAIN_SAMPLING };
   }
   if (fallback !== undefined) return fallback;
   if (type === 'Boolean') return false;

@@ -45,6 +45,13 @@ export interface Texture {
   mapping?: UvMapping;
 }
 
+export const PLAIN_SAMPLING = {
+  wrapS: 'Repeat',
+  wrapT: 'Repeat',
+  minFilter: 'Trilinear',
+  magFilter: 'Bilinear',
+} as const;
+
 export interface UvMapping {
   set: number;
   /** Affine, by columns: u' = m0 u + m2 v + m4, v' = m1 u + m3 v + m5. */

@@ -1,10 +1,8 @@
 import { join, posix, resolve } from 'node:path';
 import type { AssetReport } from '@common/assets';
 import type { ImportSettings } from '@common/edits/importSettings';
-import { decodeText } from '@main/decodeText';
 import { explain, InputError } from '@main/errors';
 import { Blender } from '@main/formats/blend/blender';
-import { readJ3m } from '@main/formats/j3m/read';
 import { decodeJ3o } from '@main/formats/j3o/container';
 import { formatRank, KNOWN_EXTENSIONS, needsBlender } from '@main/formats/registry';
 import { safeFileName } from '@main/names';
@@ -14,9 +12,10 @@ import { assemble } from '@main/project/assemble';
 import { exportThroughBlender } from '@main/project/blendExport';
 import type { Conversion, Converted } from '@main/project/convert';
 import { isInside, relativePath, statIfPresent } from '@main/project/files';
-import { fileOf, type Input } from '@main/project/inputs';
+import { fileOf, isNamedBySource, type Input } from '@main/project/inputs';
 import { Ledger } from '@main/project/ledger';
 import { forgetInterruptions, withLock } from '@main/project/lock';
+import { materialAt } from '@main/project/materialAt';
 import { OutputStore } from '@main/project/outputStore';
 import { TextureStore } from '@main/project/textureStore';
 import type { Workspace } from '@main/project/workspace';
@@ -41,12 +40,8 @@ export interface ConvertReport extends AssetReport {
 type Success = Extract<Conversion, { result: Converted }>;
 
 function probeOf(source: string, { result, inputs }: Success, letters: string): Probe {
-  const [{ files, materials, copies }] = result.models;
-  const materialAt = (path: string) => {
-    const copy = copies.find((file) => file.path === path);
-    return materials.find((entry) => entry.path === path)?.material ?? (copy && readJ3m(decodeText(copy.bytes)));
-  };
-  const used = inputs.filter(({ kind }) => kind === 'companion' || kind === 'standalone');
+  const [model] = result.models;
+  const used = inputs.filter(isNamedBySource);
   // Of the places in which a file was looked for, the one that has it, or else the first.
   const isBest = (input: Input): boolean => {
     const tried = used.filter(({ path }) => posix.basename(path) === posix.basename(input.path));
@@ -54,7 +49,7 @@ function probeOf(source: string, { result, inputs }: Success, letters: string): 
   };
   return {
     source,
-    root: describeModel(decodeJ3o(files[0].bytes), letters, materialAt),
+    root: describeModel(decodeJ3o(model.files[0].bytes), letters, (path) => materialAt(model, path)),
     dependencies: letters.includes('d')
       ? used.filter(isBest).map(({ path, hash }) => ({ path, isMissing: !hash }))
       : undefined,
@@ -141,7 +136,6 @@ export class Converter {
         ({ path, backup }) => `${path} was not written by the studio. It is kept as ${join(home, backup)}.`,
       ),
     );
-    const paths = [...result.models.flatMap(({ files }) => files), ...assembly.files].map(({ path }) => path);
-    return [...new Set([...paths, ...Object.values(assembly.textures)])];
+    return assembly.outputs;
   }
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, posix, resolve } from 'node:path';
-import { isSafeInJ3m } from '@common/materials/j3mText';
+import { safeInJ3m } from '@common/materials/j3mText';
 import type { TextureRecipe } from '@common/scene/material';
 import { decodeJ3o } from '@main/formats/j3o/container';
 import { pathsIn } from '@main/formats/j3o/rehome';
@@ -38,12 +38,12 @@ export function keptTexturePath(
   hash: string,
   extension: string,
 ): string {
-  const safe = (name: string): string => safeFileName(isSafeInJ3m(name) ? name : name.replace(/[;{}]/g, '_'));
+  const safe = (name: string): string => safeInJ3m(safeFileName(name));
   const parts = image.path?.split('/') ?? [];
   const isBelowRoot = parts.length > 0 && parts[0] !== '..' && !parts[0].includes(':');
   const path = isBelowRoot
     ? posix.join(targetPath, ...parts.map(safe))
-    : `${stem.replace(/[;{}]/g, '_')}.textures/${safe(image.name)}`;
+    : `${safeInJ3m(stem)}.textures/${safe(image.name)}`;
   const isAsItWas =
     isBelowRoot && hash === image.hash && posix.extname(path).toLowerCase().replace('jpeg', 'jpg') === `.${extension}`;
   return isAsItWas ? path : `${withoutExtension(path)}_${hash.slice(0, 8)}.${extension}`;

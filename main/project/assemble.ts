@@ -17,6 +17,8 @@ import type { TextureStore } from './textureStore';
 export interface Assembly extends SavedDetails {
   /** In the order in which to commit them: no file comes before one that it names. */
   files: OutputFile[];
+  /** The paths of those and of the textures, the model first. */
+  outputs: string[];
   /** The file that each recipe's key gave. */
   textures: Record<string, string>;
   /** Textures that an edit names by their path. */
@@ -51,16 +53,20 @@ export async function assemble({ models, settings, details }: Converted, store: 
   const secondOutputs = models.flatMap(({ f3b, materials }) =>
     f3b ? import('@main/formats/f3b/complete').then(({ completeF3b }) => completeF3b(f3b, materials, pathOf)) : [],
   );
+  const files = [
+    ...models.flatMap(({ copies }) => copies),
+    ...materialFiles.map(({ path, text }) => ({ path, bytes: Buffer.from(text) })),
+    ...models.flatMap(({ files }) => [...files].reverse()),
+    ...(await Promise.all(secondOutputs)),
+    ...models.flatMap(({ lookIndex }) => lookIndex ?? []),
+  ];
+  const named = [...models.flatMap((model) => model.files), ...files].map(({ path }) => path);
+  const made = Object.fromEntries([...paths].map(([recipe, path]) => [store.keyOf(recipe, settings), path]));
   return {
-    files: [
-      ...models.flatMap(({ copies }) => copies),
-      ...materialFiles.map(({ path, text }) => ({ path, bytes: Buffer.from(text) })),
-      ...models.flatMap(({ files }) => [...files].reverse()),
-      ...(await Promise.all(secondOutputs)),
-      ...models.flatMap(({ lookIndex }) => lookIndex ?? []),
-    ],
+    files,
+    outputs: [...new Set([...named, ...Object.values(made)])],
     materialFiles,
-    textures: Object.fromEntries([...paths].map(([recipe, path]) => [store.keyOf(recipe, settings), path])),
+    textures: made,
     namedTextures: written.flatMap(({ material }) =>
       texturesOf(material).flatMap(([, { source }]) => (typeof source === 'string' ? source : [])),
     ),

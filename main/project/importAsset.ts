@@ -117,8 +117,7 @@ export async function importAsset(
     const { result, assembly, warnings, log } = prepared;
     if (scripts.length) checkClaims(workspace, source, assembly.files);
     const borrowed = assembly.namedTextures.filter((path) => outputs.isIntact(path));
-    const paths = [...result.models.flatMap(({ files }) => files), ...assembly.files].map(({ path }) => path);
-    const written = [...new Set([...paths, ...Object.values(assembly.textures), ...borrowed])];
+    const written = [...new Set([...assembly.outputs, ...borrowed])];
     pending = [...new Set([...(pending ?? []), ...written])];
     ledger.append([
       { asset: source, record: { inputs, warnings: [], ...lastGood, ...last, pending, unfinished: true } },

@@ -7,7 +7,7 @@ import type { ReadContext, Warn } from '@main/formats/reader';
 import type { Exported } from './blendExport';
 import { LARGEST_FILE_BYTES } from '@main/limits';
 import { isInside, relativePath } from './files';
-import { checkContent, readInput, TOO_LARGE, type Input } from './inputs';
+import { checkContent, isNamedBySource, readInput, TOO_LARGE, type Input } from './inputs';
 
 /** Reads files for one conversion, and remembers which. */
 export class InputLog {
@@ -21,7 +21,7 @@ export class InputLog {
 
   /** Images, buffers and libraries that the source has led out of the export folder. */
   filesOutside(): string[] {
-    const named = this.inputs.filter(({ kind, hash }) => hash && (kind === 'companion' || kind === 'standalone'));
+    const named = this.inputs.filter((input) => input.hash && isNamedBySource(input));
     return named.map(({ path }) => path).filter((path) => !isInside(this.folder, resolve(this.folder, path)));
   }
 

@@ -27,10 +27,14 @@ function isTooFresh(modifiedMs: number): boolean {
   return Math.abs(Date.now() - modifiedMs) < (modifiedMs % 1000 === 0 ? 2000 : 20);
 }
 
+export function isNamedBySource({ kind }: Pick<Input, 'kind'>): boolean {
+  return kind === 'companion' || kind === 'standalone';
+}
+
 /** What a model names may be spelled another way on disk. */
 export function fileOf(folder: string, { path, kind }: Pick<Input, 'path' | 'kind'>): string {
   const file = resolve(folder, path);
-  return kind === 'companion' || kind === 'standalone' ? locateLoosely(file) : file;
+  return isNamedBySource({ kind }) ? locateLoosely(file) : file;
 }
 
 /** The hash is of the very bytes that are returned. The stamp is taken first, so a write in between shows later. */

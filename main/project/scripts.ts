@@ -1,9 +1,9 @@
 import { decodeText } from '@main/decodeText';
 import { InputError } from '@main/errors';
-import { readJ3m } from '@main/formats/j3m/read';
 import { applyScripts, type ScriptContext } from '@main/scripts/apply';
 import type { ConvertedModel, ConvertRequest } from './convert';
 import type { InputLog } from './inputLog';
+import { materialAt } from './materialAt';
 
 /** The model as the request's scripts leave it. */
 export function withScripts(
@@ -18,14 +18,11 @@ export function withScripts(
     return { path, text: decodeText(file.bytes) };
   });
   const entryAt = (path: string | undefined) => model.materials.find((entry) => entry.path === path);
-  const materialAt = (path: string) => {
-    const copy = model.copies.find((file) => file.path === path);
-    return entryAt(path)?.material ?? (copy && readJ3m(decodeText(copy.bytes)));
-  };
+
   const context = {
     ...voice,
     scripts,
-    materialAt,
+    materialAt: (path: string) => materialAt(model, path),
     place: { source, sourceRoot: folder, targetRoot: assetsRoot, targetPath },
   };
   const { looseParts } = model.details;

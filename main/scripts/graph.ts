@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { cached } from '@common/collections';
-import { isSafeInJ3m } from '@common/materials/j3mText';
+import { safeInJ3m } from '@common/materials/j3mText';
 import type { Material } from '@common/scene/material';
 import * as jme from '@main/formats/j3o/classes';
 import { loadMaterial } from '@main/formats/j3o/embeddedMaterials';
@@ -74,10 +74,7 @@ export class ModelGraph {
       .filter((part) => part && part !== '.');
     if (!parts.length || parts.includes('..'))
       throw new Error(`"${String(given)}" is no path below the target folder.`);
-    const path = posix.join(
-      this.targetPath,
-      ...parts.map((part) => safeFileName(isSafeInJ3m(part) ? part : part.replace(/[;{}]/g, '_'))),
-    );
+    const path = posix.join(this.targetPath, ...parts.map((part) => safeInJ3m(safeFileName(part))));
     return path.toLowerCase().endsWith(extension) ? path : path + extension;
   }
 }

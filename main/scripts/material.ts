@@ -3,7 +3,7 @@ import { acceptsValue } from '@common/materials/definition';
 import { isSafeInJ3m } from '@common/materials/j3mText';
 import { acceptsRenderState, RENDER_STATE } from '@common/materials/renderState';
 import { stockDefinition } from '@common/materials/stockDefinitions';
-import { isTexture, type Material, type ParameterValue } from '@common/scene/material';
+import { isTexture, PLAIN_SAMPLING, type Material, type ParameterValue } from '@common/scene/material';
 import { copyOf } from './graph';
 import { ColorRGBA, numbersIn } from './math';
 
@@ -57,7 +57,7 @@ export class ScriptMaterial {
   setTexture(name: string, path: unknown): void {
     if (typeof path !== 'string' || !isSafeInJ3m(path))
       throw new TypeError('Expected an asset path, without ; { } or ".');
-    this.#set(name, { source: path, wrapS: 'Repeat', wrapT: 'Repeat', minFilter: 'Trilinear', magFilter: 'Bilinear' });
+    this.#set(name, { source: path, ...PLAIN_SAMPLING });
   }
 
   getAdditionalRenderState() {
