@@ -7,7 +7,7 @@ import { partialColliderSchema } from '../physics/collider';
 import { MAG_FILTERS, MIN_FILTERS, WRAP_MODES } from '../scene/material';
 import type { UserValue } from '../scene/types';
 import { stereoSchema } from '../stereo';
-import { importSettingsSchema } from './importSettings';
+import { importSettingsSchema } from '../settings/table';
 import { assetPath, vector } from './values';
 
 const EDITS_VERSION = 1;

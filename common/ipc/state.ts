@@ -1,5 +1,5 @@
 import type { AssetState, Progress } from '../assets';
-import type { ImportSettings } from '../edits/importSettings';
+import type { ImportSettings } from '../settings/table';
 import type { LinkStatus } from '../link';
 import type { Preferences } from '../preferences';
 

@@ -2,7 +2,7 @@ import { appendFileSync } from 'node:fs';
 import { cpus, homedir, release } from 'node:os';
 import { join } from 'node:path';
 import { app } from 'electron';
-import { readIfPresent, writeAtomically } from '@main/project/files';
+import { readIfPresent, writeAtomically } from '@main/base/files';
 
 const MOST_LINES = 400;
 

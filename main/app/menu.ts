@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { app, clipboard, Menu, shell, type MenuItemConstructorOptions } from 'electron';
 import { ACTIONS, type ActionName } from '@common/input/actions';
-import { PACKAGE_FOLDER } from '@main/resources';
+import { PACKAGE_FOLDER } from '@main/base/resources';
 import { logForReport } from './log';
 import type { Studio } from './studio';
 

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { app } from 'electron';
 import { preferencesSchema, type Preferences } from '@common/preferences';
-import { explain } from '@main/errors';
-import { readIfPresent, writeAtomically } from '@main/project/files';
-import { parseJsonFile } from '@main/project/jsonFile';
+import { explain } from '@main/base/errors';
+import { readIfPresent, writeAtomically } from '@main/base/files';
+import { parseJsonFile } from '@main/base/jsonFile';
 
 const VERSION = 1;
 

@@ -1,5 +1,5 @@
 import type { Reply } from '@common/ipc/contract';
-import { explain } from '@main/errors';
+import { explain } from '@main/base/errors';
 
 export async function replyOf(serve: () => unknown): Promise<Reply> {
   try {

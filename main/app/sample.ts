@@ -1,7 +1,7 @@
 import { cp } from 'node:fs/promises';
 import { join } from 'node:path';
 import { app } from 'electron';
-import { RESOURCES } from '@main/resources';
+import { RESOURCES } from '@main/base/resources';
 
 /** Gives the export folder of the user's own copy of the sample. What they changed in it stays. */
 export async function installSample(): Promise<string> {

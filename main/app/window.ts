@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { app, BrowserWindow, screen, type Rectangle, type Session } from 'electron';
 import type { Preferences } from '@common/preferences';
-import { isInside } from '@main/project/files';
-import { RESOURCES } from '@main/resources';
+import { isInside } from '@main/base/files';
+import { RESOURCES } from '@main/base/resources';
 import { log } from './log';
 
 const PAGE_FOLDER = join(__dirname, '../renderer');

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { TARGETS, TEXTURE_MODES } from '@common/textures/options';
-import type { ConvertOptions, ConvertReport } from '@main/convert/converter';
-import { UsageError } from '@main/errors';
-import { isUsableTarget } from '@main/project/settings';
-import { requireFolder } from '@main/project/workspace';
+import type { ConvertOptions, ConvertReport } from '@main/jmeconvert/converter';
+import { UsageError } from '@main/base/errors';
+import { isUsableTarget } from '@main/store/projectFile';
+import { requireFolder } from '@main/store/root';
 import { withWorkers } from '@main/workers/builtPool';
 import { printLines, reportLines } from './printReport';
 
@@ -85,7 +85,7 @@ async function convertAll({ jobs }: Request): Promise<ConvertReport[]> {
       throw new UsageError(`-targetPath must be plain folder names, such as Models/Props.`);
   }
   const reports: ConvertReport[] = [];
-  const { Converter } = await import('@main/convert/converter');
+  const { Converter } = await import('@main/jmeconvert/converter');
   await withWorkers(async (pool) => {
     const converter = new Converter(pool);
     for (const { model, options } of jobs)
@@ -102,7 +102,7 @@ async function convertAll({ jobs }: Request): Promise<ConvertReport[]> {
 }
 
 async function print(reports: ConvertReport[]): Promise<void> {
-  const { probeLines } = await import('@main/probe/print');
+  const { probeLines } = await import('@main/jmeconvert/printProbe');
   for (const report of reports) {
     const notes =
       report.status === 'unchanged'

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
-import { explain, UsageError } from '@main/errors';
+import { explain, UsageError } from '@main/base/errors';
 import { version } from '../../package.json';
 import { addConvertCommands } from './convert';
 import { addJavaCommands } from './java';

@@ -2,10 +2,10 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { JavaReport } from '@common/ipc/state';
 import { counted } from '@common/text';
-import { UsageError } from '@main/errors';
+import { UsageError } from '@main/base/errors';
 import type { JavaTarget } from '@main/java/sources';
-import { statIfPresent } from '@main/project/files';
-import { openWorkspace } from '@main/project/workspace';
+import { statIfPresent } from '@main/base/files';
+import { openWorkspace } from '@main/store/root';
 import { printLines } from './printReport';
 
 interface JavaFlags {

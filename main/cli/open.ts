@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { requireFolder } from '@main/project/workspace';
-import { PACKAGE_FOLDER } from '@main/resources';
+import { requireFolder } from '@main/store/root';
+import { PACKAGE_FOLDER } from '@main/base/resources';
 
 export function addOpenCommand(program: Command): void {
   program

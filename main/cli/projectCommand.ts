@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { TARGETS, TEXTURE_MODES, type Target, type TextureMode } from '@common/textures/options';
-import { ProjectWithAndroid } from '@main/android/projectWithAndroid';
+import { ProjectWithAndroid } from '@main/project/mergeRoots';
 import type { Project } from '@main/project/project';
-import { loadSettings, saveAssetsRoot, SETTINGS_FILE } from '@main/project/settings';
-import { openWorkspace } from '@main/project/workspace';
+import { loadSettings, saveAssetsRoot, SETTINGS_FILE } from '@main/store/projectFile';
+import { openWorkspace } from '@main/store/root';
 import type { WorkerPool } from '@main/workers/pool';
 
 export interface ProjectFlags {

@@ -4,11 +4,11 @@ import type { TextureRecipe } from '@common/scene/material';
 import { counted } from '@common/text';
 import { BLOCK_BYTES, type BlockFormat } from '@common/textures/image';
 import { QUALITIES, type Quality } from '@common/textures/options';
-import { UsageError } from '@main/errors';
+import { UsageError } from '@main/base/errors';
 import { writeDds } from '@main/formats/dds/dds';
-import { writeAtomically } from '@main/project/files';
-import { readInput } from '@main/project/inputs';
-import { compressTexture } from '@main/textures/compress';
+import { writeAtomically } from '@main/base/files';
+import { readInput } from '@main/store/dependencies';
+import { compressTexture } from '@main/workers/compress';
 import { withWorkers } from '@main/workers/builtPool';
 import type { WorkerPool } from '@main/workers/pool';
 

@@ -3,7 +3,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_LINK_PORT, type LinkStatus } from '@common/link';
 import { counted } from '@common/text';
 import { GameLink } from '@main/link/gameLink';
-import { ProjectWatch } from '@main/project/watch';
+import { ProjectWatch } from '@main/project/watch/watch';
 import { withWorkers } from '@main/workers/builtPool';
 import type { WorkerPool } from '@main/workers/pool';
 import { printReport } from './printReport';

@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import { compareText } from '@common/collections';
 import { jointsOf, subtree } from '@common/scene/tree';
 import { readJ3o } from '@main/formats/j3o/read';
-import type { Workspace } from '@main/project/workspace';
+import type { Workspace } from '@main/store/root';
 import type { JavaClass } from './sources';
 import { block, constantCase, distinct, javadoc, pascalCase, quoted, spaced } from './syntax';
 

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type { JavaKind, JavaReport } from '@common/ipc/state';
 import { STOCK_DEFINITIONS } from '@common/materials/stockDefinitions';
-import { jarsOf } from '@main/project/definitions';
-import type { Workspace } from '@main/project/workspace';
+import { jarsOf } from '@main/store/definitions';
+import type { Workspace } from '@main/store/root';
 import { writeConstants, writeHelpers, writeTypedMaterials } from '.';
 import type { JavaTarget } from './sources';
 

@@ -2,10 +2,10 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { compareText } from '@common/collections';
 import type { JavaReport } from '@common/ipc/state';
-import { UsageError } from '@main/errors';
-import { readIfPresent, writeAtomically } from '@main/project/files';
-import { hashOf } from '@main/hash';
-import { filesIn } from '@main/project/scan';
+import { UsageError } from '@main/base/errors';
+import { readIfPresent, writeAtomically } from '@main/base/files';
+import { hashOf } from '@main/base/hash';
+import { filesIn } from '@main/base/scan';
 import { isJavaName } from './syntax';
 
 export interface JavaClass {

@@ -1,4 +1,4 @@
-import { uniqueNames } from '@main/names';
+import { uniqueNames } from '@main/base/names';
 
 const KEYWORDS = new Set(
   `abstract assert boolean break byte case catch char class const continue default do double else enum extends false final finally

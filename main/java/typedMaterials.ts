@@ -1,6 +1,6 @@
 import { groupBy } from '@common/collections';
 import type { MaterialDefinition, ParameterDefinition } from '@common/materials/definition';
-import { withoutExtension } from '@main/project/outputNames';
+import { withoutExtension } from '@main/store/outputNames';
 import type { JavaClass } from './sources';
 import { block, distinct, javadoc, pascalCase, quoted, spaced } from './syntax';
 

@@ -1,5 +1,5 @@
 import type { LinkMessage, LinkStatus } from '@common/link';
-import type { Workspace } from '@main/project/workspace';
+import type { Workspace } from '@main/store/root';
 import { LinkServer } from './server';
 
 /** A link that can be turned on and off, and that opens once it is known where the assets are. */

@@ -1,9 +1,9 @@
 import { createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { LINK_PROTOCOL, type LinkMessage, type LinkStatus } from '@common/link';
-import { errorCode } from '@main/errors';
-import { statIfPresent } from '@main/project/files';
-import type { Workspace } from '@main/project/workspace';
+import { errorCode } from '@main/base/errors';
+import { statIfPresent } from '@main/base/files';
+import type { Workspace } from '@main/store/root';
 import { Connection } from './connection';
 
 const BEAT_MS = 2000;

@@ -1,10 +1,10 @@
 import converterVersion from 'virtual:converter-version';
 import type { AssetState } from '@common/assets';
-import { resolveSettings } from '@common/edits/importSettings';
-import { hashOf } from '@main/hash';
-import { type AssetRecord } from './ledger';
-import { type OutputName } from './outputNames';
-import { scriptsFor, type Workspace } from './workspace';
+import { resolveSettings } from '@common/settings/table';
+import { hashOf } from '@main/base/hash';
+import { type AssetRecord } from '@main/store/ledger';
+import { type OutputName } from '@main/store/outputNames';
+import { scriptsFor, type Workspace } from '@main/store/root';
 
 export interface PlannedAsset {
   state: AssetState;

@@ -1,21 +1,21 @@
 import { sameJson } from '@common/edits/patch';
-import { adoptHandEdits, describeBackup, type Adoption } from '@main/edits/adoptHandEdits';
-import { parseEdits, saveEdits, sidecarOf } from '@main/edits/sidecar';
-import { explain, InputError } from '@main/errors';
-import type { Blender } from '@main/formats/blend/blender';
+import { adoptHandEdits, describeBackup, type Adoption } from './adoptHandEdits';
+import { parseEdits, saveEdits, sidecarOf } from '@main/store/sidecar';
+import { explain, InputError } from '@main/base/errors';
+import type { Blender } from '@main/blender/blender';
 import { needsBlender } from '@main/formats/registry';
-import { hashOf } from '@main/hash';
+import { hashOf } from '@main/base/hash';
 import type { WorkerPool } from '@main/workers/pool';
-import { assemble, type Assembly } from './assemble';
-import { cachedExport, exportThroughBlender, type Exported } from './blendExport';
-import type { Conversion, Converted } from './convert';
-import { loadDetails, saveDetails } from './cache';
-import { readInput, type Input } from './inputs';
-import type { AssetRecord } from './ledger';
-import type { OutputFile, OutputStore } from './outputStore';
+import { assemble, type Assembly } from '@main/importers/model/finish';
+import { cachedExport, exportThroughBlender, type Exported } from '@main/importers/blenderJobs';
+import type { Conversion, Converted } from '@main/importers/model/convert';
+import { loadDetails, saveDetails } from '@main/store/cache';
+import { readInput, type Input } from '@main/store/dependencies';
+import type { AssetRecord } from '@main/store/ledger';
+import type { OutputFile, OutputStore } from '@main/store/outputStore';
 import { recipeOf, type PlannedAsset } from './assetState';
 import type { TextureStore } from './textureStore';
-import { buildRequestOf, scriptsFor, type Workspace } from './workspace';
+import { buildRequestOf, scriptsFor, type Workspace } from '@main/store/root';
 
 export interface ImportTools {
   workspace: Workspace;

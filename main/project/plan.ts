@@ -1,16 +1,16 @@
 import { join, posix } from 'node:path';
 import type { AssetState } from '@common/assets';
-import { SIDECAR_SUFFIX } from '@main/edits/sidecar';
-import { explain } from '@main/errors';
+import { SIDECAR_SUFFIX } from '@main/store/sidecar';
+import { explain } from '@main/base/errors';
 import { formatRank, isPassedOn } from '@main/formats/registry';
 import { stateOf, type PlannedAsset } from './assetState';
-import { isAbandoned, isInside, relativePath } from './files';
-import { Inspector } from './inspector';
-import { rootsBuiltFrom } from './ledger';
-import { wasInterrupted } from './lock';
-import { nameOutputs } from './outputNames';
-import { scanFiles } from './scan';
-import { type Workspace } from './workspace';
+import { isAbandoned, isInside, relativePath } from '@main/base/files';
+import { Inspector } from './staleness';
+import { rootsBuiltFrom } from '@main/store/ledger';
+import { wasInterrupted } from '@main/store/lock';
+import { nameOutputs } from '@main/store/outputNames';
+import { scanFiles } from '@main/base/scan';
+import { type Workspace } from '@main/store/root';
 
 export interface Plan {
   workspace: Workspace;

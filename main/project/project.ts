@@ -1,16 +1,16 @@
 import type { Report } from '@common/assets';
-import { restoreBackup } from '@main/backups/restore';
-import { Blender } from '@main/formats/blend/blender';
+import { restoreBackup } from '@main/store/backups/restore';
+import { Blender } from '@main/blender/blender';
 import type { WorkerPool } from '@main/workers/pool';
-import { withLock } from './lock';
-import { iconPath } from './outputNames';
-import { OutputStore, unusedOutputs } from './outputStore';
+import { withLock } from '@main/store/lock';
+import { iconPath } from '@main/store/outputNames';
+import { OutputStore, unusedOutputs } from '@main/store/outputStore';
 import type { PlannedAsset } from './assetState';
 import { makePlan, type Plan } from './plan';
-import { clearInterruption } from './repair';
+import { clearInterruption } from '@main/store/repair';
 import { forecastReport, untouchedReport } from './report';
 import { Run, type RunOptions } from './run';
-import { openWorkspace, type Overrides, type Workspace } from './workspace';
+import { openWorkspace, type Overrides, type Workspace } from '@main/store/root';
 
 export interface ReimportOptions extends RunOptions {
   dryRun?: boolean;

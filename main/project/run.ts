@@ -1,11 +1,11 @@
 import type { AssetReport, AssetState, Progress } from '@common/assets';
-import { followMovedFiles } from '@main/edits/followMovedFiles';
-import { explain } from '@main/errors';
-import { Turnstile } from '@main/workers/turnstile';
-import { forgetAsset } from './cache';
+import { followMovedFiles } from './followMovedFiles';
+import { explain } from '@main/base/errors';
+import { Turnstile } from '@main/base/semaphore';
+import { forgetAsset } from '@main/store/cache';
 import { importAsset, type ImportTools } from './importAsset';
-import type { AssetRecord } from './ledger';
-import { OutputStore } from './outputStore';
+import type { AssetRecord } from '@main/store/ledger';
+import { OutputStore } from '@main/store/outputStore';
 import { stateOf, type PlannedAsset } from './assetState';
 import type { Plan } from './plan';
 import { reportOf } from './report';

@@ -1,15 +1,15 @@
 import converterVersion from 'virtual:converter-version';
 import { cached } from '@common/collections';
-import type { ImportSettings } from '@common/edits/importSettings';
+import type { ImportSettings } from '@common/settings/table';
 import type { TextureRecipe } from '@common/scene/material';
 import { describeDds, isDds, writeDds } from '@main/formats/dds/dds';
-import { hashOf } from '@main/hash';
-import { compressTexture } from '@main/textures/compress';
+import { hashOf } from '@main/base/hash';
+import { compressTexture } from '@main/workers/compress';
 import type { WorkerPool } from '@main/workers/pool';
-import { Turnstile } from '@main/workers/turnstile';
-import { texturePath } from './outputNames';
-import type { OutputStore } from './outputStore';
-import type { Workspace } from './workspace';
+import { Turnstile } from '@main/base/semaphore';
+import { texturePath } from '@main/store/outputNames';
+import type { OutputStore } from '@main/store/outputStore';
+import type { Workspace } from '@main/store/root';
 
 type TextureNamer = (recipe: TextureRecipe, hash: string, extension: string) => string;
 type Encoding = Pick<ImportSettings, 'textures' | 'quality'>;

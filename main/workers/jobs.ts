@@ -1,20 +1,24 @@
 import type { TextureRecipe } from '@common/scene/material';
 import { FORMATS } from '@main/formats/registry';
-import type { CompareRequest } from '@main/project/compareTexture';
-import type { ConvertRequest } from '@main/project/convert';
+import type { CompareRequest } from '@main/importers/model/compareTexture';
+import type { ConvertRequest } from '@main/importers/model/convert';
 import type { EncodeRequest } from '@main/textures/encodeBlocks';
 import type { PrepareRequest } from '@main/textures/prepare';
 
 /** Everything that a worker can do. Each job loads its code on first use. */
 export const JOBS = {
   warmUp: async (): Promise<void> => {
-    await Promise.all([import('@main/project/convert'), import('@main/textures/prepare'), FORMATS[0].loadReader?.()]);
+    await Promise.all([
+      import('@main/importers/model/convert'),
+      import('@main/textures/prepare'),
+      FORMATS[0].loadReader?.(),
+    ]);
   },
   loadTextureCode: async (): Promise<void> => void (await import('@main/textures/prepare')),
-  convert: async (request: ConvertRequest) => (await import('@main/project/convert')).convert(request),
+  convert: async (request: ConvertRequest) => (await import('@main/importers/model/convert')).convert(request),
   prepareBands: async (request: PrepareRequest) => (await import('@main/textures/prepare')).prepareBands(request),
   compareTexture: async (request: CompareRequest) =>
-    (await import('@main/project/compareTexture')).compareTexture(request),
+    (await import('@main/importers/model/compareTexture')).compareTexture(request),
   keepImage: async (recipe: TextureRecipe) => (await import('@main/textures/prepare')).keepImage(recipe),
   encodeBlocks: async (request: EncodeRequest) => (await import('@main/textures/encodeBlocks')).encodeBlocks(request),
 };

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 import type { JobInput, JobMessage, JobName, JobOutput, JobReply } from './jobs';
 
 /** Each worker holds its own copy of the converter, so more of them would cost more memory than they save time. */

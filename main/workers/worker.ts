@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { explain, InputError } from '@main/errors';
+import { explain, InputError } from '@main/base/errors';
 import { JOBS, type JobMessage, type JobReply } from './jobs';
 
 const WORTH_MOVING_BYTES = 1 << 16;

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { resolveSettings } from '@common/edits/importSettings';
+import { resolveSettings } from '@common/settings/table';
 import { own, sameJson } from '@common/edits/patch';
 import {
   BODY_KINDS,

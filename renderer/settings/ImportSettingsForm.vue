@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { LOD_MODES, ORIGINS, resolveSettings, SPLITS, type ImportSettings } from '@common/edits/importSettings';
+import { LOD_MODES, ORIGINS, resolveSettings, SPLITS, type ImportSettings } from '@common/settings/table';
 import { QUALITIES, TARGETS, TEXTURE_MODES } from '@common/textures/options';
 import { useStudio } from '../project/studio';
 import CheckInput from '../ui/CheckInput.vue';

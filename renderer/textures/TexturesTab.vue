@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Columns2 } from '@lucide/vue';
 import { computed } from 'vue';
-import { IMAGE_FORMATS, resolveSettings } from '@common/edits/importSettings';
+import { IMAGE_FORMATS, resolveSettings } from '@common/settings/table';
 import { own } from '@common/edits/patch';
 import type { Preview } from '@common/preview';
 import { byteSize } from '@common/text';

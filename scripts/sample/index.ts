@@ -2,7 +2,7 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { NodeIO } from '@gltf-transform/core';
-import { saveAssetsRoot } from '@main/project/settings';
+import { saveAssetsRoot } from '@main/store/projectFile';
 import { monkey } from './monkey';
 import { banana, barrel, coin, crate, lantern, palm } from './props';
 

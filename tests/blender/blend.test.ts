@@ -6,7 +6,7 @@ import { Mixer } from '@common/animation/mixer';
 import { Pose } from '@common/animation/pose';
 import { axisOf } from '@common/math/transform';
 import { findAll } from '@common/scene/query';
-import { versionOfBlend } from '@main/formats/blend/version';
+import { versionOfBlend } from '@main/blender/version';
 import { near } from '../support/convert';
 import { scratchFolder, writeFiles } from '../support/files';
 import { coloredQuad } from '../support/gltf';

@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { isPython } from '../../main/formats/blend/locate';
+import { isPython } from '@main/blender/locate';
 import { blenderRuntime } from '../../scripts/blenderRuntime.mjs';
 import { scratchFolder, writeFiles } from '../support/files';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { foldCase, safeFileName, uniqueNames } from '@main/names';
+import { foldCase, safeFileName, uniqueNames } from '@main/base/names';
 
 test.each([
   ['Café ❤', 'Café ❤'],

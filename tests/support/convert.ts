@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { subtree } from '@common/scene/tree';
 import { readJ3o } from '@main/formats/j3o/read';
-import { convert } from '@main/project/convert';
+import { convert } from '@main/importers/model/convert';
 import { scratchFolder, writeFiles } from './files';
 import type { Gltf } from './gltf';
 

@@ -1,5 +1,5 @@
-import { loadPreview } from '@main/project/preview';
-import { openWorkspace } from '@main/project/workspace';
+import { loadPreview } from '@main/preview/preview';
+import { openWorkspace } from '@main/store/root';
 import type { TestProject } from './project';
 
 export function previewOf(project: TestProject, source: string) {

@@ -1,9 +1,9 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { listBackups, pruneBackups } from '@main/backups/backups';
-import { restoreBackup } from '@main/backups/restore';
-import { openWorkspace } from '@main/project/workspace';
+import { listBackups, pruneBackups } from '@main/store/backups/backups';
+import { restoreBackup } from '@main/store/backups/restore';
+import { openWorkspace } from '@main/store/root';
 import { readFiles, scratchFolder, writeFiles } from '../support/files';
 import { coloredQuad, texturedQuad } from '../support/gltf';
 import { flatPng } from '../support/images';

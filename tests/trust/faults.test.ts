@@ -2,7 +2,7 @@ import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Project } from '@main/project/project';
-import { ProjectWatch } from '@main/project/watch';
+import { ProjectWatch } from '@main/project/watch/watch';
 import { WorkerPool } from '@main/workers/pool';
 import { listFiles, readFiles, scratchFolder, writeFiles } from '../support/files';
 import { coloredQuad, Gltf, quadWith, texturedQuad } from '../support/gltf';

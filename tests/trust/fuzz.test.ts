@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 import { readDds, writeDds } from '@main/formats/dds/dds';
 import { readJ3m } from '@main/formats/j3m/read';
 import { readJ3md } from '@main/formats/j3md/read';

@@ -1,8 +1,8 @@
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import { cached } from '@common/collections';
 import { messageOf } from '@common/text';
-import { decodeText } from '@main/decodeText';
-import { InputError } from '@main/errors';
+import { decodeText } from '@main/base/decodeText';
+import { InputError } from '@main/base/errors';
 
 export type Element = XmlElement;
 

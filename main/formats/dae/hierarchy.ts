@@ -2,7 +2,7 @@ import { cached } from '@common/collections';
 import { decompose, matricesAgree, toMatrix } from '@common/math/transform';
 import { createNode } from '@common/scene/tree';
 import type { Geometry, Scene, SceneNode, Spatial } from '@common/scene/types';
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 import type { ReadContext } from '../reader';
 import { keepAsBones } from '../shared/bones';
 import { ClassicMaterials, DEFAULT_MATERIAL, type ClassicMaterial } from '../shared/classicMaterial';

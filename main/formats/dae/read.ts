@@ -1,6 +1,6 @@
 import { identityMatrix, type Matrix } from '@common/math/transform';
 import type { Scene } from '@common/scene/types';
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 import type { ReadContext } from '../reader';
 import { convertSpace, Z_UP_TO_Y_UP } from '../shared/space';
 import { readClips } from './clips';

@@ -1,6 +1,6 @@
 import { decodeBlocks } from '@common/textures/decodeBlocks';
 import { levelBytes, levelSize, type BlockFormat, type GpuImage } from '@common/textures/image';
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 
 /** The only codes for these formats that both jME 3.6.1 and 3.9.0 load. ETC2 needs 3.9.0. */
 const FOUR_CC: Record<BlockFormat, string> = {

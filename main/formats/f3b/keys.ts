@@ -1,7 +1,7 @@
 import { TRANSFORM_CHANNELS } from '@common/animation/keys';
 import { groupBy } from '@common/collections';
 import type { Clip, Spatial, TransformTrack } from '@common/scene/types';
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 import { KEY_COLUMNS, type Keys } from './schema';
 
 /** Keys that an animation has for one spatial. */

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { Pose } from '@common/animation/pose';
 import { createNode } from '@common/scene/tree';
 import type { Scene, Spatial } from '@common/scene/types';
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 import type { ReadContext } from '../reader';
 import { checkCount } from '../shared/objects';
 import { readClips } from './keys';

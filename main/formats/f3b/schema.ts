@@ -1,6 +1,6 @@
 import { parse } from 'protobufjs';
 import type { Transform } from '@common/math/transform';
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 import schemaText from '../../../resources/f3b/f3b.proto?raw';
 
 /** The messages of `f3b.proto`. A list is never missing; every other field may be. */

@@ -1,4 +1,4 @@
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 import { DEEPEST_RECORD, type FbxRecord, type FbxValue } from './records';
 
 const TOKEN = /;.*|"([^"]*)"|([\w|]+):|([{}])|([^\s,{}";]+)/g;

@@ -1,6 +1,6 @@
 import { inflateSync } from 'node:zlib';
-import { decodeText } from '@main/decodeText';
-import { InputError } from '@main/errors';
+import { decodeText } from '@main/base/decodeText';
+import { InputError } from '@main/base/errors';
 import { DEEPEST_RECORD, type FbxRecord, type FbxValue } from './records';
 
 const SIGNATURE = 'Kaydara FBX Binary';

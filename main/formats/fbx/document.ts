@@ -1,7 +1,7 @@
 import { cached } from '@common/collections';
 import type { Vec3 } from '@common/math/transform';
-import { decodeText } from '@main/decodeText';
-import { InputError } from '@main/errors';
+import { decodeText } from '@main/base/decodeText';
+import { InputError } from '@main/base/errors';
 import { parseAsciiFbx } from './ascii';
 import { isBinaryFbx, parseBinaryFbx } from './binary';
 import { asText, childOf, childrenOf, textOf, type FbxRecord, type FbxValue } from './records';

@@ -10,7 +10,7 @@ import {
 } from '@common/math/transform';
 import { childrenOf, createNode } from '@common/scene/tree';
 import type { Geometry, Scene, SceneNode, Spatial, UserData, UserValue } from '@common/scene/types';
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 import { transformMesh } from '@main/meshes/transform';
 import type { ReadContext } from '../reader';
 import { keepAsBones } from '../shared/bones';

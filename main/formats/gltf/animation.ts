@@ -6,7 +6,7 @@ import { mapKeys } from '@common/animation/tracks';
 import { cached } from '@common/collections';
 import type { Quat } from '@common/math/transform';
 import type { Clip, Geometry, Spatial, Track, TransformTrack } from '@common/scene/types';
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 import type { Animations } from './animationData';
 import { turnAround, type Hierarchy } from './hierarchy';
 

@@ -1,7 +1,7 @@
 import type { GLTF } from '@gltf-transform/core';
 import { messageOf } from '@common/text';
-import { decodeText } from '@main/decodeText';
-import { InputError } from '@main/errors';
+import { decodeText } from '@main/base/decodeText';
+import { InputError } from '@main/base/errors';
 
 const GLB_MAGIC = 0x46546c67;
 const BINARY_CHUNK = 0x004e4942;

@@ -12,7 +12,7 @@ import {
   KHRTextureTransform,
 } from '@gltf-transform/extensions';
 import { quotedNames } from '@common/text';
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 import type { Warn } from '../reader';
 
 const READ_BY_LIBRARY = [

@@ -4,7 +4,7 @@ import { required } from '@common/collections';
 import { copyTransform, identityMatrix, identityTransform, type Transform } from '@common/math/transform';
 import { createGeometry, createNode } from '@common/scene/tree';
 import type { Geometry, SceneNode, Skin, Spatial } from '@common/scene/types';
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 import type { Warn } from '../reader';
 import { markOrthographic } from '../shared/objects';
 import { optionalFloats } from './accessors';

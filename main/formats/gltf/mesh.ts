@@ -1,6 +1,6 @@
 import type { Accessor, Primitive } from '@gltf-transform/core';
 import type { Influences, Mesh, MeshMode, MorphTarget } from '@common/scene/types';
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 import { toTriangles } from '@main/meshes/strips';
 import type { Warn } from '../reader';
 import { floatsOf, optionalFloats } from './accessors';

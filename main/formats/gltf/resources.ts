@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { GLB_BUFFER, type GLTF } from '@gltf-transform/core';
 import type { SourceImage } from '@common/scene/material';
-import { InputError } from '@main/errors';
-import { hashOf } from '@main/hash';
+import { InputError } from '@main/base/errors';
+import { hashOf } from '@main/base/hash';
 import type { DependencyKind, ReadContext } from '../reader';
 import { isRemote, missingImage, percentDecoded } from '../shared/nearby';
 import type { GltfFile } from './container';

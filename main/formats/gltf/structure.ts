@@ -1,6 +1,6 @@
 import { Accessor, type GLTF } from '@gltf-transform/core';
-import { InputError } from '@main/errors';
-import { DEEPEST_NESTING } from '@main/limits';
+import { InputError } from '@main/base/errors';
+import { DEEPEST_NESTING } from '@main/base/limits';
 
 const MOST_ELEMENTS_WITHOUT_DATA = 30_000_000;
 

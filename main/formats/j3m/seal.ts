@@ -1,4 +1,4 @@
-import { hashOf } from '@main/hash';
+import { hashOf } from '@main/base/hash';
 
 const SEAL = /^\/\/ Written by jME Asset Studio \((\w{8})\).*\n?/m;
 

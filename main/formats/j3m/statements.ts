@@ -1,4 +1,4 @@
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 
 /** A line of the engine's block language, with the lines in the braces that follow it. */
 export interface Statement {

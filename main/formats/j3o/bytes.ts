@@ -1,4 +1,4 @@
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 
 const NULL_MARK = 0xff;
 const DEFAULT_MARK = 0xfe;

@@ -1,4 +1,4 @@
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 import { ByteReader, ByteWriter, damaged } from './bytes';
 import { FIELD_CODECS, writeField } from './fieldCodecs';
 import { objectsIn } from './graph';

@@ -1,5 +1,5 @@
-import { DEEPEST_NESTING } from '@main/limits';
-import { InputError } from '@main/errors';
+import { DEEPEST_NESTING } from '@main/base/limits';
+import { InputError } from '@main/base/errors';
 import * as jme from './classes';
 import { NOTHING, valuesOf, type EngineClass, type FieldType, type FieldValues, type Savable } from './savable';
 

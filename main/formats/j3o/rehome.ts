@@ -1,7 +1,7 @@
 import { cached } from '@common/collections';
 import { isSafeInJ3m } from '@common/materials/j3mText';
-import { decodeText } from '@main/decodeText';
-import { InputError } from '@main/errors';
+import { decodeText } from '@main/base/decodeText';
+import { InputError } from '@main/base/errors';
 import { decodeJ3oFile, encodeJ3o } from './container';
 import { isGeometry, objectsIn } from './graph';
 import type { Savable } from './savable';

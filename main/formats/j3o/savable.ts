@@ -1,4 +1,4 @@
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 
 /** The JavaScript value of each kind of field that a j3o can hold. */
 export interface FieldValues extends Record<(typeof OPAQUE_TYPES)[number], Uint8Array> {

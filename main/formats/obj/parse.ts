@@ -1,6 +1,6 @@
 import { cached } from '@common/collections';
 import { srgbToLinear } from '@common/textures/srgb';
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 import type { Warn } from '../reader';
 import { numbersOf, statementsOf, wordsOf, type Statement } from './statements';
 

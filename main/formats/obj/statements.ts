@@ -1,4 +1,4 @@
-import { decodeText } from '@main/decodeText';
+import { decodeText } from '@main/base/decodeText';
 
 export interface Statement {
   keyword: string;

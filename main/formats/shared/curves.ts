@@ -1,7 +1,7 @@
 import { keyBefore, TRANSFORM_CHANNELS } from '@common/animation/keys';
 import type { Transform } from '@common/math/transform';
 import type { Geometry, Spatial, Track } from '@common/scene/types';
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 
 /** How a curve gets from a key to the next. Bézier handles are the time and value of one, then of the other. */
 export type Span = 'step' | 'linear' | [number, number, number, number];

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { SourceImage } from '@common/scene/material';
-import { hashOf } from '@main/hash';
+import { hashOf } from '@main/base/hash';
 import type { ReadContext } from '../reader';
 
 const USUAL_FOLDERS = ['textures', '..', '../textures', 'images', 'maps', 'tex'];

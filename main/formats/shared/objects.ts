@@ -1,6 +1,6 @@
 import { counted } from '@common/text';
-import { InputError } from '@main/errors';
-import { DEEPEST_NESTING, MOST_OBJECTS } from '@main/limits';
+import { InputError } from '@main/base/errors';
+import { DEEPEST_NESTING, MOST_OBJECTS } from '@main/base/limits';
 import type { Material } from '@common/scene/material';
 import { createGeometry, createNode } from '@common/scene/tree';
 import type { Geometry, Mesh, SceneNode, Spatial } from '@common/scene/types';

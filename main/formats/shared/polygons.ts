@@ -1,6 +1,6 @@
 import { groupBy } from '@common/collections';
 import type { Influences, Mesh, MorphTarget } from '@common/scene/types';
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 import { faceNormal, triangulate } from './triangulate';
 
 type Numbers = ArrayLike<number>;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createGeometry, createNode } from '@common/scene/tree';
-import { InputError } from '@main/errors';
+import { InputError } from '@main/base/errors';
 import { decodeJ3o, encodeJ3o } from '@main/formats/j3o/container';
 import { readJ3o } from '@main/formats/j3o/read';
 import { create, engineClass } from '@main/formats/j3o/savable';

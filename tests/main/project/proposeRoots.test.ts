@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { proposeAssetsRoots } from '@main/project/proposeRoots';
+import { proposeAssetsRoots } from '@main/preview/proposeRoots';
 import { scratchFolder, writeFiles } from '../../support/files';
 
 test.each(['assets', 'src/main/resources', 'art/game/src/main/resources', 'assets/src/main/resources'])(

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { subtree } from '@common/scene/tree';
-import { runScript } from '@main/scripts/run';
+import { runScript } from '@main/importers/model/scripts/run';
 import { listFiles } from '../../support/files';
 import { Gltf, QUAD } from '../../support/gltf';
 import { previewOf } from '../../support/preview';

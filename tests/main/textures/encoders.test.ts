@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { decodeBlocks } from '@common/textures/decodeBlocks';
 import { QUALITIES } from '@common/textures/options';
 import { readDds, writeDds } from '@main/formats/dds/dds';
-import { compressTexture } from '@main/textures/compress';
+import { compressTexture } from '@main/workers/compress';
 import { encodeBlocks } from '@main/textures/encodeBlocks';
 import { cutIntoBands } from '@main/textures/prepare';
 import { WorkerPool } from '@main/workers/pool';

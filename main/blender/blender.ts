@@ -1,0 +1,121 @@
+import { messageOf } from '@common/text';
+import { InputError } from '@main/base/errors';
+import { Turnstile } from '@main/base/semaphore';
+import { BlenderProcess, BlenderStopped } from './blenderProcess';
+import { BLENDER_VARIABLE, locateBlender } from './locate';
+import { compareVersions, type Version } from './version';
+
+const OLDEST: Version = [3, 4];
+const START_SECONDS = 60;
+const TIMEOUT_VARIABLE = 'JME_STUDIO_BLENDER_TIMEOUT';
+const HOW_TO_NAME = `name one under Settings › Blender or in ${BLENDER_VARIABLE}`;
+
+export interface BlendExport {
+  /** Absolute paths of the linked libraries and external images. */
+  dependencies: string[];
+  warnings: string[];
+}
+
+interface Running {
+  process: BlenderProcess;
+  program: string;
+  version: Version;
+}
+
+export async function requireBlender(preferred: string | undefined, needed = OLDEST): Promise<string> {
+  const program = await locateBlender(preferred);
+  if (program) return program;
+  throw new Error(
+    `No Blender was found. Install Blender ${needed.join('.')} or later from blender.org, or ${HOW_TO_NAME}.`,
+  );
+}
+
+/** The user's Blender, kept running: starting it takes ten times as long as exporting a small file. */
+export class Blender {
+  private running?: Promise<Running>;
+  private process?: BlenderProcess;
+  private readonly turns = new Turnstile(1);
+  private stops = 0;
+
+  constructor(private preferred?: string) {}
+
+  prefer(program: string | undefined): void {
+    if (program !== this.preferred) this.stop();
+    this.preferred = program;
+  }
+
+  /** Starts it if it is not running. A failure shows when a file needs it. */
+  warmUp(): void {
+    (this.running ??= this.start(OLDEST)).catch(() => undefined);
+  }
+
+  /** An `InputError` is the file's fault. Any other error is the installation's, and worth another try. */
+  exportGlb(source: string, target: string, savedBy: Version): Promise<BlendExport> {
+    const stops = this.stops;
+    return this.turns.pass(async () => {
+      if (stops !== this.stops) throw new Error('The work was cancelled.');
+      const needed = compareVersions(savedBy, OLDEST) > 0 ? savedBy : OLDEST;
+      const { process: running, program, version } = await this.ready(needed);
+      // Blender reads files of later releases within its own major version, and crashes on some beyond.
+      if (version[0] < needed[0] || compareVersions(version, OLDEST) < 0) {
+        this.forget();
+        throw new Error(
+          `It needs Blender ${needed.join('.')} or later, and ${program} is ${version.join('.')}. Install a newer one, or ${HOW_TO_NAME}.`,
+        );
+      }
+      running.send({ source, target });
+      const result = await this.resultOf(running, stops);
+      if (compareVersions(version, savedBy) < 0) {
+        result.warnings.push(
+          `It was saved by Blender ${savedBy.join('.')} and converted by ${version.join('.')}, which may not know all that it uses.`,
+        );
+      }
+      return result;
+    });
+  }
+
+  /** Ends all work at once. It starts again when it is needed. */
+  stop(): void {
+    this.stops++;
+    this.forget();
+  }
+
+  private forget(): void {
+    this.process?.stop();
+    this.running = this.process = undefined;
+  }
+
+  private async resultOf(running: BlenderProcess, stops: number): Promise<BlendExport> {
+    try {
+      const reply = await running.nextReply<BlendExport | { error: string }>(
+        Number(process.env[TIMEOUT_VARIABLE]) || 300,
+      );
+      if ('error' in reply)
+        throw new InputError(`Blender could not export it (${reply.error}).`, 'Open it in Blender to see why.');
+      return reply;
+    } catch (error) {
+      if (!(error instanceof BlenderStopped) || stops !== this.stops) throw error;
+      const remedy = `Check that Blender can open and export it. ${TIMEOUT_VARIABLE} gives a slow file more seconds.`;
+      throw new InputError(`Blender crashed or hung on it (${error.message}).`, remedy);
+    }
+  }
+
+  private async ready(needed: Version): Promise<Running> {
+    const earlier = await this.running?.catch(() => undefined);
+    return earlier?.process.isAlive ? earlier : (this.running = this.start(needed));
+  }
+
+  private async start(needed: Version): Promise<Running> {
+    const stops = this.stops;
+    const program = await requireBlender(this.preferred, needed);
+    if (stops !== this.stops) throw new Error('The work was cancelled.');
+    const started = (this.process = new BlenderProcess(program, 'server.py'));
+    try {
+      const [major, minor] = (await started.nextReply<{ version: number[] }>(START_SECONDS)).version;
+      return { process: started, program, version: [major, minor] };
+    } catch (error) {
+      const remedy = `Install Blender ${needed.join('.')} or later from blender.org, or ${HOW_TO_NAME}.`;
+      throw new Error(`${program} did not start as a Blender (${messageOf(error)}). ${remedy}`, { cause: error });
+    }
+  }
+}

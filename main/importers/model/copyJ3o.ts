@@ -1,0 +1,66 @@
+import { posix, resolve } from 'node:path';
+import { resolveSettings } from '@common/settings/table';
+import { hasEdits } from '@common/edits/schema';
+import { parseEdits, sidecarOf } from '@main/store/sidecar';
+import { InputError } from '@main/base/errors';
+import { decodeJ3o } from '@main/formats/j3o/container';
+import { pathsIn, rehome } from '@main/formats/j3o/rehome';
+import type { Warn } from '@main/formats/reader';
+import { hashOf } from '@main/base/hash';
+import { safeFileName } from '@main/base/names';
+import type { Converted, ConvertRequest } from './convert';
+import type { InputLog } from '../dependencyLog';
+
+const IMAGE = /\.(?!j3[om]$|wav$|ogg$)\w+$/i;
+
+/** A j3o's paths count from an assets root, which is some folder above it. */
+function rootsAbove(source: string): string[] {
+  const parts = source.split('/').slice(0, -1);
+  return [...parts.keys(), parts.length].map((depth) => parts.slice(0, depth).join('/'));
+}
+
+/** A source that is a j3o already goes into the game as it is, with the files that it names. */
+export function passOn(request: ConvertRequest, log: InputLog, warn: Warn): Converted {
+  const { source, stem, assetsRoot, targetPath = '', keepsFolders, defaults, forced } = request;
+  const given = log.read(source, 'source')?.bytes;
+  if (!given) throw new InputError('It vanished while it was being read.');
+  const edits = parseEdits(log.read(sidecarOf(source), 'edits')?.bytes, source);
+  if (hasEdits(edits)) warn('A .j3o is passed on as it is, so its edits are not applied. A script can change it.');
+  const isElsewhere = (path: string): boolean =>
+    path.startsWith('Common/') || Boolean(log.read(resolve(assetsRoot, `./${path}`), 'game'));
+
+  const { bytes, copies } = rehome(given, {
+    read(path) {
+      for (const root of rootsAbove(source)) {
+        const file = log.read(posix.join(root, `./${path}`), 'standalone');
+        if (file) return file.bytes;
+      }
+      if (!isElsewhere(path)) warn(`It names ${path}, which is missing, so that path stays as it is.`);
+      return undefined;
+    },
+    place(path, content) {
+      const parts = path.split('/').filter(Boolean).map(safeFileName);
+      if (keepsFolders) return posix.join(targetPath, ...parts);
+      if (!IMAGE.test(path)) return posix.join(`${stem}.files`, ...parts);
+      return posix.join(
+        targetPath,
+        '_textures',
+        `kept_${hashOf(content).slice(0, 12)}${posix.extname(path).toLowerCase()}`,
+      );
+    },
+  });
+  for (const path of pathsIn(decodeJ3o(given)).filter(
+    (each) => /\.j3md$/i.test(each) && !each.includes('..') && !isElsewhere(each),
+  ))
+    warn(`The game needs the material definition ${path} at that very path, with its shaders. It is not copied.`);
+
+  const path = `${stem}.j3o`;
+  const unique = [...new Map(copies.map((copy) => [copy.path, copy])).values()];
+  return {
+    models: [{ files: [{ path, bytes }], copies: unique, materials: [], details: { path, slots: {}, looks: {} } }],
+    settings: resolveSettings(defaults, edits.settings, forced),
+    fingerprint: [hashOf(given).slice(0, 8), ''],
+    hulls: {},
+    details: { edits, orphans: [], variants: [], userData: {}, colliders: {}, clips: [] },
+  };
+}

@@ -1,0 +1,148 @@
+import { cached } from '@common/collections';
+import type { ImportSettings } from '@common/settings/table';
+import { applyMaterialEdit } from '@common/edits/materialEdit';
+import { own } from '@common/edits/patch';
+import type { Edits, MaterialEdit } from '@common/edits/schema';
+import { acceptsValue } from '@common/materials/definition';
+import { acceptsRenderState } from '@common/materials/renderState';
+import { canonicalName } from '@common/materials/shading';
+import { stockDefinition } from '@common/materials/stockDefinitions';
+import { texturesOf, withTextures, type Material } from '@common/scene/material';
+import { geometriesOf, replaceMaterials } from '@common/scene/tree';
+import type { Geometry, Scene } from '@common/scene/types';
+import { decodeText } from '@main/base/decodeText';
+import { explain } from '@main/base/errors';
+import { readJ3m } from '@main/formats/j3m/read';
+import type { Warn } from '@main/formats/reader';
+
+export interface MaterialContext {
+  edits: Edits;
+  settings: ImportSettings;
+  /** Takes an asset path. What is asked for becomes a dependency. */
+  readGameFile(path: string): Uint8Array | undefined;
+  warn: Warn;
+}
+
+/** A material as a look or the model itself has it, and as the source had it. */
+export interface EditedMaterial {
+  source: Material;
+  material: Material;
+  /** Set if that look changes it. */
+  look?: string;
+}
+
+/** Every look gives every geometry a material: its own, unless the look says otherwise. */
+export type Assignments = Map<string | undefined, Map<Geometry, EditedMaterial>>;
+
+export function variantsOf({ root }: Scene): string[] {
+  return [...new Set(geometriesOf(root).flatMap(({ variants = {} }) => Object.keys(variants)))];
+}
+
+function withImageSettings(
+  material: Material,
+  { images, maxTextureSize, phoneTextureSize, target }: ImportSettings,
+): Material {
+  const usesAlpha = material.renderState.Blend === 'Alpha' || 'AlphaDiscardThreshold' in material.parameters;
+  return withTextures(material, (texture, slot) => {
+    const { source } = texture;
+    if (typeof source === 'string') return texture;
+    const { format, maxSize: wanted = maxTextureSize } = own(images, source.image.name) ?? {};
+    const maxSize = target === 'android' ? Math.min(wanted, phoneTextureSize) : wanted;
+    // Occlusion has to stay BC4: the engine would take any other format in that slot for sRGB. Phones have no BC.
+    const isFree = source.role !== 'occlusion' && (target !== 'android' || format === 'rgba8');
+    const isSeeThrough = (usesAlpha && canonicalName(slot) === 'BaseColorMap') || undefined;
+    return { ...texture, source: { ...source, maxSize, target, isSeeThrough, format: isFree ? format : undefined } };
+  });
+}
+
+/** One line that the engine does not know would cost the game the whole model. */
+function withoutRefused(material: Material, warn: Warn): Material {
+  const definition = stockDefinition(material.definition);
+  const accepted = <Value>(
+    values: Record<string, Value>,
+    accepts: (name: string, value: Value) => boolean,
+  ): Record<string, Value> => {
+    const refused = Object.keys(values).filter((name) => !accepts(name, values[name]));
+    for (const name of refused)
+      warn(
+        `The edit of ${name} does not suit the material "${material.name}" as it is now. It is kept, but not applied.`,
+      );
+    return Object.fromEntries(Object.entries(values).filter(([name]) => !refused.includes(name)));
+  };
+  return {
+    // The engine throws when it flips a DDS.
+    ...withTextures(
+      {
+        ...material,
+        parameters: accepted(
+          material.parameters,
+          (name, value) => !definition || acceptsValue(definition, name, value),
+        ),
+      },
+      (texture) =>
+        typeof texture.source === 'string' && !/\.dds$/i.test(texture.source)
+          ? texture
+          : { ...texture, flip: undefined },
+    ),
+    renderState: accepted(material.renderState, acceptsRenderState),
+  };
+}
+
+function gameMaterial(path: string, name: string, { readGameFile, warn }: MaterialContext): Material | undefined {
+  const bytes = readGameFile(path);
+  try {
+    if (bytes) return { ...readJ3m(decodeText(bytes)), name, path };
+    warn(`"${name}" is to be replaced by ${path}, which the game does not have. It keeps its own material until then.`);
+  } catch (error) {
+    warn(`"${name}" keeps its own material, because ${path} cannot be read. ${explain(error)}`);
+  }
+  return undefined;
+}
+
+function edited(base: Material, edit: MaterialEdit | undefined, context: MaterialContext): Material {
+  if (!edit) return base;
+  const replacement = edit.replaceWith && gameMaterial(edit.replaceWith, base.name, context);
+  if (replacement) return replacement;
+  const material = withoutRefused({ ...applyMaterialEdit(base, edit), path: undefined }, context.warn);
+  for (const [slot, { source }] of texturesOf(material)) {
+    if (typeof source !== 'string' || context.readGameFile(source)) continue;
+    context.warn(`${slot} of the material "${base.name}" is ${source}, which the game does not have.`);
+  }
+  return material;
+}
+
+/** Applies the material edits and works out the looks. The scene's geometries end up with what the game gets. */
+export function editMaterials(scene: Scene, context: MaterialContext): Assignments {
+  const { edits, settings } = context;
+  const geometries = geometriesOf(scene.root);
+  replaceMaterials(geometries, (material) => withImageSettings(material, settings));
+  const plain = new Map<Material, EditedMaterial>();
+  const plainOf = (source: Material): EditedMaterial =>
+    cached(plain, source, () => ({ source, material: edited(source, own(edits.materials, source.name), context) }));
+
+  const assignments: Assignments = new Map([
+    [undefined, new Map(geometries.map((geometry) => [geometry, plainOf(geometry.material)]))],
+  ]);
+  for (const look of new Set([...variantsOf(scene), ...Object.keys(edits.looks ?? {}).sort()])) {
+    const inLook = new Map<Material, EditedMaterial>();
+    const lookOf = (source: Material): EditedMaterial =>
+      cached(inLook, source, () => {
+        const edit = own(own(edits.looks, look)?.materials, source.name);
+        return edit ? { source, look, material: edited(plainOf(source).material, edit, context) } : plainOf(source);
+      });
+    assignments.set(
+      look,
+      new Map(geometries.map((geometry) => [geometry, lookOf(own(geometry.variants, look) ?? geometry.material)])),
+    );
+  }
+
+  for (const geometry of geometries) {
+    const choices = [...assignments].flatMap(([look, byGeometry]) => {
+      const material = byGeometry.get(geometry)?.material;
+      return look !== undefined && material ? [[look, material] as const] : [];
+    });
+    geometry.material = plainOf(geometry.material).material;
+    geometry.variants = Object.fromEntries(choices);
+  }
+  return assignments;
+}

@@ -1,0 +1,70 @@
+import { resolve } from 'node:path';
+import { InputError } from '@main/base/errors';
+import type { DependencyKind } from '@main/formats/reader';
+import { hashOf } from '@main/base/hash';
+import { LARGEST_FILE_BYTES } from '@main/base/limits';
+import { readIfPresent, stampOf, statIfPresent } from '@main/base/files';
+import { locateLoosely } from '@main/base/locate';
+import { filesIn } from '@main/base/scan';
+
+/** A file that a conversion read, or looked for. */
+export interface Input {
+  /** Relative to the export folder. */
+  path: string;
+  /** `edits` is the sidecar, `game` a file in the assets root that an edit names, and `listing` a pattern like `*.f3h`. */
+  kind: 'source' | 'edits' | 'game' | 'script' | 'listing' | DependencyKind;
+  /** Absent if there was no such file. */
+  hash?: string;
+  /** While the file still has this stamp, it need not be hashed again. */
+  stamp: string;
+}
+
+/** In place of the hash of a file that is not read. */
+export const TOO_LARGE = 'too large';
+
+/** A write in the same tick of the file system's clock would leave the stamp as it is. FAT's tick is two seconds. */
+function isTooFresh(modifiedMs: number): boolean {
+  return Math.abs(Date.now() - modifiedMs) < (modifiedMs % 1000 === 0 ? 2000 : 20);
+}
+
+export function isNamedBySource({ kind }: Pick<Input, 'kind'>): boolean {
+  return kind === 'companion' || kind === 'standalone';
+}
+
+/** What a model names may be spelled another way on disk. */
+export function fileOf(folder: string, { path, kind }: Pick<Input, 'path' | 'kind'>): string {
+  const file = resolve(folder, path);
+  return isNamedBySource({ kind }) ? locateLoosely(file) : file;
+}
+
+/** The hash is of the very bytes that are returned. The stamp is taken first, so a write in between shows later. */
+export function readInput(folder: string, path: string, kind: Input['kind']): { input: Input; bytes?: Uint8Array } {
+  if (kind === 'listing') {
+    const bytes = Buffer.from(
+      JSON.stringify(filesIn(folder).filter((name) => name.toLowerCase().endsWith(path.slice(1)))),
+    );
+    return { input: { path, kind, hash: hashOf(bytes), stamp: 'unsettled' }, bytes };
+  }
+  const file = fileOf(folder, { path, kind });
+  const stats = statIfPresent(file);
+  const stamp = stats && isTooFresh(stats.mtimeMs) ? 'unsettled' : stampOf(stats);
+  if (stats && stats.size > LARGEST_FILE_BYTES) return { input: { path, kind, hash: TOO_LARGE, stamp } };
+  const buffer = stats?.isFile() ? readIfPresent(file) : undefined;
+  const bytes = buffer && new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
+  return { input: { path, kind, hash: bytes && hashOf(bytes), stamp }, bytes };
+}
+
+/** When the file last changed in any way; zero if it is missing. */
+export function changedAt(folder: string, path: string): number {
+  return statIfPresent(resolve(folder, path))?.ctimeMs ?? 0;
+}
+
+const LFS_POINTER = 'version https://git-lfs';
+
+/** Refuses what no reader could make sense of, in words that fit every format. */
+export function checkContent(name: string, bytes: Uint8Array, remedyIfEmpty?: string): void {
+  if (!bytes.length) throw new InputError(`${name} is empty.`, remedyIfEmpty);
+  if (Buffer.from(bytes.subarray(0, LFS_POINTER.length)).toString('latin1') === LFS_POINTER) {
+    throw new InputError(`${name} is a Git LFS pointer, not the file itself.`, 'Run "git lfs pull".');
+  }
+}
