@@ -1,20 +1,6 @@
 import { quat } from 'gl-matrix';
 import { bakeLinear } from './bakeLinear';
-import { blendKeys, distanceToKey, keyBefore, nlerpError, normalize, type ChannelName } from './keys';
-
-/** An animated value with glTF's kinds of interpolation. A cubic key is in-tangent, value, out-tangent. */
-export interface Curve {
-  channel: ChannelName;
-  interpolation: 'LINEAR' | 'STEP' | 'CUBICSPLINE';
-  times: Float32Array;
-  values: Float32Array;
-  size: number;
-}
-
-export interface Baked {
-  times: Float32Array;
-  values: Float32Array[];
-}
+import { blendKeys, distanceToKey, keyBefore, nlerpError, normalize, type Curve, type Baked } from './keys';
 
 /** A jump takes this long. Two keys at one time would make the engine divide by zero at a clip's ends. */
 const JUMP_SECONDS = 1e-4;

@@ -1,5 +1,4 @@
-import type { Baked, Curve } from './bake';
-import { isConstant, nlerpError } from './keys';
+import { isConstant, nlerpError, type Curve, type Baked } from './keys';
 
 /** The share of the tolerance within which a curve's changes are the exporter's rounding. */
 const NOISE = 0.05;

@@ -2,6 +2,20 @@ export type ChannelName = 'translation' | 'rotation' | 'scale' | 'weights';
 
 export const TRANSFORM_CHANNELS = ['translation', 'rotation', 'scale'] as const;
 
+/** An animated value with glTF's kinds of interpolation. A cubic key is in-tangent, value, out-tangent. */
+export interface Curve {
+  channel: ChannelName;
+  interpolation: 'LINEAR' | 'STEP' | 'CUBICSPLINE';
+  times: Float32Array;
+  values: Float32Array;
+  size: number;
+}
+
+export interface Baked {
+  times: Float32Array;
+  values: Float32Array[];
+}
+
 type Numbers = ArrayLike<number>;
 type Output = number[] | Float32Array | Float64Array;
 

@@ -1,10 +1,8 @@
 import type { Matrix } from '../math/transform';
 import type { Overflow } from './overflow';
+import { VELOCITY, AGE, LIFE, CHANCE, STRIDE } from './particles';
 import type { Effect } from './schema';
 import type { Volume } from './volumes';
-
-/** Where a particle's numbers are. Its place comes first; `CHANCE` is a random number that it keeps. */
-export const [VELOCITY, AGE, LIFE, CHANCE, STRIDE] = [3, 6, 7, 8, 9];
 
 export interface GroupParts {
   effect: Effect;

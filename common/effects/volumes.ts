@@ -1,4 +1,4 @@
-import { STRIDE, type ParticleGroup } from './group';
+import { STRIDE, type Particles } from './particles';
 import type { Effect } from './schema';
 
 export interface Surface {
@@ -9,7 +9,7 @@ export interface Surface {
 export interface Surroundings {
   /** The meshes of the effect's node, in its space. */
   surface(): Surface;
-  groupNamed(name: string): ParticleGroup | undefined;
+  groupNamed(name: string): Particles | undefined;
 }
 
 /** Where particles start. */

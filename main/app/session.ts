@@ -17,7 +17,7 @@ import type { Plan } from '@main/project/plan';
 import { loadPreview, weighPreview } from '@main/preview/preview';
 import { changeSettings, saveAssetsRoot } from '@main/store/projectFile';
 import { ProjectWatch } from '@main/project/watch/watch';
-import { buildRequestOf, type Workspace } from '@main/store/root';
+import { buildRequestOf, type Root } from '@main/store/root';
 import { createPool } from '@main/workers/builtPool';
 import type { PipelinePreferences, SessionOptions } from './pipelineMessages';
 import { StatePublisher } from './statePublisher';
@@ -41,7 +41,7 @@ export class Session {
   readonly handlers: Handlers<typeof PROJECT_REQUESTS> = {
     setAssetsRoot: async ({ assetsRoot, targetPath }) => {
       saveAssetsRoot(this.project.folder, resolve(this.project.folder, assetsRoot), targetPath);
-      await this.watch.look();
+      await this.watch.refresh();
     },
     reimport: ({ sources }) => {
       const named = new Set(sources);
@@ -49,21 +49,21 @@ export class Session {
     },
     cancel: () => this.watch.cancel(),
     focusAsset: (source) => void (this.watch.options = { first: source }),
-    loadPreview: (request) => loadPreview(this.workspace(request.android), request),
-    weighPreview: (request) => weighPreview(this.workspace(), request),
+    loadPreview: (request) => loadPreview(this.root(request.android), request),
+    weighPreview: (request) => weighPreview(this.root(), request),
     compareTexture: ({ source, texture: path, level, android }) => {
-      const workspace = this.workspace(android);
-      const texture = loadDetails(workspace, source)?.details.textures.find((each) => each.path === path);
+      const root = this.root(android);
+      const texture = loadDetails(root, source)?.details.textures.find((each) => each.path === path);
       if (!texture) throw new Error(`${source} no longer uses that texture.`);
-      const exported = needsBlender(source) ? cachedExport(workspace, source) : undefined;
+      const exported = needsBlender(source) ? cachedExport(root, source) : undefined;
       if (needsBlender(source) && !exported)
         throw new Error(`${source} has changed. Reimport it to compare its textures.`);
-      return this.pool.run('compareTexture', { ...buildRequestOf(workspace, source), exported, texture, level });
+      return this.pool.run('compareTexture', { ...buildRequestOf(root, source), exported, texture, level });
     },
-    loadThumbnail: ({ source, revision }) => loadThumbnail(this.workspace(), source, revision),
-    saveThumbnail: ({ source, revision, png }) => saveThumbnail(this.workspace(), source, revision, png),
+    loadThumbnail: ({ source, revision }) => loadThumbnail(this.root(), source, revision),
+    saveThumbnail: ({ source, revision, png }) => saveThumbnail(this.root(), source, revision, png),
     saveIcon: ({ source, revision, png }) => this.inTurn(() => this.project.saveIcon(source, revision, png)),
-    loadCatalog: () => loadCatalog(this.workspace()),
+    loadCatalog: () => loadCatalog(this.root()),
     loadEdits: (source) => loadEdits(this.project.folder, this.known(source)),
     changeEdits: (changes) => {
       for (const { source, patches } of changes) {
@@ -88,7 +88,7 @@ export class Session {
     writeJava: async (kind) => {
       const { writeProjectJava } = await import('@main/java/forProject');
       return this.watch.inTurn(async () =>
-        writeProjectJava(kind, this.workspace(), describeProject(this.project.folder).java),
+        writeProjectJava(kind, this.root(), describeProject(this.project.folder).java),
       );
     },
     showInGame: (changes) => changes.forEach((change) => this.link.tell({ type: 'parameter', ...change })),
@@ -104,7 +104,7 @@ export class Session {
     this.watch = new ProjectWatch(this.project, {
       onPlan: (plan) => {
         this.plan = plan;
-        this.link.follow(plan.workspace);
+        this.link.follow(plan.root);
         this.state.setAssets(plan.assets.map(({ state }) => state));
         this.state.set({
           project: describeProject(this.project.folder),
@@ -124,7 +124,7 @@ export class Session {
 
   changePreferences(preferences: PipelinePreferences): void {
     this.follow(preferences);
-    if (this.plan) void this.watch.look();
+    if (this.plan) void this.watch.refresh();
   }
 
   close(): Promise<void> {
@@ -140,14 +140,14 @@ export class Session {
   }
 
   /** That of the last look, because opening one afresh could swap the ledger under a running reimport. */
-  private workspace(android?: boolean): Workspace {
+  private root(android?: boolean): Root {
     if (android) return this.project.androidWorkspace();
-    return this.plan?.workspace ?? this.project.workspace();
+    return this.plan?.root ?? this.project.root();
   }
 
   /** Changes the assets root between two reimports, and shows the result. */
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    return this.watch.inTurn(work).finally(() => void this.watch.look());
+    return this.watch.inTurn(work).finally(() => void this.watch.refresh());
   }
 
   /** The window may name only sources that it was told of, so that it reaches no other file. */
@@ -173,7 +173,7 @@ export class Session {
   private changeSettings(patches: Patch[]): void {
     changeSettings(this.project.folder, patches);
     this.state.set({ project: describeProject(this.project.folder) });
-    void this.watch.look();
+    void this.watch.refresh();
   }
 
   private begin(reimportAtOnce: boolean): void {
@@ -185,6 +185,6 @@ export class Session {
     } catch {
       // Damaged settings: the watch reports them, and notices when they are repaired.
     }
-    void (reimportAtOnce ? this.watch.reimport() : this.watch.look());
+    void (reimportAtOnce ? this.watch.reimport() : this.watch.refresh());
   }
 }

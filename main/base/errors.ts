@@ -1,5 +1,7 @@
 import { messageOf } from '@common/text';
 
+export type Warn = (message: string) => void;
+
 /** Something is wrong with a file's content. Trying again is pointless until the file changes. */
 export class InputError extends Error {
   constructor(cause: string, remedy = 'Export it again.') {

@@ -15,7 +15,7 @@ export function statIfPresent(path: string): Stats | undefined {
   }
 }
 
-export function patiently<Result>(work: () => Result): Result {
+export function retryIfBusy<Result>(work: () => Result): Result {
   for (const pause of RETRIES_MS) {
     try {
       return work();
@@ -29,7 +29,7 @@ export function patiently<Result>(work: () => Result): Result {
 
 export function readIfPresent(path: string): Buffer | undefined {
   try {
-    return patiently(() => readFileSync(path));
+    return retryIfBusy(() => readFileSync(path));
   } catch (error) {
     if (isMissing(error)) return undefined;
     throw error;
@@ -72,7 +72,7 @@ export function writeTogether(
       writeFileSync(temporaryFor(path), bytes, { flush });
     }
     beforeRenaming();
-    for (const { path } of files) patiently(() => renameSync(temporaryFor((current = path)), path));
+    for (const { path } of files) retryIfBusy(() => renameSync(temporaryFor((current = path)), path));
   } catch (error) {
     for (const { path } of files) if (statIfPresent(temporaryFor(path))) rmSync(temporaryFor(path));
     // The user knows the file by its own name.

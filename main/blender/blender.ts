@@ -1,6 +1,6 @@
 import { messageOf } from '@common/text';
 import { InputError } from '@main/base/errors';
-import { Turnstile } from '@main/base/semaphore';
+import { Semaphore } from '@main/base/semaphore';
 import { BlenderProcess, BlenderStopped } from './blenderProcess';
 import { BLENDER_VARIABLE, locateBlender } from './locate';
 import { compareVersions, type Version } from './version';
@@ -34,7 +34,7 @@ export async function requireBlender(preferred: string | undefined, needed = OLD
 export class Blender {
   private running?: Promise<Running>;
   private process?: BlenderProcess;
-  private readonly turns = new Turnstile(1);
+  private readonly turns = new Semaphore(1);
   private stops = 0;
 
   constructor(private preferred?: string) {}
@@ -52,7 +52,7 @@ export class Blender {
   /** An `InputError` is the file's fault. Any other error is the installation's, and worth another try. */
   exportGlb(source: string, target: string, savedBy: Version): Promise<BlendExport> {
     const stops = this.stops;
-    return this.turns.pass(async () => {
+    return this.turns.run(async () => {
       if (stops !== this.stops) throw new Error('The work was cancelled.');
       const needed = compareVersions(savedBy, OLDEST) > 0 ? savedBy : OLDEST;
       const { process: running, program, version } = await this.ready(needed);

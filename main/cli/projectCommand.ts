@@ -4,7 +4,7 @@ import { TARGETS, TEXTURE_MODES, type Target, type TextureMode } from '@common/t
 import { ProjectWithAndroid } from '@main/project/mergeRoots';
 import type { Project } from '@main/project/project';
 import { loadSettings, saveAssetsRoot, SETTINGS_FILE } from '@main/store/projectFile';
-import { openWorkspace } from '@main/store/root';
+import { openRoot } from '@main/store/root';
 import type { WorkerPool } from '@main/workers/pool';
 
 export interface ProjectFlags {
@@ -50,7 +50,7 @@ export function openProject(path: string, flags: ProjectFlags, pool: WorkerPool)
     physics: flags.physics,
     scripts: flags.script?.map((file) => resolve(file)),
   };
-  const { assetsRoot } = openWorkspace(folder, overrides);
+  const { assetsRoot } = openRoot(folder, overrides);
   if (!flags.dryRun && !loadSettings(folder)) {
     saveAssetsRoot(folder, assetsRoot);
     if (!flags.json)

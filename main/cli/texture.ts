@@ -7,7 +7,7 @@ import { QUALITIES, type Quality } from '@common/textures/options';
 import { UsageError } from '@main/base/errors';
 import { writeDds } from '@main/formats/dds/dds';
 import { writeAtomically } from '@main/base/files';
-import { readInput } from '@main/store/dependencies';
+import { readDependency } from '@main/store/dependencies';
 import { compressTexture } from '@main/workers/compress';
 import { withWorkers } from '@main/workers/builtPool';
 import type { WorkerPool } from '@main/workers/pool';
@@ -26,13 +26,13 @@ const FORMATS = Object.keys(BLOCK_BYTES).filter((format) => format !== 'etc2a');
 async function compressFile(source: string, output: string, flags: TextureFlags, pool: WorkerPool): Promise<void> {
   if (extname(output).toLowerCase() !== '.dds') throw new UsageError(`${output} must end in .dds.`);
   if (resolve(source) === resolve(output)) throw new UsageError(`${output} is the image itself. Choose another name.`);
-  const { bytes, input } = readInput(process.cwd(), source, 'standalone');
-  if (!bytes || !input.hash) throw new UsageError(`${source} is not a file. Check the path.`);
+  const { bytes, dependency } = readDependency(process.cwd(), source, 'standalone');
+  if (!bytes || !dependency.hash) throw new UsageError(`${source} is not a file. Check the path.`);
 
   const isData = flags.linear ?? (flags.format === 'bc4' || flags.format === 'bc5');
   const role = isData ? 'data' : 'color';
   const recipe: TextureRecipe = {
-    image: { name: source, hash: input.hash, bytes },
+    image: { name: source, hash: dependency.hash, bytes },
     role,
     format: flags.format,
     isSeeThrough: !isData,

@@ -31,7 +31,7 @@ async function watchUntilStopped(folder: string, flags: WatchFlags, pool: Worker
   let lastReport = '';
   const watch = new ProjectWatch(project, {
     onProgress: createProgressBar(),
-    onPlan: (plan) => link.follow(plan.workspace),
+    onPlan: (plan) => link.follow(plan.root),
     onProblem: (message) => console.error(`jme-studio: ${message}`),
     onReport(report) {
       // A dry run leaves its assets stale, and would tell of them at every look.

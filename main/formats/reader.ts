@@ -1,7 +1,6 @@
 import type { MaterialDefinition } from '@common/materials/definition';
 import type { Scene } from '@common/scene/types';
-
-export type Warn = (message: string) => void;
+import type { Warn } from '@main/base/errors';
 
 /**
  * `companion`: written together with the source and only meaningful with it, like a glTF's `.bin`.

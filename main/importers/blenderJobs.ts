@@ -5,38 +5,38 @@ import type { Blender } from '@main/blender/blender';
 import { versionOfBlend } from '@main/blender/version';
 import { cacheFile, readCachedJson } from '@main/store/cache';
 import { relativePath, statIfPresent, writeAtomically } from '@main/base/files';
-import { changedAt, checkContent, readInput, type Input } from '@main/store/dependencies';
-import type { Workspace } from '@main/store/root';
+import { changedAt, checkContent, readDependency, type Dependency } from '@main/store/dependencies';
+import type { Root } from '@main/store/root';
 
 /** A source as Blender exported it, or why it could not. */
-export type Exported = { inputs: Input[] } & ({ file: string; warnings: string[] } | { error: string });
+export type Exported = { inputs: Dependency[] } & ({ file: string; warnings: string[] } | { error: string });
 
 interface Manifest {
   converter: string;
-  inputs: Input[];
+  inputs: Dependency[];
   warnings: string[];
 }
 
 /** The last export, if nothing that it was made from has changed. Edits then cost no trip through Blender. */
-export function cachedExport(workspace: Workspace, source: string): Exported | undefined {
-  const manifest = readCachedJson(workspace, source, 'export') as Manifest | undefined;
-  const file = cacheFile(workspace, source, 'glb');
+export function cachedExport(root: Root, source: string): Exported | undefined {
+  const manifest = readCachedJson(root, source, 'export') as Manifest | undefined;
+  const file = cacheFile(root, source, 'glb');
   if (manifest?.converter !== converterVersion || !statIfPresent(file)) return undefined;
-  const inputs = manifest.inputs.map(({ path, kind }) => readInput(workspace.folder, path, kind).input);
+  const inputs = manifest.inputs.map(({ path, kind }) => readDependency(root.folder, path, kind).dependency);
   return inputs.every(({ hash }, i) => hash === manifest.inputs[i].hash)
     ? { inputs, file, warnings: manifest.warnings }
     : undefined;
 }
 
-export async function exportThroughBlender(workspace: Workspace, source: string, blender: Blender): Promise<Exported> {
-  const { folder } = workspace;
+export async function exportThroughBlender(root: Root, source: string, blender: Blender): Promise<Exported> {
+  const { folder } = root;
   const startedAt = Date.now();
-  const { input, bytes } = readInput(folder, source, 'source');
-  const [manifestFile, file] = [cacheFile(workspace, source, 'export'), cacheFile(workspace, source, 'glb')];
+  const { dependency, bytes } = readDependency(folder, source, 'source');
+  const [manifestFile, file] = [cacheFile(root, source, 'export'), cacheFile(root, source, 'glb')];
   try {
     if (!bytes)
       throw new InputError(
-        input.hash ? 'It is too large to be read. Split it up.' : 'It vanished while it was being read.',
+        dependency.hash ? 'It is too large to be read. Split it up.' : 'It vanished while it was being read.',
         '',
       );
     checkContent('It', bytes, 'Save it again from Blender.');
@@ -44,9 +44,9 @@ export async function exportThroughBlender(workspace: Workspace, source: string,
     writeAtomically(manifestFile, '');
     const { dependencies, warnings } = await blender.exportGlb(join(folder, source), file, versionOfBlend(bytes));
 
-    const inputs = [input];
+    const inputs = [dependency];
     for (const path of dependencies.map((dependency) => relativePath(folder, dependency))) {
-      const found = readInput(folder, path, 'standalone').input;
+      const found = readDependency(folder, path, 'standalone').dependency;
       if (!found.hash)
         warnings.push(`The file "${path}", which it uses, is missing. It is picked up as soon as it appears.`);
       // Blender read it before we could, so one that changed meanwhile has to stay stale.
@@ -58,7 +58,7 @@ export async function exportThroughBlender(workspace: Workspace, source: string,
     writeAtomically(manifestFile, JSON.stringify({ converter: converterVersion, inputs, warnings } satisfies Manifest));
     return { inputs, file, warnings };
   } catch (error) {
-    if (error instanceof InputError) return { inputs: [input], error: error.message };
+    if (error instanceof InputError) return { inputs: [dependency], error: error.message };
     throw error;
   }
 }

@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import { compareText } from '@common/collections';
 import { jointsOf, subtree } from '@common/scene/tree';
 import { readJ3o } from '@main/formats/j3o/read';
-import type { Workspace } from '@main/store/root';
+import type { Root } from '@main/store/root';
 import type { JavaClass } from './sources';
 import { block, constantCase, distinct, javadoc, pascalCase, quoted, spaced } from './syntax';
 
@@ -18,7 +18,7 @@ function constantsOf(group: string, given: string[]): string[] {
 }
 
 /** The paths, and the names within, of all the models that the project has written. */
-export function modelConstants({ ledger, assetsRoot, targetPath }: Workspace): JavaClass {
+export function modelConstants({ ledger, assetsRoot, targetPath }: Root): JavaClass {
   const paths = [...new Set([...ledger.assets.values()].flatMap(({ outputs }) => outputs))]
     .filter((path) => path.endsWith('.j3o'))
     .sort(compareText);

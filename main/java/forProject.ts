@@ -2,15 +2,15 @@ import { resolve } from 'node:path';
 import type { JavaKind, JavaReport } from '@common/ipc/state';
 import { STOCK_DEFINITIONS } from '@common/materials/stockDefinitions';
 import { jarsOf } from '@main/store/definitions';
-import type { Workspace } from '@main/store/root';
+import type { Root } from '@main/store/root';
 import { writeConstants, writeHelpers, writeTypedMaterials } from '.';
 import type { JavaTarget } from './sources';
 
 /** The app's buttons. Without the engine's jar, typed materials cover the three definitions that the studio knows. */
-export function writeProjectJava(kind: JavaKind, workspace: Workspace, java: JavaTarget): JavaReport {
-  const { folder, assetsRoot, defaults } = workspace;
+export function writeProjectJava(kind: JavaKind, root: Root, java: JavaTarget): JavaReport {
+  const { folder, assetsRoot, defaults } = root;
   const target = { ...java, sourceRoot: resolve(folder, java.sourceRoot) };
   if (kind === 'helpers') return writeHelpers(target, defaults?.physics ?? false);
-  if (kind === 'constants') return writeConstants(workspace, target);
+  if (kind === 'constants') return writeConstants(root, target);
   return writeTypedMaterials([assetsRoot, ...jarsOf(folder, assetsRoot)], target, { fallbacks: STOCK_DEFINITIONS });
 }

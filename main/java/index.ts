@@ -4,7 +4,7 @@ import { compareText } from '@common/collections';
 import type { JavaReport } from '@common/ipc/state';
 import type { MaterialDefinition } from '@common/materials/definition';
 import { loadDefinitions } from '@main/store/definitions';
-import type { Workspace } from '@main/store/root';
+import type { Root } from '@main/store/root';
 import { RESOURCES } from '@main/base/resources';
 import { modelConstants } from './constants';
 import { checkJavaName, textOf, writeSources, type JavaClass, type JavaTarget } from './sources';
@@ -34,8 +34,8 @@ export function writeTypedMaterials(
   return { ...report, problems: [...problems, ...report.problems] };
 }
 
-export function writeConstants(workspace: Workspace, target: JavaTarget): JavaReport {
-  return writeSources(target, 'constants', textsOf([modelConstants(workspace)]));
+export function writeConstants(root: Root, target: JavaTarget): JavaReport {
+  return writeSources(target, 'constants', textsOf([modelConstants(root)]));
 }
 
 export function writeHelpers(target: JavaTarget, withPhysics: boolean): JavaReport {

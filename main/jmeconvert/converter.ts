@@ -12,13 +12,13 @@ import { assemble } from '@main/importers/model/finish';
 import { exportThroughBlender } from '@main/importers/blenderJobs';
 import type { Conversion, Converted } from '@main/importers/model/convert';
 import { isInside, relativePath, statIfPresent } from '@main/base/files';
-import { fileOf, isNamedBySource, type Input } from '@main/store/dependencies';
+import { fileOf, isNamedBySource, type Dependency } from '@main/store/dependencies';
 import { Ledger } from '@main/store/ledger';
 import { forgetInterruptions, withLock } from '@main/store/lock';
 import { materialAt } from '@main/importers/model/materialAt';
 import { OutputStore } from '@main/store/outputStore';
 import { TextureStore } from '@main/project/textureStore';
-import type { Workspace } from '@main/store/root';
+import type { Root } from '@main/store/root';
 import type { WorkerPool } from '@main/workers/pool';
 import { keptTexturePath, sourceRootOf, stateHomeFor } from './places';
 
@@ -43,9 +43,9 @@ function probeOf(source: string, { result, inputs }: Success, letters: string): 
   const [model] = result.models;
   const used = inputs.filter(isNamedBySource);
   // Of the places in which a file was looked for, the one that has it, or else the first.
-  const isBest = (input: Input): boolean => {
-    const tried = used.filter(({ path }) => posix.basename(path) === posix.basename(input.path));
-    return Boolean(input.hash) || (tried[0] === input && !tried.some(({ hash }) => hash));
+  const isBest = (dependency: Dependency): boolean => {
+    const tried = used.filter(({ path }) => posix.basename(path) === posix.basename(dependency.path));
+    return Boolean(dependency.hash) || (tried[0] === dependency && !tried.some(({ hash }) => hash));
   };
   return {
     source,
@@ -87,7 +87,7 @@ export class Converter {
     const home = stateHomeFor(targetRoot);
     const assetsRoot = resolve(targetRoot ?? home);
     const forced = { textures: 'keep' as const, ...settings };
-    const workspace: Workspace = {
+    const root: Root = {
       folder,
       home,
       assetsRoot,
@@ -101,15 +101,15 @@ export class Converter {
     const stem = posix.join(targetPath, safeFileName(posix.basename(source)));
     return withLock(home, async (): Promise<ConvertReport> => {
       forgetInterruptions(home);
-      workspace.ledger.refresh();
-      const exported = needsBlender(source) ? await exportThroughBlender(workspace, source, this.blender) : undefined;
+      root.ledger.refresh();
+      const exported = needsBlender(source) ? await exportThroughBlender(root, source, this.blender) : undefined;
       const scripts = options.scripts.map((script) => relativePath(folder, resolve(script)));
       const request = { folder, source, assetsRoot, targetPath, forced, exported, stem, scripts, keepsFolders: true };
       const conversion = await this.pool.run('convert', request);
       if ('error' in conversion) throw new InputError(conversion.error, '');
       const { warnings, log } = conversion;
       const probed = probe === undefined ? undefined : probeOf(source, conversion, probe);
-      const outputs = targetRoot === undefined ? [] : await this.write(conversion, workspace, stem);
+      const outputs = targetRoot === undefined ? [] : await this.write(conversion, root, stem);
       return {
         source,
         status: targetRoot === undefined ? 'unchanged' : 'converted',
@@ -121,14 +121,14 @@ export class Converter {
     });
   }
 
-  private async write({ result, inputs, warnings }: Success, workspace: Workspace, stem: string): Promise<string[]> {
-    const { folder, home, targetPath, ledger } = workspace;
+  private async write({ result, inputs, warnings }: Success, root: Root, stem: string): Promise<string[]> {
+    const { folder, home, targetPath, ledger } = root;
     const store = new OutputStore(
-      workspace,
-      new Set(inputs.filter(({ kind }) => kind !== 'game').map((input) => fileOf(folder, input))),
+      root,
+      new Set(inputs.filter(({ kind }) => kind !== 'game').map((dependency) => fileOf(folder, dependency))),
     );
     const nameOf = keptTexturePath.bind(undefined, targetPath, stem);
-    const assembly = await assemble(result, new TextureStore(workspace, store, this.pool, false, nameOf));
+    const assembly = await assemble(result, new TextureStore(root, store, this.pool, false, nameOf));
     store.commit(assembly.files);
     ledger.compact();
     warnings.push(

@@ -1,11 +1,11 @@
 import type { LinkMessage, LinkStatus } from '@common/link';
-import type { Workspace } from '@main/store/root';
+import type { Root } from '@main/store/root';
 import { LinkServer } from './server';
 
 /** A link that can be turned on and off, and that opens once it is known where the assets are. */
 export class GameLink {
   private server?: LinkServer;
-  private workspace?: Workspace;
+  private root?: Root;
   private port?: number;
 
   constructor(private readonly onStatus: (status: LinkStatus | null) => void) {}
@@ -17,14 +17,13 @@ export class GameLink {
     this.server?.close();
     this.server = undefined;
     this.onStatus(null);
-    if (this.workspace) this.follow(this.workspace);
+    if (this.root) this.follow(this.root);
   }
 
   /** Call between reimports. */
-  follow(workspace: Workspace): void {
-    this.workspace = workspace;
-    if (this.port !== undefined)
-      (this.server ??= new LinkServer(this.port, workspace, this.onStatus)).announce(workspace);
+  follow(root: Root): void {
+    this.root = root;
+    if (this.port !== undefined) (this.server ??= new LinkServer(this.port, root, this.onStatus)).announce(root);
   }
 
   tell(message: LinkMessage): void {

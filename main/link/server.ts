@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { LINK_PROTOCOL, type LinkMessage, type LinkStatus } from '@common/link';
 import { errorCode } from '@main/base/errors';
 import { statIfPresent } from '@main/base/files';
-import type { Workspace } from '@main/store/root';
+import type { Root } from '@main/store/root';
 import { Connection } from './connection';
 
 const BEAT_MS = 2000;
@@ -19,11 +19,11 @@ export class LinkServer {
 
   constructor(
     private readonly port: number,
-    private workspace: Workspace,
+    private root: Root,
     private readonly onStatus: (status: LinkStatus) => void,
     beatMs = BEAT_MS,
   ) {
-    this.hashes = new Map(workspace.ledger.files);
+    this.hashes = new Map(root.ledger.files);
     this.server.maxConnections = MOST_GAMES;
     this.server.on('listening', () => this.tellStatus(undefined));
     this.server.on('error', (error) => {
@@ -39,14 +39,11 @@ export class LinkServer {
   }
 
   /** Call between reimports, so that a game never loads a model whose files are still being replaced. */
-  announce(workspace: Workspace): void {
-    const paths = [...workspace.ledger.files]
-      .filter(([path, hash]) => this.hashes.get(path) !== hash)
-      .map(([path]) => path);
+  announce(root: Root): void {
+    const paths = [...root.ledger.files].filter(([path, hash]) => this.hashes.get(path) !== hash).map(([path]) => path);
     // Games are told the assets root when they connect, which they do again by themselves.
-    if (workspace.assetsRoot !== this.workspace.assetsRoot)
-      for (const connection of this.connections) connection.drop();
-    [this.workspace, this.hashes] = [workspace, new Map(workspace.ledger.files)];
+    if (root.assetsRoot !== this.root.assetsRoot) for (const connection of this.connections) connection.drop();
+    [this.root, this.hashes] = [root, new Map(root.ledger.files)];
     if (paths.length) this.tell({ type: 'changed', paths, time: Date.now() });
   }
 
@@ -68,7 +65,7 @@ export class LinkServer {
 
   private accept(socket: Socket): void {
     const connection = new Connection(socket, (since) => {
-      const { assetsRoot, ledger } = this.workspace;
+      const { assetsRoot, ledger } = this.root;
       const time = Date.now();
       const paths = [...ledger.files.keys()].filter(
         (path) => (statIfPresent(join(assetsRoot, path))?.ctimeMs ?? 0) > since,

@@ -7,11 +7,11 @@ import { jarsOf, loadDefinitions } from '@main/store/definitions';
 import { readIfPresent, statIfPresent, writeAtomically } from '@main/base/files';
 import { parseJsonFile } from '@main/base/jsonFile';
 import { filesIn } from '@main/base/scan';
-import type { Workspace } from '@main/store/root';
+import type { Root } from '@main/store/root';
 
 const SCHEMA_FILE = 'jme-studio.properties.schema.json';
 
-export function loadCatalog({ folder, assetsRoot, ledger }: Workspace): Catalog {
+export function loadCatalog({ folder, assetsRoot, ledger }: Root): Catalog {
   const { definitions, problems } = loadDefinitions([assetsRoot, ...jarsOf(folder, assetsRoot)]);
   let properties: Catalog['properties'] = {};
   try {

@@ -20,7 +20,7 @@ import { readJ3o } from '@main/formats/j3o/read';
 import type { Savable } from '@main/formats/j3o/savable';
 import { loadDetails } from '@main/store/cache';
 import { isInside, statIfPresent } from '@main/base/files';
-import type { Workspace } from '@main/store/root';
+import type { Root } from '@main/store/root';
 
 export interface PreviewRequest {
   source: string;
@@ -68,7 +68,7 @@ function linksTo(parts: NonNullable<ModelDetails['looseParts']>, scenePath: stri
 /** About a million and a half triangles, or an 8192² texture. */
 const HEAVY_BYTES = 40e6;
 
-export function weighPreview({ ledger, assetsRoot }: Workspace, { source, small }: PreviewRequest): number | undefined {
+export function weighPreview({ ledger, assetsRoot }: Root, { source, small }: PreviewRequest): number | undefined {
   const drawn = (ledger.assets.get(source)?.outputs ?? []).filter((path) =>
     (small ? /\.j3o$/ : /\.(j3o|dds)$/).test(path),
   );
@@ -77,12 +77,9 @@ export function weighPreview({ ledger, assetsRoot }: Workspace, { source, small 
 }
 
 /** A model as the game would get it: read back from the written files. */
-export async function loadPreview(
-  workspace: Workspace,
-  { source, model: index = 0, small }: PreviewRequest,
-): Promise<Preview> {
-  const { assetsRoot } = workspace;
-  const details = loadDetails(workspace, source)?.details;
+export async function loadPreview(root: Root, { source, model: index = 0, small }: PreviewRequest): Promise<Preview> {
+  const { assetsRoot } = root;
+  const details = loadDetails(root, source)?.details;
   const model = details?.models.at(index) ?? details?.models.at(0);
   if (!details || !model) throw new InputError(`${source} has not been imported yet.`, 'Reimport it.');
 

@@ -13,7 +13,7 @@ import { readJ3m } from '@main/formats/j3m/read';
 import { isPristine, sealOf } from '@main/formats/j3m/seal';
 import { readJ3md } from '@main/formats/j3md/read';
 import { readIfPresent } from '@main/base/files';
-import type { Workspace } from '@main/store/root';
+import type { Root } from '@main/store/root';
 import { changeEdits, loadEdits } from '@main/store/sidecar';
 
 /** A `.j3m` as the studio makes it. */
@@ -97,7 +97,7 @@ function patchesFor(file: MaterialFile, written: Material, wanted: Material, edi
  * names or, if `areLastWritten`, when it has lost its seal.
  */
 export function adoptHandEdits(
-  { folder, assetsRoot }: Workspace,
+  { folder, assetsRoot }: Root,
   source: string,
   files: MaterialFile[],
   areLastWritten: boolean,

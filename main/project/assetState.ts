@@ -4,7 +4,7 @@ import { resolveSettings } from '@common/settings/table';
 import { hashOf } from '@main/base/hash';
 import { type AssetRecord } from '@main/store/ledger';
 import { type OutputName } from '@main/store/outputNames';
-import { scriptsFor, type Workspace } from '@main/store/root';
+import { scriptsFor, type Root } from '@main/store/root';
 
 export interface PlannedAsset {
   state: AssetState;
@@ -13,18 +13,18 @@ export interface PlannedAsset {
   /** The record with fresh stamps, if files were touched but not changed. Saving it spares hashing them again. */
   restamped?: AssetRecord;
   /** Its source is gone along with all others, so only force removes it. */
-  isSpared?: boolean;
+  keepsOutputs?: boolean;
 }
 
-const settingsHashes = new WeakMap<Workspace, string>();
+const settingsHashes = new WeakMap<Root, string>();
 
 /** All that decides an asset's outputs, apart from the content of its inputs. */
-export function recipeOf(workspace: Workspace, source: string, { stem }: OutputName) {
+export function buildKeyOf(root: Root, source: string, { stem }: OutputName) {
   const settings =
-    settingsHashes.get(workspace) ??
-    hashOf(JSON.stringify({ ...resolveSettings(workspace.defaults, workspace.forced), renewIcon: null }));
-  settingsHashes.set(workspace, settings);
-  const scripts = scriptsFor(workspace, source);
+    settingsHashes.get(root) ??
+    hashOf(JSON.stringify({ ...resolveSettings(root.defaults, root.forced), renewIcon: null }));
+  settingsHashes.set(root, settings);
+  const scripts = scriptsFor(root, source);
   return {
     converter: converterVersion,
     settings: scripts.length ? hashOf(settings, JSON.stringify(scripts)) : settings,
@@ -32,7 +32,7 @@ export function recipeOf(workspace: Workspace, source: string, { stem }: OutputN
   };
 }
 
-export function stateOf({ ledger, defaults }: Workspace, source: string, record: AssetRecord | undefined): AssetState {
+export function stateOf({ ledger, defaults }: Root, source: string, record: AssetRecord | undefined): AssetState {
   const {
     outputs = [],
     warnings = [],

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { groupBy } from '@common/collections';
 import { statIfPresent } from '@main/base/files';
-import type { Workspace } from '@main/store/root';
+import type { Root } from '@main/store/root';
 import { clearMatch } from '@main/importers/model/edits/followRenames';
 import { loadEdits, moveEdits, sidecarOf } from '@main/store/sidecar';
 
@@ -9,7 +9,7 @@ import { loadEdits, moveEdits, sidecarOf } from '@main/store/sidecar';
  * Hands the edits of sources that are gone to the ones that they have clearly become: the same model, first seen
  * after those edits were last changed, and with no edits of its own. Gives the old source for each new one.
  */
-export function followMovedFiles({ folder, ledger }: Workspace, gone: string[]): Map<string, string> {
+export function followMovedFiles({ folder, ledger }: Root, gone: string[]): Map<string, string> {
   const heirs = gone.flatMap((source) => {
     const editedAt = statIfPresent(join(folder, sidecarOf(source)))?.mtimeMs ?? Infinity;
     const candidates = [...ledger.assets]

@@ -10,15 +10,15 @@ import { assemble, type Assembly } from '@main/importers/model/finish';
 import { cachedExport, exportThroughBlender, type Exported } from '@main/importers/blenderJobs';
 import type { Conversion, Converted } from '@main/importers/model/convert';
 import { loadDetails, saveDetails } from '@main/store/cache';
-import { readInput, type Input } from '@main/store/dependencies';
+import { readDependency, type Dependency } from '@main/store/dependencies';
 import type { AssetRecord } from '@main/store/ledger';
 import type { OutputFile, OutputStore } from '@main/store/outputStore';
-import { recipeOf, type PlannedAsset } from './assetState';
+import { buildKeyOf, type PlannedAsset } from './assetState';
 import type { TextureStore } from './textureStore';
-import { buildRequestOf, scriptsFor, type Workspace } from '@main/store/root';
+import { buildRequestOf, scriptsFor, type Root } from '@main/store/root';
 
 export interface ImportTools {
-  workspace: Workspace;
+  root: Root;
   pool: WorkerPool;
   outputs: OutputStore;
   textures: TextureStore;
@@ -32,18 +32,19 @@ export interface ImportTools {
 }
 
 /** Saves followed renames and fresh fingerprints, unless the user has changed the sidecar meanwhile. */
-function updateSidecar(folder: string, source: string, { details }: Converted, inputs: Input[]): Input[] {
-  return inputs.map((input) => {
-    if (input.kind !== 'edits' || !input.hash) return input;
-    const now = readInput(folder, sidecarOf(source), 'edits');
-    if (now.input.hash !== input.hash || sameJson(parseEdits(now.bytes, source), details.edits)) return input;
+function updateSidecar(folder: string, source: string, { details }: Converted, inputs: Dependency[]): Dependency[] {
+  return inputs.map((dependency) => {
+    if (dependency.kind !== 'edits' || !dependency.hash) return dependency;
+    const now = readDependency(folder, sidecarOf(source), 'edits');
+    if (now.dependency.hash !== dependency.hash || sameJson(parseEdits(now.bytes, source), details.edits))
+      return dependency;
     saveEdits(folder, source, details.edits);
-    return readInput(folder, sidecarOf(source), 'edits').input;
+    return readDependency(folder, sidecarOf(source), 'edits').dependency;
   });
 }
 
 /** Scripts choose paths of their own, and two models must not take turns at one. */
-function checkClaims({ ledger }: Workspace, source: string, files: OutputFile[]): void {
+function checkClaims({ ledger }: Root, source: string, files: OutputFile[]): void {
   for (const { path, bytes } of files.filter((file) => ledger.files.has(file.path))) {
     const rival = [...ledger.assets].find(([other, { outputs }]) => other !== source && outputs.includes(path));
     if (rival && ledger.files.get(path) !== hashOf(bytes))
@@ -59,24 +60,24 @@ export async function importAsset(
   { state: { source }, name }: PlannedAsset,
   tools: ImportTools,
 ): Promise<AssetRecord & { log?: string[] }> {
-  const { workspace, pool, outputs, textures, blender, force, signal } = tools;
-  const { ledger, folder } = workspace;
+  const { root, pool, outputs, textures, blender, force, signal } = tools;
+  const { ledger, folder } = root;
   const last = ledger.assets.get(source);
   const kept = { outputs: [], textures: {}, fingerprint: [], firstSeen: tools.firstSeen, ...last };
   const lastGood = {
     ...kept,
-    ...recipeOf(workspace, source, name),
+    ...buildKeyOf(root, source, name),
     error: undefined,
     retry: undefined,
     needsTrust: undefined,
   };
-  const scripts = scriptsFor(workspace, source);
+  const scripts = scriptsFor(root, source);
   if (scripts.length && !tools.runsScripts) {
     const error = `${source}: It has scripts, which can do whatever you can on this computer. Trust the folder to run them.`;
     return { ...lastGood, inputs: [], warnings: [], error, retry: true, needsTrust: true };
   }
-  const { materialFiles: lastWritten = [], hulls } = (last && loadDetails(workspace, source)) ?? {};
-  let inputs: Input[] = [];
+  const { materialFiles: lastWritten = [], hulls } = (last && loadDetails(root, source)) ?? {};
+  let inputs: Dependency[] = [];
   let exported: Exported | undefined;
   let clues: string[] | undefined;
   let pending = last?.pending;
@@ -84,15 +85,14 @@ export async function importAsset(
   const prepare = async (): Promise<{ result: Converted; assembly: Assembly; warnings: string[]; log: string[] }> => {
     if (needsBlender(source)) {
       exported ??=
-        (force ? undefined : cachedExport(workspace, source)) ??
-        (await exportThroughBlender(workspace, source, blender));
+        (force ? undefined : cachedExport(root, source)) ?? (await exportThroughBlender(root, source, blender));
     }
     const conversion: Conversion = await pool.run('convert', {
-      ...buildRequestOf(workspace, source),
+      ...buildRequestOf(root, source),
       exported,
       hulls,
       scripts,
-      targetPath: workspace.targetPath,
+      targetPath: root.targetPath,
       stem: name.stem,
     });
     inputs = conversion.inputs;
@@ -106,16 +106,16 @@ export async function importAsset(
 
   try {
     // So that a sidecar which cannot be read fails the asset until it changes, and no longer.
-    inputs = [readInput(folder, sidecarOf(source), 'edits').input];
-    const adoptions: Map<string, Adoption> = adoptHandEdits(workspace, source, lastWritten, true);
+    inputs = [readDependency(folder, sidecarOf(source), 'edits').dependency];
+    const adoptions: Map<string, Adoption> = adoptHandEdits(root, source, lastWritten, true);
     let prepared = await prepare();
     // On a fresh clone nothing is known of earlier outputs, but a hand edit of this very version can still be told.
     const unjudged = prepared.assembly.materialFiles.filter(({ path }) => !adoptions.has(path));
-    const late = adoptHandEdits(workspace, source, unjudged, false);
+    const late = adoptHandEdits(root, source, unjudged, false);
     if (late.size) prepared = await prepare();
 
     const { result, assembly, warnings, log } = prepared;
-    if (scripts.length) checkClaims(workspace, source, assembly.files);
+    if (scripts.length) checkClaims(root, source, assembly.files);
     const borrowed = assembly.namedTextures.filter((path) => outputs.isIntact(path));
     const written = [...new Set([...assembly.outputs, ...borrowed])];
     pending = [...new Set([...(pending ?? []), ...written])];
@@ -123,7 +123,7 @@ export async function importAsset(
       { asset: source, record: { inputs, warnings: [], ...lastGood, ...last, pending, unfinished: true } },
     ]);
     const backups = [...outputs.commit(assembly.files), ...outputs.keepChanged(lastWritten.map(({ path }) => path))];
-    saveDetails(workspace, source, {
+    saveDetails(root, source, {
       details: assembly.details,
       materialFiles: assembly.materialFiles,
       hulls: result.hulls,

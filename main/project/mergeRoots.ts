@@ -2,7 +2,7 @@ import type { AssetState, Report } from '@common/assets';
 import type { PlannedAsset } from './assetState';
 import type { Plan } from './plan';
 import { Project, type ReimportOptions } from './project';
-import type { Workspace } from '@main/store/root';
+import type { Root } from '@main/store/root';
 
 type Outcome = Pick<AssetState, 'warnings' | 'error'> & { status: string };
 
@@ -34,18 +34,18 @@ export class ProjectWithAndroid extends Project {
     { ...this.overrides, assetsRoot: undefined, target: 'android' },
     this.blender,
   );
-  private lastLook?: Workspace;
+  private lastLook?: Root;
 
   /** That of the last look. */
-  androidWorkspace(): Workspace {
-    return this.lastLook ?? this.android.workspace();
+  androidWorkspace(): Root {
+    return this.lastLook ?? this.android.root();
   }
 
   override plan(): Plan {
     const plan = super.plan();
     if (!this.buildsBoth(plan)) return plan;
-    const { assets, workspace } = this.android.plan();
-    this.lastLook = workspace;
+    const { assets, root } = this.android.plan();
+    this.lastLook = root;
     const twins = new Map(assets.map(({ state }) => [state.source, state]));
     return { ...plan, assets: plan.assets.map((asset) => withTwin(asset, twins.get(asset.state.source))) };
   }
@@ -70,9 +70,7 @@ export class ProjectWithAndroid extends Project {
   }
 
   /** A flag that names a target, or another root than the project's, asks for that one alone. */
-  private buildsBoth({ workspace }: Plan): boolean {
-    return (
-      !this.overrides.target && workspace.savedRoots.length > 1 && workspace.assetsRoot === workspace.savedRoots[0]
-    );
+  private buildsBoth({ root }: Plan): boolean {
+    return !this.overrides.target && root.savedRoots.length > 1 && root.assetsRoot === root.savedRoots[0];
   }
 }

@@ -5,15 +5,15 @@ import { explain } from '@main/base/errors';
 import { formatRank, isPassedOn } from '@main/formats/registry';
 import { stateOf, type PlannedAsset } from './assetState';
 import { isAbandoned, isInside, relativePath } from '@main/base/files';
-import { Inspector } from './staleness';
+import { StalenessCheck } from './staleness';
 import { rootsBuiltFrom } from '@main/store/ledger';
 import { wasInterrupted } from '@main/store/lock';
 import { nameOutputs } from '@main/store/outputNames';
 import { scanFiles } from '@main/base/scan';
-import { type Workspace } from '@main/store/root';
+import { type Root } from '@main/store/root';
 
 export interface Plan {
-  workspace: Workspace;
+  root: Root;
   assets: PlannedAsset[];
   folders: string[];
   /** Sources that are gone while their sidecar is still there. */
@@ -26,7 +26,7 @@ const EMPTIED =
   'The export folder has no models at all, so the game keeps its files. Put the sources back, or remove the files by "Reimport now" or --force.';
 
 /** An assets root inside the export folder holds files that must not come round again: its `.j3o`, and our `.f3b`. */
-function isOutput({ folder, assetsRoot, targetPath, ledger }: Workspace, roots: string[], path: string): boolean {
+function isOutput({ folder, assetsRoot, targetPath, ledger }: Root, roots: string[], path: string): boolean {
   const isBelow = (top: string): boolean => isInside(top, join(folder, path));
 
   if (isPassedOn(path)) return roots.some(isBelow);
@@ -36,21 +36,21 @@ function isOutput({ folder, assetsRoot, targetPath, ledger }: Workspace, roots: 
 }
 
 /** Compares the export folder with the ledger, and changes nothing. */
-export function makePlan(workspace: Workspace): Plan {
-  const { files, folders, unreadable } = scanFiles(workspace.folder);
-  const roots = [workspace.assetsRoot, ...workspace.savedRoots, ...rootsBuiltFrom(workspace.folder)];
-  const sources = files.filter((path) => formatRank(path) >= 0 && !isOutput(workspace, roots, path));
-  const names = nameOutputs(sources, workspace.targetPath);
+export function makePlan(root: Root): Plan {
+  const { files, folders, unreadable } = scanFiles(root.folder);
+  const roots = [root.assetsRoot, ...root.savedRoots, ...rootsBuiltFrom(root.folder)];
+  const sources = files.filter((path) => formatRank(path) >= 0 && !isOutput(root, roots, path));
+  const names = nameOutputs(sources, root.targetPath);
   const edited = files
     .filter((path) => path.endsWith(SIDECAR_SUFFIX))
     .map((path) => path.slice(0, -SIDECAR_SUFFIX.length));
   const orphanedEdits = edited.filter((source) => formatRank(source) >= 0 && !names.has(source));
-  const inspector = new Inspector(workspace);
+  const inspector = new StalenessCheck(root);
   const assets = [...names].map(([source, name]) => inspector.inspect(source, name));
 
   // A drive that is not there, or a wrong checkout, looks like this. Deleting the one and only model does not.
-  const isEmptied = !files.length || (!sources.length && workspace.ledger.assets.size > 1);
-  for (const [source, record] of workspace.ledger.assets) {
+  const isEmptied = !files.length || (!sources.length && root.ledger.assets.size > 1);
+  for (const [source, record] of root.ledger.assets) {
     if (names.has(source)) continue;
     const hidden = unreadable.find(({ folder }) => source.startsWith(folder));
     const obstacle = hidden ? explain(hidden.error) : isEmptied && `${source}: ${EMPTIED}`;
@@ -58,17 +58,17 @@ export function makePlan(workspace: Workspace): Plan {
       ? { status: 'failed', due: false, error: obstacle }
       : { status: 'removed', due: true, reason: `${posix.basename(source)} is gone`, error: undefined, warnings: [] };
     assets.push({
-      state: { ...stateOf(workspace, source, record), ...verdict },
+      state: { ...stateOf(root, source, record), ...verdict },
       name: record,
       record,
-      isSpared: isEmptied && !hidden,
+      keepsOutputs: isEmptied && !hidden,
     });
   }
   return {
-    workspace,
+    root,
     folders,
     orphanedEdits,
-    needsRepair: wasInterrupted(workspace.folder) || files.some(isAbandoned),
+    needsRepair: wasInterrupted(root.folder) || files.some(isAbandoned),
     assets: assets.sort((a, b) => (a.state.source < b.state.source ? -1 : 1)),
   };
 }

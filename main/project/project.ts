@@ -10,7 +10,7 @@ import { makePlan, type Plan } from './plan';
 import { clearInterruption } from '@main/store/repair';
 import { forecastReport, untouchedReport } from './report';
 import { Run, type RunOptions } from './run';
-import { openWorkspace, type Overrides, type Workspace } from '@main/store/root';
+import { openRoot, type Overrides, type Root } from '@main/store/root';
 
 export interface ReimportOptions extends RunOptions {
   dryRun?: boolean;
@@ -21,7 +21,7 @@ export interface ReimportOptions extends RunOptions {
 /** An export folder and its way into the game: the one entry point for the app and the command line. */
 export class Project {
   runsScripts = true;
-  private lastWorkspace?: Workspace;
+  private lastWorkspace?: Root;
 
   constructor(
     readonly folder: string,
@@ -30,12 +30,12 @@ export class Project {
     readonly blender = new Blender(),
   ) {}
 
-  workspace(): Workspace {
-    return (this.lastWorkspace = openWorkspace(this.folder, this.overrides, this.lastWorkspace));
+  root(): Root {
+    return (this.lastWorkspace = openRoot(this.folder, this.overrides, this.lastWorkspace));
   }
 
   plan(): Plan {
-    return makePlan(this.workspace());
+    return makePlan(this.root());
   }
 
   /** Gets a worker ready, so that the first conversion is as quick as the later ones. */
@@ -59,8 +59,8 @@ export class Project {
 
     const carryOut = async (): Promise<Run> => {
       // A drive that failed in mid-write may have refused the cleaning up too.
-      if (plan.needsRepair || plan.assets.some(({ record }) => record?.retry)) clearInterruption(plan.workspace);
-      if (plan.workspace.ledger.refresh()) plan = this.plan();
+      if (plan.needsRepair || plan.assets.some(({ record }) => record?.retry)) clearInterruption(plan.root);
+      if (plan.root.ledger.refresh()) plan = this.plan();
       const run = new Run(plan, { pool: this.pool, blender: this.blender, runsScripts: this.runsScripts }, options);
       await run.carryOut(plan.assets.filter(isWork));
       return run;
@@ -68,7 +68,7 @@ export class Project {
 
     if (options.dryRun) {
       for (const asset of plan.assets.filter(isWork)) outcome.reports.set(asset, forecastReport(asset));
-    } else if (plan.assets.some((asset) => isWork(asset) || asset.restamped) || hasChores(plan)) {
+    } else if (plan.assets.some((asset) => isWork(asset) || asset.restamped) || needsCleanup(plan)) {
       const stopWorkers = (): void => void this.stop();
       options.signal?.addEventListener('abort', stopWorkers);
       outcome = await withLock(this.folder, carryOut, options.signal).finally(() =>
@@ -82,22 +82,22 @@ export class Project {
   /** Puts a picture of a revision of the model beside it, and gives its asset path. Not during a reimport. */
   saveIcon(source: string, revision: string, png: Uint8Array): Promise<string> {
     return withLock(this.folder, () => {
-      const workspace = this.workspace();
-      const record = workspace.ledger.assets.get(source);
+      const root = this.root();
+      const record = root.ledger.assets.get(source);
       if (!record) throw new Error(`${source} has not been imported yet. Reimport it first.`);
-      new OutputStore(workspace).commit([{ path: iconPath(record.stem), bytes: png }]);
-      workspace.ledger.append([{ asset: source, record: { ...record, iconRevision: revision } }]);
+      new OutputStore(root).commit([{ path: iconPath(record.stem), bytes: png }]);
+      root.ledger.append([{ asset: source, record: { ...record, iconRevision: revision } }]);
       return iconPath(record.stem);
     });
   }
 
   /** Not during a reimport. */
   restore(backup: string): Promise<string[]> {
-    return withLock(this.folder, () => restoreBackup(this.workspace(), backup));
+    return withLock(this.folder, () => restoreBackup(this.root(), backup));
   }
 }
 
 /** Work that is no one asset's. */
-export function hasChores(plan: Plan): boolean {
-  return plan.needsRepair || unusedOutputs(plan.workspace).length > 0;
+export function needsCleanup(plan: Plan): boolean {
+  return plan.needsRepair || unusedOutputs(plan.root).length > 0;
 }

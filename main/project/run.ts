@@ -1,7 +1,7 @@
 import type { AssetReport, AssetState, Progress } from '@common/assets';
 import { followMovedFiles } from './followMovedFiles';
 import { explain } from '@main/base/errors';
-import { Turnstile } from '@main/base/semaphore';
+import { Semaphore } from '@main/base/semaphore';
 import { forgetAsset } from '@main/store/cache';
 import { importAsset, type ImportTools } from './importAsset';
 import type { AssetRecord } from '@main/store/ledger';
@@ -38,26 +38,26 @@ export class Run {
     { pool, blender, runsScripts }: Pick<ImportTools, 'pool' | 'blender' | 'runsScripts'>,
     private readonly options: RunOptions,
   ) {
-    const { workspace } = plan;
-    const outputs = new OutputStore(workspace);
+    const { root } = plan;
+    const outputs = new OutputStore(root);
     this.tools = {
-      workspace,
+      root,
       pool,
       blender,
       runsScripts,
       force: options.force,
       // With no history, as in a fresh clone, nothing counts as new, or the edits of a deleted model would go to its twin.
-      firstSeen: workspace.ledger.assets.size ? Date.now() : 0,
+      firstSeen: root.ledger.assets.size ? Date.now() : 0,
       outputs,
-      textures: new TextureStore(workspace, outputs, pool, !options.force),
+      textures: new TextureStore(root, outputs, pool, !options.force),
       signal: options.signal,
     };
   }
 
   async carryOut(work: PlannedAsset[]): Promise<void> {
-    const { workspace, assets, orphanedEdits } = this.plan;
+    const { root, assets, orphanedEdits } = this.plan;
     const { first, signal } = this.options;
-    workspace.ledger.append(
+    root.ledger.append(
       assets.flatMap(({ state, restamped }) => (restamped ? { asset: state.source, record: restamped } : [])),
     );
     // A worker that has no model to convert gets ready for the textures meanwhile.
@@ -69,8 +69,8 @@ export class Run {
 
     // Only now is it known what the new files hold. A source that is merely being saved is still in the ledger.
     const moves = followMovedFiles(
-      workspace,
-      orphanedEdits.filter((source) => !workspace.ledger.assets.has(source)),
+      root,
+      orphanedEdits.filter((source) => !root.ledger.assets.has(source)),
     );
     const heirs = assets.filter(({ state }) => moves.has(state.source));
     await this.handleAll(heirs, (source) => [`It was ${moves.get(source)} before, and its edits have followed.`]);
@@ -79,7 +79,7 @@ export class Run {
     } catch (error) {
       this.problem = `A file that is no longer needed could not be removed. ${explain(error)}`;
     }
-    workspace.ledger.compact();
+    root.ledger.compact();
   }
 
   private async handleAll(work: PlannedAsset[], notesOn: (source: string) => string[] = () => []): Promise<void> {
@@ -87,9 +87,9 @@ export class Run {
     const tellProgress = (): void =>
       this.options.onProgress?.({ done: this.done, total: this.total, active: [...this.active] });
     // More than there are workers, so that these have something to do while an asset waits for its textures.
-    const turnstile = new Turnstile(this.tools.pool.size * 2);
+    const semaphore = new Semaphore(this.tools.pool.size * 2);
     const tasks = work.map((asset) =>
-      turnstile.pass(async () => {
+      semaphore.run(async () => {
         if (this.options.signal?.aborted) return;
         const { source } = asset.state;
         this.active.add(source);
@@ -105,19 +105,19 @@ export class Run {
   }
 
   private async handle(asset: PlannedAsset, notes: string[]): Promise<void> {
-    const { workspace } = this.plan;
+    const { root } = this.plan;
     const { signal, isPremature, onAsset } = this.options;
     const { source, status, reason = 'asked for' } = asset.state;
-    if (status === 'removed' || asset.isSpared) {
-      forgetAsset(workspace, source);
+    if (status === 'removed' || asset.keepsOutputs) {
+      forgetAsset(root, source);
       this.reports.set(asset, reportOf(asset.state, 'removed', reason));
       return;
     }
     const { log, ...record } = await importAsset(asset, this.tools);
     if (record.error && (signal?.aborted || isPremature?.(source, record))) return;
     record.warnings.push(...notes);
-    workspace.ledger.append([{ asset: source, record }]);
-    const state = stateOf(workspace, source, record);
+    root.ledger.append([{ asset: source, record }]);
+    const state = stateOf(root, source, record);
     this.reports.set(asset, { ...reportOf(state, record.error ? 'failed' : 'converted', reason), log });
     onAsset?.(state);
   }

@@ -3,32 +3,32 @@ import type { AssetState } from '@common/assets';
 import { cached } from '@common/collections';
 import { listed } from '@common/text';
 import { explain } from '@main/base/errors';
-import { recipeOf, stateOf, type PlannedAsset } from './assetState';
+import { buildKeyOf, stateOf, type PlannedAsset } from './assetState';
 import { stampOf, statIfPresent } from '@main/base/files';
-import { fileOf, readInput, type Input } from '@main/store/dependencies';
+import { fileOf, readDependency, type Dependency } from '@main/store/dependencies';
 import { type AssetRecord } from '@main/store/ledger';
 import { type OutputName } from '@main/store/outputNames';
-import { type Workspace } from '@main/store/root';
+import { type Root } from '@main/store/root';
 
 /** Looks at each file once, however many assets use it. */
-export class Inspector {
+export class StalenessCheck {
   private readonly stamps = new Map<string, string>();
-  private readonly rehashed = new Map<string, Input>();
+  private readonly rehashed = new Map<string, Dependency>();
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(private readonly root: Root) {}
 
   inspect(source: string, name: OutputName): PlannedAsset {
-    const record = this.workspace.ledger.assets.get(source);
-    const state = stateOf(this.workspace, source, record);
+    const record = this.root.ledger.assets.get(source);
+    const state = stateOf(this.root, source, record);
     const due = (status: AssetState['status'], reason: string): PlannedAsset => {
       return { state: { ...state, status, reason, due: true }, name, record };
     };
     if (!record) return due('new', 'not imported yet');
     try {
-      const inputs = record.inputs.map((input) => this.current(input));
+      const inputs = record.inputs.map((dependency) => this.current(dependency));
       const reason = changeOfInputs(record.inputs, inputs) ?? this.otherChange(source, record, name);
       if (reason) return due('changed', reason);
-      const isRestamped = inputs.some((input, i) => input.stamp !== record.inputs[i].stamp);
+      const isRestamped = inputs.some((dependency, i) => dependency.stamp !== record.inputs[i].stamp);
       return { state, name, record, restamped: isRestamped ? { ...record, inputs } : undefined };
     } catch (error) {
       return { state: { ...state, status: 'failed', due: false, error: explain(error) }, name, record };
@@ -39,24 +39,28 @@ export class Inspector {
     return cached(this.stamps, file, () => stampOf(statIfPresent(file)));
   }
 
-  private current(input: Input): Input {
-    const { folder } = this.workspace;
-    if (this.stamp(fileOf(folder, input)) === input.stamp) return input;
+  private current(dependency: Dependency): Dependency {
+    const { folder } = this.root;
+    if (this.stamp(fileOf(folder, dependency)) === dependency.stamp) return dependency;
     return {
-      ...cached(this.rehashed, input.path, () => readInput(folder, input.path, input.kind).input),
-      kind: input.kind,
+      ...cached(
+        this.rehashed,
+        dependency.path,
+        () => readDependency(folder, dependency.path, dependency.kind).dependency,
+      ),
+      kind: dependency.kind,
     };
   }
 
   private otherChange(source: string, record: AssetRecord, name: OutputName): string | undefined {
-    const { converter, settings, stem } = recipeOf(this.workspace, source, name);
+    const { converter, settings, stem } = buildKeyOf(this.root, source, name);
     if (record.unfinished) return 'the last reimport was interrupted';
     if (record.stem !== stem) return `it now goes to ${stem}.j3o`;
     if (record.settings !== settings) return 'the import settings changed';
     if (record.converter !== converter) return 'the studio was updated';
     if (record.error) return undefined;
     const missing = record.outputs.filter(
-      (path) => this.stamp(join(this.workspace.assetsRoot, path)) === stampOf(undefined),
+      (path) => this.stamp(join(this.root.assetsRoot, path)) === stampOf(undefined),
     );
     const describe = (paths: string[], one: string, several: string): string | undefined =>
       paths.length
@@ -77,15 +81,15 @@ export class Inspector {
 
   private wasEdited(output: string): boolean {
     if (!output.endsWith('.j3m')) return false;
-    const { assetsRoot, ledger, materialHashes } = this.workspace;
+    const { assetsRoot, ledger, materialHashes } = this.root;
     if (materialHashes.get(output)?.stamp !== this.stamp(join(assetsRoot, output))) {
-      materialHashes.set(output, readInput(assetsRoot, output, 'game').input);
+      materialHashes.set(output, readDependency(assetsRoot, output, 'game').dependency);
     }
     return materialHashes.get(output)?.hash !== ledger.files.get(output);
   }
 }
 
-function changeOfInputs(before: Input[], now: Input[]): string | undefined {
+function changeOfInputs(before: Dependency[], now: Dependency[]): string | undefined {
   const changes = now.flatMap(({ path, hash }, i) => {
     if (hash === before[i].hash) return [];
     return `${posix.basename(path)} ${!hash ? 'is gone' : before[i].hash ? 'changed' : 'appeared'}`;

@@ -6,10 +6,10 @@ import { describeDds, isDds, writeDds } from '@main/formats/dds/dds';
 import { hashOf } from '@main/base/hash';
 import { compressTexture } from '@main/workers/compress';
 import type { WorkerPool } from '@main/workers/pool';
-import { Turnstile } from '@main/base/semaphore';
+import { Semaphore } from '@main/base/semaphore';
 import { texturePath } from '@main/store/outputNames';
 import type { OutputStore } from '@main/store/outputStore';
-import type { Workspace } from '@main/store/root';
+import type { Root } from '@main/store/root';
 
 type TextureNamer = (recipe: TextureRecipe, hash: string, extension: string) => string;
 type Encoding = Pick<ImportSettings, 'textures' | 'quality'>;
@@ -30,19 +30,19 @@ export class TextureStore {
   private readonly paths = new Map<string, Promise<string>>();
   private readonly earlier: Map<string, string>;
   /** A decoded image with its mipmaps is large, so only as many exist at a time as there are workers. */
-  private readonly decoded: Turnstile;
+  private readonly decoded: Semaphore;
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly root: Root,
     private readonly outputs: OutputStore,
     private readonly pool: WorkerPool,
     reuse: boolean,
     private readonly nameOf: TextureNamer = ({ role }, hash, extension) =>
-      texturePath(workspace.targetPath, role, hash, extension),
+      texturePath(root.targetPath, role, hash, extension),
   ) {
-    const records = reuse ? [...workspace.ledger.assets.values()] : [];
+    const records = reuse ? [...root.ledger.assets.values()] : [];
     this.earlier = new Map(records.flatMap(({ textures }) => Object.entries(textures)));
-    this.decoded = new Turnstile(pool.size);
+    this.decoded = new Semaphore(pool.size);
   }
 
   keyOf({ image, opacity, remap, ...rest }: TextureRecipe, { textures, quality }: Encoding): string {
@@ -50,7 +50,7 @@ export class TextureStore {
       converterVersion,
       textures,
       quality,
-      this.workspace.targetPath,
+      this.root.targetPath,
       image.hash,
       opacity?.hash,
       rest,
@@ -65,9 +65,7 @@ export class TextureStore {
     const key = this.keyOf(recipe, encoding);
     return cached(this.paths, key, async () => {
       const path = this.earlier.get(key);
-      return path && this.outputs.isIntact(path)
-        ? path
-        : this.decoded.pass(() => this.make(recipe, encoding, mayUseUp));
+      return path && this.outputs.isIntact(path) ? path : this.decoded.run(() => this.make(recipe, encoding, mayUseUp));
     });
   }
 

@@ -5,7 +5,7 @@ import type { MaterialFile } from '@main/project/adoptHandEdits';
 import { hashOf } from '@main/base/hash';
 import type { SavedHulls } from '@main/importers/model/physics/hullCache';
 import { readIfPresent, stateFolder, writeAtomically } from '@main/base/files';
-import type { Workspace } from './root';
+import type { Root } from './root';
 
 /** Too large for the ledger, which is read at every start. */
 export interface SavedDetails {
@@ -14,41 +14,41 @@ export interface SavedDetails {
   hulls?: SavedHulls;
 }
 
-export function cacheFile({ home, ledger }: Workspace, source: string, extension: string): string {
+export function cacheFile({ home, ledger }: Root, source: string, extension: string): string {
   return join(stateFolder(home), `cache-${ledger.id}`, `${hashOf(source).slice(0, 16)}.${extension}`);
 }
 
 /** Undefined if it is missing or damaged: either way it is made again. */
-export function readCachedJson(workspace: Workspace, source: string, extension: string): unknown {
+export function readCachedJson(root: Root, source: string, extension: string): unknown {
   try {
-    return JSON.parse(readIfPresent(cacheFile(workspace, source, extension))?.toString('utf8') ?? '');
+    return JSON.parse(readIfPresent(cacheFile(root, source, extension))?.toString('utf8') ?? '');
   } catch {
     return undefined;
   }
 }
 
-export function saveDetails(workspace: Workspace, source: string, saved: SavedDetails): void {
-  writeAtomically(cacheFile(workspace, source, 'json'), JSON.stringify(saved));
+export function saveDetails(root: Root, source: string, saved: SavedDetails): void {
+  writeAtomically(cacheFile(root, source, 'json'), JSON.stringify(saved));
 }
 
-export function loadDetails(workspace: Workspace, source: string): SavedDetails | undefined {
-  return readCachedJson(workspace, source, 'json') as SavedDetails | undefined;
+export function loadDetails(root: Root, source: string): SavedDetails | undefined {
+  return readCachedJson(root, source, 'json') as SavedDetails | undefined;
 }
 
 /** The file starts with the revision that the picture shows. */
-export function saveThumbnail(workspace: Workspace, source: string, revision: string, png: Uint8Array): void {
-  writeAtomically(cacheFile(workspace, source, 'thumbnail'), Buffer.concat([Buffer.from(revision), png]));
+export function saveThumbnail(root: Root, source: string, revision: string, png: Uint8Array): void {
+  writeAtomically(cacheFile(root, source, 'thumbnail'), Buffer.concat([Buffer.from(revision), png]));
 }
 
-export function loadThumbnail(workspace: Workspace, source: string, revision: string): Uint8Array | undefined {
-  const bytes = readIfPresent(cacheFile(workspace, source, 'thumbnail'));
+export function loadThumbnail(root: Root, source: string, revision: string): Uint8Array | undefined {
+  const bytes = readIfPresent(cacheFile(root, source, 'thumbnail'));
   return bytes?.toString('latin1', 0, revision.length) === revision
     ? new Uint8Array(bytes.subarray(revision.length))
     : undefined;
 }
 
-export function forgetAsset(workspace: Workspace, source: string): void {
+export function forgetAsset(root: Root, source: string): void {
   for (const extension of ['json', 'thumbnail', 'export', 'glb'])
-    rmSync(cacheFile(workspace, source, extension), { force: true });
-  workspace.ledger.append([{ asset: source }]);
+    rmSync(cacheFile(root, source, extension), { force: true });
+  root.ledger.append([{ asset: source }]);
 }

@@ -8,7 +8,7 @@ import { locateLoosely } from '@main/base/locate';
 import { filesIn } from '@main/base/scan';
 
 /** A file that a conversion read, or looked for. */
-export interface Input {
+export interface Dependency {
   /** Relative to the export folder. */
   path: string;
   /** `edits` is the sidecar, `game` a file in the assets root that an edit names, and `listing` a pattern like `*.f3h`. */
@@ -27,31 +27,35 @@ function isTooFresh(modifiedMs: number): boolean {
   return Math.abs(Date.now() - modifiedMs) < (modifiedMs % 1000 === 0 ? 2000 : 20);
 }
 
-export function isNamedBySource({ kind }: Pick<Input, 'kind'>): boolean {
+export function isNamedBySource({ kind }: Pick<Dependency, 'kind'>): boolean {
   return kind === 'companion' || kind === 'standalone';
 }
 
 /** What a model names may be spelled another way on disk. */
-export function fileOf(folder: string, { path, kind }: Pick<Input, 'path' | 'kind'>): string {
+export function fileOf(folder: string, { path, kind }: Pick<Dependency, 'path' | 'kind'>): string {
   const file = resolve(folder, path);
   return isNamedBySource({ kind }) ? locateLoosely(file) : file;
 }
 
 /** The hash is of the very bytes that are returned. The stamp is taken first, so a write in between shows later. */
-export function readInput(folder: string, path: string, kind: Input['kind']): { input: Input; bytes?: Uint8Array } {
+export function readDependency(
+  folder: string,
+  path: string,
+  kind: Dependency['kind'],
+): { dependency: Dependency; bytes?: Uint8Array } {
   if (kind === 'listing') {
     const bytes = Buffer.from(
       JSON.stringify(filesIn(folder).filter((name) => name.toLowerCase().endsWith(path.slice(1)))),
     );
-    return { input: { path, kind, hash: hashOf(bytes), stamp: 'unsettled' }, bytes };
+    return { dependency: { path, kind, hash: hashOf(bytes), stamp: 'unsettled' }, bytes };
   }
   const file = fileOf(folder, { path, kind });
   const stats = statIfPresent(file);
   const stamp = stats && isTooFresh(stats.mtimeMs) ? 'unsettled' : stampOf(stats);
-  if (stats && stats.size > LARGEST_FILE_BYTES) return { input: { path, kind, hash: TOO_LARGE, stamp } };
+  if (stats && stats.size > LARGEST_FILE_BYTES) return { dependency: { path, kind, hash: TOO_LARGE, stamp } };
   const buffer = stats?.isFile() ? readIfPresent(file) : undefined;
   const bytes = buffer && new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
-  return { input: { path, kind, hash: bytes && hashOf(bytes), stamp }, bytes };
+  return { dependency: { path, kind, hash: bytes && hashOf(bytes), stamp }, bytes };
 }
 
 /** When the file last changed in any way; zero if it is missing. */

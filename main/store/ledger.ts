@@ -2,14 +2,14 @@ import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { hashOf } from '@main/base/hash';
 import { readIfPresent, relativePath, stampOf, stateFolder, statIfPresent, writeAtomically } from '@main/base/files';
-import type { Input } from './dependencies';
+import type { Dependency } from './dependencies';
 
 /** What an asset's outputs were last made from. */
 export interface AssetRecord {
   converter: string;
   settings: string;
   stem: string;
-  inputs: Input[];
+  inputs: Dependency[];
   /** After a failure, those of the last success. */
   outputs: string[];
   /** The file that each texture recipe gave. */

@@ -6,9 +6,9 @@ import { InputError } from '@main/base/errors';
 import { isPristine } from '@main/formats/j3m/seal';
 import { hashOf } from '@main/base/hash';
 import { foldCase } from '@main/base/names';
-import { isInside, patiently, readIfPresent, writeTogether } from '@main/base/files';
+import { isInside, retryIfBusy, readIfPresent, writeTogether } from '@main/base/files';
 import { byDependence, iconPath } from './outputNames';
-import type { Workspace } from './root';
+import type { Root } from './root';
 
 export interface OutputFile {
   path: string;
@@ -29,10 +29,10 @@ export class OutputStore {
 
   /** `sources` are files that must not change, whatever is asked. */
   constructor(
-    private readonly workspace: Workspace,
+    private readonly root: Root,
     private readonly sources = new Set<string>(),
   ) {
-    const { home, assetsRoot, ledger } = workspace;
+    const { home, assetsRoot, ledger } = root;
     this.spellings = new Map([...ledger.files.keys()].map((path) => [foldCase(path), path]));
     this.backups = { outputs: new Backup(home, assetsRoot, 'outputs'), yours: new Backup(home, assetsRoot, 'yours') };
   }
@@ -40,12 +40,12 @@ export class OutputStore {
   /** Whether the file is still exactly as the studio wrote it. */
   isIntact(path: string): boolean {
     const bytes = readIfPresent(this.locate(path));
-    return bytes !== undefined && hashOf(bytes) === this.workspace.ledger.files.get(path);
+    return bytes !== undefined && hashOf(bytes) === this.root.ledger.files.get(path);
   }
 
   /** The files appear in the order given. Several scenes of one source may bring the same one. */
   commit(given: OutputFile[]): KeptFile[] {
-    const { ledger } = this.workspace;
+    const { ledger } = this.root;
     const files = [...new Map(given.map((file) => [file.path, file])).values()];
     const firstKept = this.kept.length;
     for (const { path } of [...files].reverse()) this.retireOtherSpelling(path);
@@ -81,11 +81,11 @@ export class OutputStore {
 
   /** Removes the studio's own files that no asset uses any more. One that cannot go keeps the rest, which it may name. */
   sweep(): void {
-    for (const path of unusedOutputs(this.workspace)) this.remove(path);
+    for (const path of unusedOutputs(this.root)) this.remove(path);
   }
 
   private locate(path: string): string {
-    const { assetsRoot } = this.workspace;
+    const { assetsRoot } = this.root;
     if (!isInside(assetsRoot, join(assetsRoot, path)))
       throw new InputError(`${path} is outside the assets root.`, 'Delete the folder .jme-studio, and reimport.');
     return join(assetsRoot, path);
@@ -100,8 +100,7 @@ export class OutputStore {
 
   private isOurs(path: string, bytes: Buffer): boolean {
     return (
-      hashOf(bytes) === this.workspace.ledger.files.get(path) ||
-      (path.endsWith('.j3m') && isPristine(decodeText(bytes)))
+      hashOf(bytes) === this.root.ledger.files.get(path) || (path.endsWith('.j3m') && isPristine(decodeText(bytes)))
     );
   }
 
@@ -115,9 +114,9 @@ export class OutputStore {
     const present = readIfPresent(this.locate(path));
     if (present) {
       this.backUp(path, present);
-      patiently(() => rmSync(this.locate(path)));
+      retryIfBusy(() => rmSync(this.locate(path)));
     }
-    this.workspace.ledger.append([{ file: path }]);
+    this.root.ledger.append([{ file: path }]);
     try {
       for (let folder = posix.dirname(path); folder !== '.'; folder = posix.dirname(folder))
         rmdirSync(this.locate(folder));
@@ -128,7 +127,7 @@ export class OutputStore {
 }
 
 /** In the order in which to remove them. */
-export function unusedOutputs({ ledger }: Workspace): string[] {
+export function unusedOutputs({ ledger }: Root): string[] {
   const used = new Set(
     [...ledger.assets.values()].flatMap(({ outputs, pending = [], stem }) => [...outputs, ...pending, iconPath(stem)]),
   );

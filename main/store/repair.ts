@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { isAbandoned, stateFolder } from '@main/base/files';
 import { forgetInterruptions } from './lock';
 import { filesIn } from '@main/base/scan';
-import type { Workspace } from './root';
+import type { Root } from './root';
 
 /** Hidden files too. */
 function everythingIn(folder: string): string[] {
@@ -13,7 +13,7 @@ function everythingIn(folder: string): string[] {
 }
 
 /** Clears away what a killed run was writing. The ledger tells which of its work is to be done again. */
-export function clearInterruption({ folder, assetsRoot, savedRoots }: Workspace): void {
+export function clearInterruption({ folder, assetsRoot, savedRoots }: Root): void {
   const visible = [...new Set([folder, assetsRoot, ...savedRoots])].flatMap((top) =>
     filesIn(top).map((path) => join(top, path)),
   );

@@ -18,7 +18,7 @@ export interface Overrides {
 }
 
 /** A project as it is set up at one moment. */
-export interface Workspace {
+export interface Root {
   folder: string;
   /** Holds `.jme-studio`. In a project, that is the export folder. */
   home: string;
@@ -38,8 +38,8 @@ export function requireFolder(folder: string): void {
   if (!statIfPresent(folder)?.isDirectory()) throw new UsageError(`${folder} is not a folder. Check the path.`);
 }
 
-/** Reads the settings afresh. The `previous` workspace saves reading an unchanged ledger again. */
-export function openWorkspace(folder: string, overrides: Overrides, previous?: Workspace): Workspace {
+/** Reads the settings afresh. The `previous` root saves reading an unchanged ledger again. */
+export function openRoot(folder: string, overrides: Overrides, previous?: Root): Root {
   requireFolder(folder);
   const {
     assetsRoot: savedRoot,
@@ -80,10 +80,10 @@ export function openWorkspace(folder: string, overrides: Overrides, previous?: W
   };
 }
 
-export function buildRequestOf({ folder, assetsRoot, defaults, forced }: Workspace, source: string): BuildRequest {
+export function buildRequestOf({ folder, assetsRoot, defaults, forced }: Root, source: string): BuildRequest {
   return { folder, source, assetsRoot, defaults, forced };
 }
 
-export function scriptsFor({ scripts }: Workspace, source: string): string[] {
+export function scriptsFor({ scripts }: Root, source: string): string[] {
   return scripts.filter((script) => toRegExp(script.for ?? '*').test(source)).map(({ path }) => path);
 }

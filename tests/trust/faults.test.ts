@@ -141,7 +141,7 @@ test('with no event at all, a watch still finds that its folder vanished, and wh
   await watch.reimport();
   project.write({ 'A.glb': BLUE });
   renameSync(project.folder, `${project.folder}-away`);
-  await watch.look();
+  await watch.refresh();
   expect([problems, listFiles(project.assets).length]).toEqual([[expect.stringMatching(/is not a folder/)], 2]);
   renameSync(`${project.folder}-away`, project.folder);
   await expect.poll(() => reports.at(1)?.assets[0].reason, { timeout: 20_000 }).toBe('A.glb changed');

@@ -2,7 +2,7 @@ import { cached } from '@common/collections';
 import { decompose } from '@common/math/transform';
 import type { Clip, Track } from '@common/scene/types';
 import { listed } from '@common/text';
-import type { Warn } from '../reader';
+import type { Warn } from '@main/base/errors';
 import {
   morphTracks,
   rangeOf,

@@ -1,8 +1,7 @@
 import { identityMatrix, multiply, type Matrix } from '@common/math/transform';
 import type { Mesh } from '@common/scene/types';
 import { srgbToLinear } from '@common/textures/srgb';
-import { InputError } from '@main/base/errors';
-import type { Warn } from '../reader';
+import { InputError, type Warn } from '@main/base/errors';
 import { meshesOf, type CornerValues, type Polygons, type Weights } from '../shared/polygons';
 import { at, attribute, childrenOf, matrixAt, nameOf, numbersOf, type DaeDocument, type Element } from './document';
 

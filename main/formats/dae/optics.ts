@@ -1,5 +1,5 @@
 import type { Light, SceneNode } from '@common/scene/types';
-import type { Warn } from '../reader';
+import type { Warn } from '@main/base/errors';
 import { spotLight, tinted } from '../shared/lamps';
 import { addHolder, markOrthographic } from '../shared/objects';
 import { at, childrenOf, numberAt, numbersOf, type Element } from './document';

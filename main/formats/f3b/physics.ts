@@ -14,7 +14,7 @@ import { frameOf } from '@common/physics/frames';
 import type { Body, Constraint, Joint } from '@common/physics/types';
 import { createNode } from '@common/scene/tree';
 import type { SceneNode, Spatial } from '@common/scene/types';
-import type { Warn } from '../reader';
+import type { Warn } from '@main/base/errors';
 import { Z_UP_TO_Y_UP } from '../shared/space';
 import * as f3b from './schema';
 

@@ -14,7 +14,7 @@ import type { Material } from '@common/scene/material';
 import { jointsOf, parentsIn, subtree } from '@common/scene/tree';
 import type { Clip, Geometry, Mesh, Scene, SceneNode, Skin, Spatial, TransformTrack } from '@common/scene/types';
 import { listed } from '@common/text';
-import type { Warn } from '../reader';
+import type { Warn } from '@main/base/errors';
 import { writeKeys } from './keys';
 import { writeLight } from './lights';
 import { writeMesh } from './meshes';

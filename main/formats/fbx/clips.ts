@@ -2,7 +2,7 @@ import { channelsOf } from '@common/animation/tracks';
 import type { Vec3 } from '@common/math/transform';
 import type { Clip, Track } from '@common/scene/types';
 import { listed } from '@common/text';
-import type { Warn } from '../reader';
+import type { Warn } from '@main/base/errors';
 import { morphTracks, transformTrack, valueAt, type ScalarCurve } from '../shared/curves';
 import type { FbxObject } from './document';
 import { weightsAt } from './geometry';

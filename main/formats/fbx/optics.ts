@@ -1,6 +1,6 @@
 import type { Quat } from '@common/math/transform';
 import type { Light, SceneNode } from '@common/scene/types';
-import type { Warn } from '../reader';
+import type { Warn } from '@main/base/errors';
 import { realisticLamp, spotLight, tinted } from '../shared/lamps';
 import { addHolder, markOrthographic } from '../shared/objects';
 import type { FbxObject } from './document';

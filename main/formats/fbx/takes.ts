@@ -1,5 +1,5 @@
 import { cached } from '@common/collections';
-import type { Warn } from '../reader';
+import type { Warn } from '@main/base/errors';
 import { rangeOf, type ScalarCurve, type Span, type Take } from '../shared/curves';
 import type { FbxDocument, FbxObject } from './document';
 import { asText, childOf, childrenOf, numbersOf, type FbxRecord } from './records';

@@ -1,6 +1,6 @@
 import type * as gltf from '@gltf-transform/core';
-import { bakeCurves, type Curve } from '@common/animation/bake';
-import { TRANSFORM_CHANNELS, type ChannelName } from '@common/animation/keys';
+import { bakeCurves } from '@common/animation/bake';
+import { TRANSFORM_CHANNELS, type ChannelName, type Curve } from '@common/animation/keys';
 import { toleranceOf } from '@common/animation/tolerance';
 import { mapKeys } from '@common/animation/tracks';
 import { cached } from '@common/collections';

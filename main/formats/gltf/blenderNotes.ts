@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { editedCollider, partialColliderSchema } from '@common/physics/collider';
 import { constraintSchema } from '@common/physics/types';
 import type { Layout, SceneNode } from '@common/scene/types';
-import type { Warn } from '../reader';
+import type { Warn } from '@main/base/errors';
 import { speakerOf } from '../shared/speakers';
 
 type Extras = Record<string, unknown>;

@@ -4,9 +4,8 @@ import { isSafeInJ3m } from '@common/materials/j3mText';
 import { isDataSlot } from '@common/materials/shading';
 import { stockDefinition } from '@common/materials/stockDefinitions';
 import { WRAP_MODES, type Material, type ParameterValue } from '@common/scene/material';
-import { InputError } from '@main/base/errors';
+import { InputError, type Warn } from '@main/base/errors';
 import { hashOf } from '@main/base/hash';
-import type { Warn } from '../reader';
 
 /** The custom property in which our Blender scripts describe a node group named `!<j3md path>`. */
 export const CUSTOM_MATERIAL_KEY = 'jme_studio_material';

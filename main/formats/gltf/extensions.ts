@@ -12,8 +12,7 @@ import {
   KHRTextureTransform,
 } from '@gltf-transform/extensions';
 import { quotedNames } from '@common/text';
-import { InputError } from '@main/base/errors';
-import type { Warn } from '../reader';
+import { InputError, type Warn } from '@main/base/errors';
 
 const READ_BY_LIBRARY = [
   EXTMeshGPUInstancing,

@@ -1,8 +1,7 @@
 import type { Accessor, Primitive } from '@gltf-transform/core';
 import type { Influences, Mesh, MeshMode, MorphTarget } from '@common/scene/types';
-import { InputError } from '@main/base/errors';
+import { InputError, type Warn } from '@main/base/errors';
 import { toTriangles } from '@main/meshes/strips';
-import type { Warn } from '../reader';
 import { floatsOf, optionalFloats } from './accessors';
 
 const MODES: MeshMode[] = ['Points', 'Lines', 'LineLoop', 'LineStrip', 'Triangles', 'Triangles', 'Triangles'];

@@ -2,7 +2,7 @@ import type * as gltf from '@gltf-transform/core';
 import type { MappingList } from '@gltf-transform/extensions';
 import { cached } from '@common/collections';
 import type { Material, SourceImage } from '@common/scene/material';
-import type { Warn } from '../reader';
+import type { Warn } from '@main/base/errors';
 import type { Part as PlainPart } from '../shared/objects';
 import { CUSTOM_MATERIAL_KEY, withCustomDefinition } from './customMaterial';
 import { readMaterial, type MaterialNeeds } from './material';

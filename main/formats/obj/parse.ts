@@ -1,7 +1,6 @@
 import { cached } from '@common/collections';
 import { srgbToLinear } from '@common/textures/srgb';
-import { InputError } from '@main/base/errors';
-import type { Warn } from '../reader';
+import { InputError, type Warn } from '@main/base/errors';
 import { numbersOf, statementsOf, wordsOf, type Statement } from './statements';
 
 /** Faces by their corners. Indices count from 0, and -1 is none. */

@@ -1,10 +1,9 @@
 import { counted } from '@common/text';
-import { InputError } from '@main/base/errors';
+import { InputError, type Warn } from '@main/base/errors';
 import { DEEPEST_NESTING, MOST_OBJECTS } from '@main/base/limits';
 import type { Material } from '@common/scene/material';
 import { createGeometry, createNode } from '@common/scene/tree';
 import type { Geometry, Mesh, SceneNode, Spatial } from '@common/scene/types';
-import type { Warn } from '../reader';
 import type { Quat } from '@common/math/transform';
 
 export interface Part {

@@ -1,6 +1,6 @@
 import { clamp } from '@common/collections';
 import type { Speaker } from '@common/scene/types';
-import type { Warn } from '../reader';
+import type { Warn } from '@main/base/errors';
 
 type Settings = Partial<Omit<Speaker, 'sound' | 'isPositional'>> & { attenuation?: number };
 

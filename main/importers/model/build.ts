@@ -10,14 +10,13 @@ import { editUserData } from './edits/editUserData';
 import { followRenames } from './edits/followRenames';
 import { parseEdits, sidecarOf } from '@main/store/sidecar';
 import { Fingerprints } from './edits/fingerprints';
-import { InputError } from '@main/base/errors';
-import type { Warn } from '@main/formats/reader';
+import { InputError, type Warn } from '@main/base/errors';
 import { formatRank, FORMATS } from '@main/formats/registry';
 import { AFTER_EDITS, BEFORE_EDITS, runPasses } from './passes';
 import { addPhysics } from './physics';
 import { HullCache, type SavedHulls } from './physics/hullCache';
 import type { Exported } from '../blenderJobs';
-import type { InputLog } from '../dependencyLog';
+import type { DependencyLog } from '../dependencyLog';
 import { readContextOf } from './readContext';
 
 export interface BuildRequest {
@@ -45,7 +44,7 @@ export interface Build {
 /** Read, passes, edits: from a source to the scenes that the game is to get. */
 export async function build(
   { folder, source, assetsRoot, defaults, forced, exported, hulls }: BuildRequest,
-  log: InputLog,
+  log: DependencyLog,
   warn: Warn,
 ): Promise<Build> {
   const bytes = log.readSource(source, exported, warn);

@@ -10,7 +10,7 @@ import { InputError } from '@main/base/errors';
 import { hasTransparency } from '@main/textures/chooseFormat';
 import { prepareTexture } from '@main/textures/prepare';
 import { build, type BuildRequest } from './build';
-import { InputLog } from '../dependencyLog';
+import { DependencyLog } from '../dependencyLog';
 import { readGameImage } from '@main/preview/preview';
 
 export interface CompareRequest extends BuildRequest {
@@ -37,7 +37,7 @@ function errorBetween(
 
 /** One level of a written texture, beside what went into the encoder for it. Runs in a worker. */
 export async function compareTexture({ texture, level, ...request }: CompareRequest): Promise<TextureComparison> {
-  const { models } = await build(request, new InputLog(request.folder), () => undefined);
+  const { models } = await build(request, new DependencyLog(request.folder), () => undefined);
   const recipe = models
     .flatMap(({ scene }) => materialsOf(scene.root).flatMap(recipesOf))
     .find(({ image, role }) => image.name === texture.image && role === texture.role);

@@ -6,14 +6,13 @@ import type { EditedMaterial } from './edits/editMaterials';
 import { writeLookIndex } from './edits/lookIndex';
 import { listed } from '@common/text';
 import type { EffectContext } from './effects/attach';
-import { InputError, isSystemError } from '@main/base/errors';
+import { InputError, isSystemError, type Warn } from '@main/base/errors';
 import { writeContrastFilter } from '@main/formats/j3o/filter';
-import type { Warn } from '@main/formats/reader';
 import { isPassedOn } from '@main/formats/registry';
 import { build, type Build, type BuildRequest } from './build';
-import { InputLog } from '../dependencyLog';
-import type { Input } from '@main/store/dependencies';
-import { extractSounds, writeModelFiles, writeSecondOutput, type ModelFiles } from './modelFiles';
+import { DependencyLog } from '../dependencyLog';
+import type { Dependency } from '@main/store/dependencies';
+import { extractSounds, writeModelFiles, writeF3bFile, type ModelFiles } from './modelFiles';
 import { pathsFor } from '@main/store/outputNames';
 import type { OutputFile } from '@main/store/outputStore';
 
@@ -41,7 +40,7 @@ export interface Converted extends Omit<Build, 'models'> {
   models: ConvertedModel[];
 }
 
-export type Conversion = { inputs: Input[]; warnings: string[] } & (
+export type Conversion = { inputs: Dependency[]; warnings: string[] } & (
   { result: Converted; log: string[] } | { error: string; clues?: string[] }
 );
 
@@ -84,7 +83,7 @@ async function writeModel(
     );
   const looks = [...assignments.keys()].filter((look) => look !== undefined);
   const copies = extractSounds(scene, `${stem}.sounds`);
-  const f3b = built.settings.f3b ? await writeSecondOutput(scene, stem, warn) : undefined;
+  const f3b = built.settings.f3b ? await writeF3bFile(scene, stem, warn) : undefined;
   const { effects } = built.details.edits;
   if (effects) copies.push(...(await import('./effects/attach')).attachEffects(scene, effects, context));
   if (effects && f3b) warn('The .f3b has no effects, since that format holds none.');
@@ -109,7 +108,7 @@ async function writeModel(
   };
 }
 
-async function convertScenes(request: ConvertRequest, log: InputLog, warn: Warn): Promise<Converted> {
+async function convertScenes(request: ConvertRequest, log: DependencyLog, warn: Warn): Promise<Converted> {
   const built = await build(request, log, warn);
   // The second output would take the place of its own source.
   if (resolve(request.assetsRoot, `${request.stem}.f3b`) === resolve(request.folder, request.source))
@@ -129,7 +128,7 @@ async function convertScenes(request: ConvertRequest, log: InputLog, warn: Warn)
 
 /** One source, from its bytes to those of its models. Runs in a worker, and writes nothing. */
 export async function convert(request: ConvertRequest): Promise<Conversion> {
-  const log = new InputLog(request.folder);
+  const log = new DependencyLog(request.folder);
   const warnings = new Set<string>();
   const told: string[] = [];
   const warn: Warn = (message) => void warnings.add(message);

@@ -2,14 +2,13 @@ import { posix, resolve } from 'node:path';
 import { resolveSettings } from '@common/settings/table';
 import { hasEdits } from '@common/edits/schema';
 import { parseEdits, sidecarOf } from '@main/store/sidecar';
-import { InputError } from '@main/base/errors';
+import { InputError, type Warn } from '@main/base/errors';
 import { decodeJ3o } from '@main/formats/j3o/container';
 import { pathsIn, rehome } from '@main/formats/j3o/rehome';
-import type { Warn } from '@main/formats/reader';
 import { hashOf } from '@main/base/hash';
 import { safeFileName } from '@main/base/names';
 import type { Converted, ConvertRequest } from './convert';
-import type { InputLog } from '../dependencyLog';
+import type { DependencyLog } from '../dependencyLog';
 
 const IMAGE = /\.(?!j3[om]$|wav$|ogg$)\w+$/i;
 
@@ -20,7 +19,7 @@ function rootsAbove(source: string): string[] {
 }
 
 /** A source that is a j3o already goes into the game as it is, with the files that it names. */
-export function passOn(request: ConvertRequest, log: InputLog, warn: Warn): Converted {
+export function passOn(request: ConvertRequest, log: DependencyLog, warn: Warn): Converted {
   const { source, stem, assetsRoot, targetPath = '', keepsFolders, defaults, forced } = request;
   const given = log.read(source, 'source')?.bytes;
   if (!given) throw new InputError('It vanished while it was being read.');

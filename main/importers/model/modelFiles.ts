@@ -6,8 +6,8 @@ import { membersOf, partsOf, separateParts } from '@common/scene/parts';
 import { subtree } from '@common/scene/tree';
 import type { Scene, Spatial } from '@common/scene/types';
 import { quotedNames } from '@common/text';
+import type { Warn } from '@main/base/errors';
 import { writeJ3o } from '@main/formats/j3o/write';
-import type { Warn } from '@main/formats/reader';
 import { hashOf } from '@main/base/hash';
 import { foldCase, safeFileName } from '@main/base/names';
 import { pathsFor } from '@main/store/outputNames';
@@ -72,7 +72,7 @@ export function extractSounds({ root }: Scene, folder: string): OutputFile[] {
   return [...files.values()];
 }
 
-export async function writeSecondOutput(scene: Scene, stem: string, warn: Warn): Promise<OutputFile> {
+export async function writeF3bFile(scene: Scene, stem: string, warn: Warn): Promise<OutputFile> {
   const { writeF3b } = await import('@main/formats/f3b/write');
   const sound = (path: string): string => posix.relative(`/${posix.dirname(stem)}`, `/${path}`);
   return { path: `${stem}.f3b`, bytes: writeF3b(scene, sound, warn) };

@@ -2,14 +2,14 @@ import { decodeText } from '@main/base/decodeText';
 import { InputError } from '@main/base/errors';
 import { applyScripts, type ScriptContext } from './scripts/apply';
 import type { ConvertedModel, ConvertRequest } from './convert';
-import type { InputLog } from '../dependencyLog';
+import type { DependencyLog } from '../dependencyLog';
 import { materialAt } from './materialAt';
 
 /** The model as the request's scripts leave it. */
 export function withScripts(
   model: ConvertedModel,
   { folder, source, assetsRoot, targetPath = '', scripts: paths = [] }: ConvertRequest,
-  log: InputLog,
+  log: DependencyLog,
   voice: Pick<ScriptContext, 'warn' | 'inform'>,
 ): ConvertedModel {
   const scripts = paths.map((path) => {

@@ -1,4 +1,4 @@
-import type { Input } from '@main/store/dependencies';
+import type { Dependency } from '@main/store/dependencies';
 
 /** After a file's last change, before it is read. */
 export const QUIET_MS = 40;
@@ -7,26 +7,26 @@ export const REMOVAL_GRACE_MS = 1000;
 /** For the `.gltf` to follow its `.bin` and images. Until then, the old one describes the new data. */
 export const COMPANION_GRACE_MS = 2000;
 /** After the last change, before a file that cannot be read counts as broken and not as half written. */
-export const PATIENCE_MS = 2500;
+export const FAILURE_GRACE_MS = 2500;
 
-export interface InputActivity {
-  kind: Input['kind'];
+export interface FileActivity {
+  kind: Dependency['kind'];
   changedAt: number;
 }
 
-function lastChange(files: InputActivity[], now: number, kind?: Input['kind']): number {
+function lastChange(files: FileActivity[], now: number, kind?: Dependency['kind']): number {
   // A time in the future is a drive's wrong clock, and no reason to wait.
   const times = files.filter((file) => file.kind === (kind ?? file.kind) && file.changedAt < now + 1000);
   return Math.max(0, ...times.map((file) => file.changedAt));
 }
 
 /** The moment from which an asset's files can be taken to be completely written. */
-export function settledAt(files: InputActivity[], now: number): number {
+export function settledAt(files: FileActivity[], now: number): number {
   const awaitsSource = lastChange(files, now, 'companion') > lastChange(files, now, 'source');
   return lastChange(files, now) + (awaitsSource ? COMPANION_GRACE_MS : QUIET_MS);
 }
 
 /** The moment from which a failure to read the files is believed. */
-export function believedAt(files: InputActivity[], now: number): number {
-  return lastChange(files, now) + PATIENCE_MS;
+export function failureFinalAt(files: FileActivity[], now: number): number {
+  return lastChange(files, now) + FAILURE_GRACE_MS;
 }

@@ -3,11 +3,11 @@ import { cached } from '@common/collections';
 import { explain } from '@main/base/errors';
 import { needsBlender } from '@main/formats/registry';
 import { FolderEvents } from './folderEvents';
-import { changedAt, type Input } from '@main/store/dependencies';
+import { changedAt, type Dependency } from '@main/store/dependencies';
 import type { PlannedAsset } from '../assetState';
 import type { Plan } from '../plan';
-import { hasChores, type Project, type ReimportOptions } from '../project';
-import { believedAt, QUIET_MS, REMOVAL_GRACE_MS, settledAt, type InputActivity } from './settle';
+import { needsCleanup, type Project, type ReimportOptions } from '../project';
+import { failureFinalAt, QUIET_MS, REMOVAL_GRACE_MS, settledAt, type FileActivity } from './settle';
 
 /** Catches what raises no event: files outside the folder, deleted outputs, network drives. */
 const POLL_MS = 5000;
@@ -44,9 +44,9 @@ export class ProjectWatch {
   }
 
   /** Looks at the folder now, and from then on whenever it changes. */
-  look(): Promise<void> {
+  refresh(): Promise<void> {
     return this.enqueue(async () => {
-      const plan = await this.survey();
+      const plan = await this.replan();
       if (this.automatic) await this.reimportSettled(plan);
     });
   }
@@ -54,7 +54,7 @@ export class ProjectWatch {
   /** Reimports what is due, settled or not. */
   reimport(options: Pick<ReimportOptions, 'force' | 'include'> = {}): Promise<void> {
     return this.enqueue(async () => {
-      const report = await this.run(await this.survey(), options);
+      const report = await this.run(await this.replan(), options);
       this.listener.onReport?.(report);
       if (report.problem) throw new Error(report.problem);
     });
@@ -109,12 +109,12 @@ export class ProjectWatch {
     // `wakeAt` stays set until the look begins, so that events during a long reimport queue only one.
     const begin = (): void => {
       this.wakeAt = Infinity;
-      void this.look();
+      void this.refresh();
     };
     this.timer = setTimeout(() => void this.queue.then(begin), time - Date.now() + 1);
   }
 
-  private async survey(): Promise<Plan> {
+  private async replan(): Promise<Plan> {
     let plan = this.project.plan();
     // Where the system refuses to watch, the poll still notices changes.
     if (await this.events.cover(plan.folders).catch(() => false)) plan = this.project.plan();
@@ -134,7 +134,7 @@ export class ProjectWatch {
     }
   }
 
-  private activityOf(source: string, inputs: Input[] = []): InputActivity[] {
+  private activityOf(source: string, inputs: Dependency[] = []): FileActivity[] {
     const files = [{ path: source, kind: 'source' } as const, ...inputs.filter(({ kind }) => kind !== 'source')];
     return files.map(({ path, kind }) => ({ kind, changedAt: changedAt(this.project.folder, path) }));
   }
@@ -156,14 +156,14 @@ export class ProjectWatch {
     const ready = plan.assets.filter((asset) => asset.state.due && isReady(asset));
     // A failure that is worth another try gets it along with other work, not at every look.
     const isIdle = plan.assets.every(({ state }) => !state.due || state.status === 'failed');
-    const isIdleWithChores = isIdle && !this.options.dryRun && hasChores(plan);
+    const isIdleWithChores = isIdle && !this.options.dryRun && needsCleanup(plan);
     if (ready.every(({ state }) => state.status === 'failed') && !isIdleWithChores) return;
 
     const sources = new Set((isIdle ? [] : ready).map(({ state }) => state.source));
     const report = await this.run(plan, {
       include: ({ state }) => sources.has(state.source),
       isPremature: (source, failure) => {
-        const moment = believedAt(this.activityOf(source, failure.inputs), Date.now());
+        const moment = failureFinalAt(this.activityOf(source, failure.inputs), Date.now());
         if (moment > Date.now()) this.wake(moment);
         return moment > Date.now();
       },

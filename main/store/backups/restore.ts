@@ -4,13 +4,13 @@ import { hashOf } from '@main/base/hash';
 import { readIfPresent, statIfPresent, writeTogether } from '@main/base/files';
 import { Ledger } from '../ledger';
 import { byDependence } from '../outputNames';
-import type { Workspace } from '../root';
+import type { Root } from '../root';
 import { Backup, backupFolder, listBackups } from './backups';
 
 const RESTORED = 'Its files were restored from a backup. They stay until it is reimported.';
 
 /** Call under the project's lock. What it replaces becomes a backup in turn. Gives the paths that it put back. */
-export function restoreBackup({ home, assetsRoot, savedRoots }: Workspace, id: string): string[] {
+export function restoreBackup({ home, assetsRoot, savedRoots }: Root, id: string): string[] {
   const all = listBackups(home);
   const chosen = all.find((backup) => backup.id === id);
   if (!chosen) throw new Error('That backup is no longer there.');

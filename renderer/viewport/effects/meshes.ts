@@ -1,5 +1,5 @@
 import * as three from 'three';
-import { AGE, CHANCE, LIFE, STRIDE } from '@common/effects/group';
+import { AGE, LIFE, CHANCE, STRIDE } from '@common/effects/particles';
 import { SurfaceMaterial } from '../render/surfaceMaterial';
 import type { Drawing, DrawingContext } from './drawing';
 

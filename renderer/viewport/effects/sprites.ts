@@ -1,5 +1,5 @@
 import * as three from 'three';
-import { AGE, STRIDE, VELOCITY } from '@common/effects/group';
+import { VELOCITY, AGE, STRIDE } from '@common/effects/particles';
 import { cellsOf } from '@common/effects/schema';
 import { isTexture } from '@common/scene/material';
 import type { Drawing, DrawingContext } from './drawing';

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { AGE, ParticleGroup, STRIDE } from '@common/effects/group';
+import { ParticleGroup } from '@common/effects/group';
 import { OVERFLOWS } from '@common/effects/overflow';
+import { AGE, STRIDE } from '@common/effects/particles';
 import { effectSchema } from '@common/effects/schema';
 import { VOLUMES } from '@common/effects/volumes';
 import { identityMatrix, toMatrix } from '@common/math/transform';

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { FrameReader, framesOf, LinkError } from '@main/link/frames';
 import { LinkServer } from '@main/link/server';
-import { openWorkspace } from '@main/store/root';
+import { openRoot } from '@main/store/root';
 import { TestProject } from '../../support/project';
 
 test('messages of any length come out as they went in, however the bytes are split and joined', () => {
@@ -37,7 +37,7 @@ async function serve(port = 0) {
   const statuses = [];
   const server = new LinkServer(
     port,
-    openWorkspace(project.folder, { assetsRoot: project.assets }),
+    openRoot(project.folder, { assetsRoot: project.assets }),
     (status) => statuses.push(status),
     40,
   );

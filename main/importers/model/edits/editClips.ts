@@ -6,7 +6,7 @@ import { own } from '@common/edits/patch';
 import type { Edits } from '@common/edits/schema';
 import { subtree } from '@common/scene/tree';
 import type { Scene } from '@common/scene/types';
-import type { Warn } from '@main/formats/reader';
+import type { Warn } from '@main/base/errors';
 import { uniqueNames } from '@main/base/names';
 import { attachSetups } from './attachSetups';
 

@@ -11,9 +11,8 @@ import { texturesOf, withTextures, type Material } from '@common/scene/material'
 import { geometriesOf, replaceMaterials } from '@common/scene/tree';
 import type { Geometry, Scene } from '@common/scene/types';
 import { decodeText } from '@main/base/decodeText';
-import { explain } from '@main/base/errors';
+import { explain, type Warn } from '@main/base/errors';
 import { readJ3m } from '@main/formats/j3m/read';
-import type { Warn } from '@main/formats/reader';
 
 export interface MaterialContext {
   edits: Edits;

@@ -3,7 +3,7 @@ import { own } from '@common/edits/patch';
 import { referencesIn, renameReferences, THING_KINDS } from '@common/edits/references';
 import { hasEdits, type Edits } from '@common/edits/schema';
 import { labelOfId } from '@common/scene/ids';
-import type { Warn } from '@main/formats/reader';
+import type { Warn } from '@main/base/errors';
 import type { Fingerprints, Traits } from './fingerprints';
 
 /** A trait that something else has too proves nothing later, so it is not remembered. */

@@ -3,7 +3,7 @@ import { mapKeys, transformTracksByTarget } from '@common/animation/tracks';
 import { multiply, scalingMatrix, type Quat, type Vec3 } from '@common/math/transform';
 import { childrenOf } from '@common/scene/tree';
 import type { Scene, Spatial, TransformTrack } from '@common/scene/types';
-import type { Warn } from '@main/formats/reader';
+import type { Warn } from '@main/base/errors';
 import { replaceMeshes } from '@main/meshes/replace';
 import { transformMesh } from '@main/meshes/transform';
 

@@ -12,7 +12,7 @@ import {
 import { ancestorsOf, createNode, geometriesOf, parentsIn, subtree, treesAround } from '@common/scene/tree';
 import type { Parents } from '@common/scene/tree';
 import type { Geometry, Influences, Mesh, Scene, SceneNode, Skin, Spatial } from '@common/scene/types';
-import type { Warn } from '@main/formats/reader';
+import type { Warn } from '@main/base/errors';
 import { replaceMeshes } from '@main/meshes/replace';
 import { transformMesh } from '@main/meshes/transform';
 

@@ -1,7 +1,7 @@
 import { subtree } from '@common/scene/tree';
 import type { Scene, UserValue } from '@common/scene/types';
+import type { Warn } from '@main/base/errors';
 import { fitsInUserData } from '@main/formats/j3o/userData';
-import type { Warn } from '@main/formats/reader';
 
 /** A list or map too large for the engine's user data is kept as JSON text. */
 export function fitUserData(scene: Scene, warn: Warn): void {

@@ -2,7 +2,7 @@ import type { ImportSettings } from '@common/settings/table';
 import { joinLevels } from '@common/scene/levels';
 import { geometriesOf } from '@common/scene/tree';
 import type { Scene } from '@common/scene/types';
-import type { Warn } from '@main/formats/reader';
+import type { Warn } from '@main/base/errors';
 import { replaceMeshes } from '@main/meshes/replace';
 
 const FEWEST_TRIANGLES = 100;

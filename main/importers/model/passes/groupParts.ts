@@ -5,7 +5,7 @@ import { own } from '@common/edits/patch';
 import type { Vec3 } from '@common/math/transform';
 import { ancestorsOf, createNode, geometriesOf, parentsIn } from '@common/scene/tree';
 import type { Layout, Scene, SceneNode, Spatial } from '@common/scene/types';
-import type { Warn } from '@main/formats/reader';
+import type { Warn } from '@main/base/errors';
 import { uniqueNames } from '@main/base/names';
 import { anchorOf, moveChildren } from './placeModel';
 

@@ -1,7 +1,7 @@
 import type { ImportSettings } from '@common/settings/table';
 import type { Scene } from '@common/scene/types';
+import type { Warn } from '@main/base/errors';
 import { warnForPhones } from './warnForPhones';
-import type { Warn } from '@main/formats/reader';
 import { bakeMirrors } from './bakeMirrors';
 import { bakeShapeKeys } from './bakeShapeKeys';
 import { buildArmatures } from './buildArmatures';

@@ -5,7 +5,7 @@ import { multiply, transformPoint, type Matrix, type Vec3 } from '@common/math/t
 import { geometriesOf } from '@common/scene/tree';
 import type { Influences, Mesh, Scene, Skin } from '@common/scene/types';
 import { counted } from '@common/text';
-import type { Warn } from '@main/formats/reader';
+import type { Warn } from '@main/base/errors';
 import { replaceMeshes } from '@main/meshes/replace';
 import { vertexCount } from '@main/meshes/vertices';
 

@@ -1,7 +1,7 @@
 import { geometriesOf, jointsOf, materialsOf, replaceMaterials, subtree } from '@common/scene/tree';
 import type { Scene } from '@common/scene/types';
 import { listed } from '@common/text';
-import type { Warn } from '@main/formats/reader';
+import type { Warn } from '@main/base/errors';
 import { uniqueNames } from '@main/base/names';
 
 interface Named {

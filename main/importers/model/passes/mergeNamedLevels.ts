@@ -4,7 +4,7 @@ import { identityMatrix, invert, matricesAgree, multiply, toMatrix, type Matrix 
 import { childrenOf, ownGeometriesOf, removeChildren, subtree } from '@common/scene/tree';
 import type { Geometry, Mesh, Scene, Spatial } from '@common/scene/types';
 import { quotedNames } from '@common/text';
-import type { Warn } from '@main/formats/reader';
+import type { Warn } from '@main/base/errors';
 import { layoutOf, stackLevels } from '@main/meshes/stackLevels';
 import { transformMesh } from '@main/meshes/transform';
 

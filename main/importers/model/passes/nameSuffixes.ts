@@ -11,7 +11,7 @@ import {
   subtree,
 } from '@common/scene/tree';
 import type { Scene, SceneNode, Spatial } from '@common/scene/types';
-import type { Warn } from '@main/formats/reader';
+import type { Warn } from '@main/base/errors';
 
 /** Blender numbers copies after it. */
 const SUFFIX = /-(noimp|(conv)?col(only)?)(?:\.\d+)?$/i;

@@ -7,7 +7,7 @@ import { boxOfTree } from '@common/scene/extent';
 import { partsOf } from '@common/scene/parts';
 import { subtree } from '@common/scene/tree';
 import type { Scene, SceneNode, Spatial } from '@common/scene/types';
-import type { Warn } from '@main/formats/reader';
+import type { Warn } from '@main/base/errors';
 
 /** In the scene's space. */
 export function anchorOf(node: SceneNode, origin: ImportSettings['origin'], pose: Pose): Vec3 {

@@ -10,7 +10,7 @@ import {
 import { choicesOf, geometriesOf, replaceMaterials } from '@common/scene/tree';
 import type { Geometry, Mesh, Scene } from '@common/scene/types';
 import { listed, quotedNames } from '@common/text';
-import type { Warn } from '@main/formats/reader';
+import type { Warn } from '@main/base/errors';
 import { replaceMeshes } from '@main/meshes/replace';
 import { gather, mappedUvs, PLAIN_MAPPING } from '@main/meshes/vertices';
 import { isFaithfulRemap } from '@main/textures/remapCheck';

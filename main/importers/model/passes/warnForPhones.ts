@@ -3,7 +3,7 @@ import { recipesOf, type TextureRecipe } from '@common/scene/material';
 import { geometriesOf } from '@common/scene/tree';
 import type { Scene } from '@common/scene/types';
 import { byteSize, quotedNames } from '@common/text';
-import type { Warn } from '@main/formats/reader';
+import type { Warn } from '@main/base/errors';
 import { imageSize } from '@main/textures/size';
 
 /** OpenGL ES 3 promises 256 vectors to a vertex shader. A joint takes four, and the rest of the shader some twenty. */

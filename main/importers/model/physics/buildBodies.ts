@@ -5,7 +5,7 @@ import { frameOf, relativeTo } from '@common/physics/frames';
 import type { PlacedShape } from '@common/physics/types';
 import { childrenOf, jointsOf, subtree } from '@common/scene/tree';
 import type { Scene, Spatial } from '@common/scene/types';
-import type { Warn } from '@main/formats/reader';
+import type { Warn } from '@main/base/errors';
 import { fitShapes } from './fitShapes';
 import type { HullCache } from './hullCache';
 import { surfaceOf } from './surface';

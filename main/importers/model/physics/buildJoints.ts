@@ -4,8 +4,8 @@ import { frameOf, relativeTo } from '@common/physics/frames';
 import type { Constraint, Joint } from '@common/physics/types';
 import { ancestorsOf, parentsIn, subtree } from '@common/scene/tree';
 import type { Scene, Spatial } from '@common/scene/types';
+import type { Warn } from '@main/base/errors';
 import { Z_UP_TO_Y_UP } from '@main/formats/shared/space';
-import type { Warn } from '@main/formats/reader';
 
 /** A joint's frame keeps Blender's axes, so that its limits and their order mean to Bullet what they do there. */
 const BLENDER_AXES = Z_UP_TO_Y_UP;

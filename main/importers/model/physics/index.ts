@@ -2,7 +2,7 @@ import type { ImportSettings } from '@common/settings/table';
 import { subtree } from '@common/scene/tree';
 import type { Scene } from '@common/scene/types';
 import { quotedNames } from '@common/text';
-import type { Warn } from '@main/formats/reader';
+import type { Warn } from '@main/base/errors';
 import { buildBodies } from './buildBodies';
 import { buildJoints } from './buildJoints';
 import type { HullCache } from './hullCache';
