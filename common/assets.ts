@@ -4,6 +4,8 @@ export type AssetStatus = 'new' | 'changed' | 'current' | 'failed' | 'removed';
 export interface AssetState {
   /** Relative to the export folder, with forward slashes. */
   source: string;
+  /** The kind of its importer, such as "model". */
+  kind?: string;
   status: AssetStatus;
   /** Whether the next reimport has work to do for it. */
   due: boolean;
@@ -39,7 +41,7 @@ export interface AssetReport {
 /** The command line's `--json` output: a contract, which may only gain fields. */
 export interface Report {
   assets: AssetReport[];
-  /** Trouble that is no one asset's. */
+  /** An error that concerns the whole project. */
   problem?: string;
 }
 

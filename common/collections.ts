@@ -1,5 +1,11 @@
+type Lookup<Key, Value> = {
+  has(key: Key): boolean;
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+};
+
 /** The map's value for the key, made and stored on first use. */
-export function cached<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
+export function cached<Key, Value>(map: Lookup<Key, Value>, key: Key, make: () => Value): Value {
   if (!map.has(key)) map.set(key, make());
   return map.get(key) as Value;
 }

@@ -1,5 +1,5 @@
 import type { Bridge } from '@common/ipc/bridge';
-import type { Events, Input, Output, RequestName } from '@common/ipc/contract';
+import type { Events, Output, RequestInput, RequestName } from '@common/ipc/contract';
 
 declare global {
   interface Window {
@@ -7,7 +7,7 @@ declare global {
   }
 }
 
-type Arguments<Name extends RequestName> = Input<Name> extends undefined ? [] : [input: Input<Name>];
+type Arguments<Name extends RequestName> = RequestInput<Name> extends undefined ? [] : [input: RequestInput<Name>];
 
 export async function ask<Name extends RequestName>(name: Name, ...[input]: Arguments<Name>): Promise<Output<Name>> {
   const reply = await window.studio.request(name, input);

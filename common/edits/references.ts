@@ -64,3 +64,12 @@ export function referencesIn(edits: Edits, kind: ThingKind): Set<string> {
   renameReferences(edits, kind, (name) => (names.add(name), name));
   return names;
 }
+
+/** Gives the one candidate that has more of the remembered traits than any other. */
+export function clearMatch(remembered: string[], candidates: [name: string, traits: string[]][]): string | undefined {
+  const scoreOf = (traits: string[]): number => remembered.filter((trait, i) => trait && trait === traits[i]).length;
+  const ranked = candidates
+    .map(([name, traits]) => ({ name, score: scoreOf(traits) }))
+    .sort((a, b) => b.score - a.score);
+  return (ranked.at(0)?.score ?? 0) > (ranked.at(1)?.score ?? 0) ? ranked[0].name : undefined;
+}

@@ -91,13 +91,15 @@ export interface Events {
 export const REQUESTS = { ...SHELL_REQUESTS, ...PROJECT_REQUESTS };
 
 export type RequestName = keyof typeof REQUESTS;
-export type Input<Name extends RequestName> = z.infer<(typeof REQUESTS)[Name]>;
+export type RequestInput<Name extends RequestName> = z.infer<(typeof REQUESTS)[Name]>;
 export type Output<Name extends RequestName> = Name extends keyof Responses ? Responses[Name] : undefined;
 
 type Awaitable<Value> = Value | Promise<Value>;
 type Returned<Name extends RequestName> = Name extends keyof Responses ? Awaitable<Output<Name>> : unknown;
 
-export type Handlers<Requests> = { [Name in keyof Requests & RequestName]: (input: Input<Name>) => Returned<Name> };
+export type Handlers<Requests> = {
+  [Name in keyof Requests & RequestName]: (input: RequestInput<Name>) => Returned<Name>;
+};
 
 /** Errors travel as values: Electron would wrap a thrown one's message in its own. */
 export type Reply = { output: unknown } | { error: string };

@@ -1,94 +1,105 @@
 import * as z from 'zod/mini';
-import { QUALITIES, TARGETS, TEXTURE_MODES } from '../textures/options';
+import type { Quality, Target, TextureMode } from '../textures/options';
+import { byName, choice, oneOf, pixels, positive, textureSize, toggle, yesOrNo } from './setting';
+import type { FormView, Setting } from './setting';
 
-export const ORIGINS = ['keep', 'bottom', 'center'] as const;
-export const SPLITS = ['none', 'objects', 'collections'] as const;
-export const LOD_MODES = ['none', 'names', 'generate'] as const;
 export const IMAGE_FORMATS = ['bc1', 'bc3', 'bc7', 'rgba8'] as const;
 
-const oneOf = <const Values extends readonly string[]>(values: Values) =>
-  z.enum(values, `must be one of ${values.map((value) => `"${value}"`).join(', ')}`);
 const seconds = z.number('must be a number of seconds').check(z.minimum(0, 'must not be negative'));
-const yesOrNo = z.boolean('must be true or false');
-const pixels = z.int('must be a whole number of pixels').check(z.minimum(1, 'must be at least 1'));
-
-const clipSettings = z.partial(
-  z.looseObject({
-    name: z.string('must be text').check(z.minLength(1, 'must not be empty')),
-    start: seconds,
-    end: seconds,
-    loop: yesOrNo,
-  }),
-);
-const imageSettings = z.partial(z.looseObject({ format: oneOf(IMAGE_FORMATS), maxSize: pixels }));
-
-/** The same in the project's defaults and in an asset's overrides. Clips and images go by their names in the source. */
-export const importSettingsSchema = z.partial(
-  z.looseObject({
-    scale: z.number('must be a number').check(z.positive('must be above zero')),
-    origin: oneOf(ORIGINS),
-    split: oneOf(SPLITS),
-    wholeScene: yesOrNo,
-    physics: yesOrNo,
-    f3b: yesOrNo,
-    lod: oneOf(LOD_MODES),
-    textures: oneOf(TEXTURE_MODES),
-    target: oneOf(TARGETS),
-    quality: oneOf(QUALITIES),
-    maxTextureSize: pixels,
-    phoneTextureSize: pixels,
-    phoneTextureBudget: z.number('must be a number of megabytes').check(z.positive('must be above zero')),
-    loopClips: yesOrNo,
-    renewIcon: yesOrNo,
-    clips: z.record(z.string(), clipSettings),
-    images: z.record(z.string(), imageSettings),
-  }),
-);
-
-export type PartialSettings = z.infer<typeof importSettingsSchema>;
+const name = z.string('must be text').check(z.minLength(1, 'must not be empty'));
+const clipSettings = z.partial(z.looseObject({ name, start: seconds, end: seconds, loop: yesOrNo }));
 export type ClipSettings = z.infer<typeof clipSettings>;
 
-const BUILT_IN = {
-  scale: 1,
-  origin: 'keep' as (typeof ORIGINS)[number],
-  split: 'none' as (typeof SPLITS)[number],
-  wholeScene: true,
-  physics: false,
-  f3b: false,
-  lod: 'none' as (typeof LOD_MODES)[number],
-  textures: 'dds' as (typeof TEXTURE_MODES)[number],
-  target: 'desktop' as (typeof TARGETS)[number],
-  quality: 'balanced' as (typeof QUALITIES)[number],
-  maxTextureSize: 16384,
-  phoneTextureSize: 2048,
-  phoneTextureBudget: 16,
-  loopClips: true,
-  renewIcon: false,
-  clips: {} as Record<string, ClipSettings | undefined>,
-  images: {} as Record<string, z.infer<typeof imageSettings> | undefined>,
-};
+const isForPhones = ({ values, hasAndroidRoot }: FormView): boolean => hasAndroidRoot || values.target === 'android';
 
-export type ImportSettings = typeof BUILT_IN;
+/** Every import setting, in the order of the form. */
+const TABLE = {
+  scale: {
+    ...positive(1, 1e-6),
+    label: 'Scale',
+    hint: 'Multiplies the size of the whole model. 0.01 suits centimetres.',
+  },
+  origin: {
+    ...choice('keep', { keep: 'As in Blender', bottom: 'Bottom centre', center: 'Centre' }),
+    label: 'Origin',
+    hint: 'The point of the model that the game places and turns it by.',
+  },
+  split: {
+    ...choice('none', { none: 'One model', objects: 'By top-level object', collections: 'By collection' }),
+    label: 'Split',
+    hint: 'Makes a model of each, at its own origin. They share their materials.',
+  },
+  wholeScene: {
+    ...toggle(true),
+    label: 'Whole scene too',
+    hint: 'One more model, which links to the parts where they stand.',
+    shownIf: ({ values }) => values.split !== 'none',
+  },
+  lod: {
+    ...choice('none', { none: 'None', names: 'Named _LOD0, _LOD1', generate: 'Named, or generated' }),
+    label: 'Levels of detail',
+    hint: 'Coarser meshes, which the engine draws far away.',
+  },
+  physics: {
+    ...toggle(false),
+    label: 'Physics',
+    hint: 'Writes rigid bodies and joints. The game then needs Minie.',
+    flag: { help: 'write rigid bodies and joints, which need Minie in the game' },
+  },
+  f3b: {
+    ...toggle(false),
+    label: 'Also as .f3b',
+    hint: 'A second file beside the .j3o, for games that use the f3b loader.',
+  },
+  textures: {
+    ...choice<TextureMode>('dds', { dds: 'Compress to DDS', keep: 'Keep as they are' }),
+    label: 'Textures',
+    hint: 'DDS loads faster and takes a fraction of the video memory.',
+    flag: { help: 'compress to DDS (the default), or keep the images', valueName: 'mode' },
+  },
+  target: {
+    ...choice<Target>('desktop', {
+      desktop: 'Any desktop (BC1, BC3)',
+      bc7: 'Windows and Linux (BC7)',
+      android: 'Android (ETC2)',
+    }),
+    label: 'Target',
+    hint: 'BC7 looks better, and does not load on macOS. ETC2 needs jME 3.9.',
+    flag: { help: 'what to compress for; desktop (the default) runs on macOS too', valueName: 'target' },
+  },
+  quality: {
+    ...choice<Quality>('balanced', { fast: 'Fast', balanced: 'Balanced', best: 'Best' }),
+    label: 'Compression',
+    hint: 'How long the encoder searches. The files are the same size.',
+  },
+  maxTextureSize: { ...textureSize(16384), label: 'Largest texture', hint: 'Larger images are halved until they fit.' },
+  phoneTextureSize: {
+    ...textureSize(2048),
+    label: 'Largest on phones',
+    hint: 'For Android, larger images are halved until they fit.',
+    shownIf: isForPhones,
+  },
+  phoneTextureBudget: {
+    ...positive(16, 0.1, 'a number of megabytes'),
+    label: 'Phone budget (MB)',
+    hint: 'A model whose textures take more memory gets a warning.',
+    shownIf: isForPhones,
+  },
+  loopClips: { ...toggle(true), label: 'Clips loop', hint: 'For clips that do not say otherwise.' },
+  renewIcon: {
+    ...toggle(false),
+    label: 'Renew icon',
+    hint: 'Draws a saved icon again after each reimport.',
+    affectsOutput: false,
+  },
+  clips: byName(clipSettings),
+  images: byName(z.partial(z.looseObject({ format: oneOf(IMAGE_FORMATS), maxSize: pixels }))),
+} satisfies Record<string, Setting<unknown>>;
 
-function mergeByName<Value extends object>(
-  layers: (Record<string, Value | undefined> | undefined)[],
-): Record<string, Value> {
-  const merged = new Map<string, Value>();
-  for (const [name, value] of layers.flatMap((layer) => Object.entries(layer ?? {}))) {
-    merged.set(name, { ...merged.get(name), ...value } as Value);
-  }
-  return Object.fromEntries(merged);
-}
+export type ImportSettings = { [Key in keyof typeof TABLE]: (typeof TABLE)[Key]['default'] };
+export const SETTINGS = Object.entries(TABLE) as [keyof ImportSettings, Setting<unknown>][];
 
-/** Later layers win, value by value. */
-export function resolveSettings(...layers: (Partial<ImportSettings> | undefined)[]): ImportSettings {
-  const last = (key: keyof ImportSettings) =>
-    layers.reduce<unknown>((value, layer) => layer?.[key] ?? value, BUILT_IN[key]);
-  return {
-    ...(Object.fromEntries(
-      (Object.keys(BUILT_IN) as (keyof ImportSettings)[]).map((key) => [key, last(key)]),
-    ) as ImportSettings),
-    clips: mergeByName(layers.map((layer) => layer?.clips)),
-    images: mergeByName(layers.map((layer) => layer?.images)),
-  };
-}
+/** The project's defaults and an asset's own settings both have this form. */
+export const importSettingsSchema = z.partial(
+  z.looseObject(Object.fromEntries(SETTINGS.map(([key, { schema }]) => [key, schema]))),
+) as z.ZodMiniType<Partial<ImportSettings>>;

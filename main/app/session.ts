@@ -2,22 +2,22 @@ import { resolve } from 'node:path';
 import type { Report } from '@common/assets';
 import type { Patch } from '@common/edits/patch';
 import type { Handlers, PROJECT_REQUESTS, StudioEvent } from '@common/ipc/contract';
-import { ProjectWithAndroid } from '@main/project/mergeRoots';
+import { requestOf } from '@main/importers/request';
+import { Project } from '@main/project/project';
 import { listBackups } from '@main/store/backups/backups';
 import { reportLines } from '@main/cli/printReport';
 import { changeEdits, discardEdits, loadEdits, moveEdits } from '@main/store/sidecar';
-import { needsBlender } from '@main/formats/registry';
 import { GameLink } from '@main/link/gameLink';
-import { cachedExport } from '@main/importers/blenderJobs';
+import { cachedResult } from '@main/importers/blenderJobs';
 import { loadCatalog } from '@main/preview/catalog';
 import { loadDetails, loadThumbnail, saveThumbnail } from '@main/store/cache';
 import { describeProject } from '@main/preview/projectInfo';
 import { relativePath } from '@main/base/files';
-import type { Plan } from '@main/project/plan';
+import { statesOf, type Plan } from '@main/project/plan';
 import { loadPreview, weighPreview } from '@main/preview/preview';
 import { changeSettings, saveAssetsRoot } from '@main/store/projectFile';
 import { ProjectWatch } from '@main/project/watch/watch';
-import { buildRequestOf, type Root } from '@main/store/root';
+import type { Root } from '@main/store/root';
 import { createPool } from '@main/workers/builtPool';
 import type { PipelinePreferences, SessionOptions } from './pipelineMessages';
 import { StatePublisher } from './statePublisher';
@@ -31,12 +31,12 @@ function logLinesOf({ assets }: Report): string[] {
 /** One open project, as the window sees it. */
 export class Session {
   private readonly pool = createPool();
-  private readonly project: ProjectWithAndroid;
+  private readonly project: Project;
   private readonly watch: ProjectWatch;
   private readonly state: StatePublisher;
   private readonly edited = new Set<string>();
   private readonly link = new GameLink((link) => this.state.set({ link }));
-  private plan?: Plan;
+  private lastPlans: Plan[] = [];
 
   readonly handlers: Handlers<typeof PROJECT_REQUESTS> = {
     setAssetsRoot: async ({ assetsRoot, targetPath }) => {
@@ -53,12 +53,13 @@ export class Session {
     weighPreview: (request) => weighPreview(this.root(), request),
     compareTexture: ({ source, texture: path, level, android }) => {
       const root = this.root(android);
-      const texture = loadDetails(root, source)?.details.textures.find((each) => each.path === path);
+      const texture = loadDetails(root, source)?.details?.textures.find((each) => each.path === path);
       if (!texture) throw new Error(`${source} no longer uses that texture.`);
-      const exported = needsBlender(source) ? cachedExport(root, source) : undefined;
-      if (needsBlender(source) && !exported)
+      const request = requestOf(root, source, '');
+      const exported = request.blenderJob && cachedResult(root, source, request.blenderJob);
+      if (request.blenderJob && !exported)
         throw new Error(`${source} has changed. Reimport it to compare its textures.`);
-      return this.pool.run('compareTexture', { ...buildRequestOf(root, source), exported, texture, level });
+      return this.pool.run('compareTexture', { ...request, exported, texture, level });
     },
     loadThumbnail: ({ source, revision }) => loadThumbnail(this.root(), source, revision),
     saveThumbnail: ({ source, revision, png }) => saveThumbnail(this.root(), source, revision, png),
@@ -100,15 +101,15 @@ export class Session {
     log: (text: string) => void,
   ) {
     this.state = new StatePublisher(tell);
-    this.project = new ProjectWithAndroid(folder, this.pool);
+    this.project = new Project(folder, this.pool);
     this.watch = new ProjectWatch(this.project, {
-      onPlan: (plan) => {
-        this.plan = plan;
-        this.link.follow(plan.root);
-        this.state.setAssets(plan.assets.map(({ state }) => state));
+      onPlan: (plans) => {
+        this.lastPlans = plans;
+        this.link.follow(plans[0].root);
+        this.state.setAssets(statesOf(plans));
         this.state.set({
           project: describeProject(this.project.folder),
-          orphanedEdits: plan.orphanedEdits,
+          orphanedEdits: plans[0].orphanedEdits,
           progress: null,
         });
       },
@@ -124,7 +125,7 @@ export class Session {
 
   changePreferences(preferences: PipelinePreferences): void {
     this.follow(preferences);
-    if (this.plan) void this.watch.refresh();
+    if (this.lastPlans.length) void this.watch.refresh();
   }
 
   close(): Promise<void> {
@@ -139,10 +140,10 @@ export class Session {
     this.project.blender.prefer(blender || undefined);
   }
 
-  /** That of the last look, because opening one afresh could swap the ledger under a running reimport. */
+  /** Gives the root of the last plan, because opening it afresh could reload the ledger under a running reimport. */
   private root(android?: boolean): Root {
-    if (android) return this.project.androidWorkspace();
-    return this.plan?.root ?? this.project.root();
+    const roots = this.lastPlans.length ? this.lastPlans.map(({ root }) => root) : this.project.roots();
+    return roots.find(({ name }) => android && name === 'android') ?? roots[0];
   }
 
   /** Changes the assets root between two reimports, and shows the result. */
@@ -152,7 +153,8 @@ export class Session {
 
   /** The window may name only sources that it was told of, so that it reaches no other file. */
   private known(source: string): string {
-    if (this.plan?.assets.some(({ state }) => state.source === source) || this.plan?.orphanedEdits.includes(source))
+    const plan = this.lastPlans.at(0);
+    if (plan?.assets.some(({ state }) => state.source === source) || plan?.orphanedEdits.includes(source))
       return source;
     throw new Error(`${source} is no longer in the export folder.`);
   }

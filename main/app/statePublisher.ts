@@ -6,8 +6,8 @@ const INTERVAL_MS = 60;
 
 /** Tells the window only what changed, and no more often than it can draw. */
 export class StatePublisher {
-  private readonly told = new Map<string, string>();
-  private toldAssets?: Map<string, string>;
+  private readonly sent = new Map<string, string>();
+  private sentAssets?: Map<string, string>;
   private patch: Partial<PipelineState> = {};
   private changedAssets: AssetState[] = [];
   private timer?: NodeJS.Timeout;
@@ -15,24 +15,24 @@ export class StatePublisher {
   constructor(private readonly tell: (event: StudioEvent) => void) {}
 
   set(values: Partial<Omit<PipelineState, 'assets'>>): void {
-    const news = Object.entries(values).filter(([key, value]) => remember(this.told, key, value));
+    const news = Object.entries(values).filter(([key, value]) => remember(this.sent, key, value));
     Object.assign(this.patch, Object.fromEntries(news));
     this.timer ??= setTimeout(() => this.flush(), INTERVAL_MS);
   }
 
   setAsset(asset: AssetState): void {
-    if (this.toldAssets && remember(this.toldAssets, asset.source, asset)) this.changedAssets.push(asset);
+    if (this.sentAssets && remember(this.sentAssets, asset.source, asset)) this.changedAssets.push(asset);
     this.set({});
   }
 
   /** The whole list travels only when sources have come or gone. */
   setAssets(assets: AssetState[]): void {
-    const known = this.toldAssets;
+    const known = this.sentAssets;
     if (known?.size === assets.length && assets.every(({ source }) => known.has(source))) {
       for (const asset of assets) this.setAsset(asset);
       return;
     }
-    this.toldAssets = new Map(assets.map((asset) => [asset.source, JSON.stringify(asset)]));
+    this.sentAssets = new Map(assets.map((asset) => [asset.source, JSON.stringify(asset)]));
     [this.patch.assets, this.changedAssets] = [assets, []];
     this.set({});
   }
@@ -47,8 +47,8 @@ export class StatePublisher {
 }
 
 /** Says whether the value is news. */
-function remember(told: Map<string, string>, key: string, value: unknown): boolean {
-  const [before, now] = [told.get(key), JSON.stringify(value)];
-  told.set(key, now);
+function remember(sent: Map<string, string>, key: string, value: unknown): boolean {
+  const [before, now] = [sent.get(key), JSON.stringify(value)];
+  sent.set(key, now);
   return now !== before;
 }

@@ -2,7 +2,7 @@ import { dirname, join, resolve } from 'node:path';
 import { app, dialog, nativeTheme, shell, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { withUpdates } from '@common/assets';
 import { EVENT_CHANNEL } from '@common/ipc/bridge';
-import type { Handlers, Input, SHELL_REQUESTS, StudioEvent } from '@common/ipc/contract';
+import type { Handlers, RequestInput, SHELL_REQUESTS, StudioEvent } from '@common/ipc/contract';
 import { NO_PROJECT, type StudioState } from '@common/ipc/state';
 import { preferencesSchema } from '@common/preferences';
 import { explain } from '@main/base/errors';
@@ -17,7 +17,7 @@ import type { PreferencesFile } from './preferences';
 import { installSample, installScriptExamples } from './sample';
 
 const MOST_RECENT_FOLDERS = 8;
-const PROMPTS: Record<Input<'choosePath'>, OpenDialogOptions> = {
+const PROMPTS: Record<RequestInput<'choosePath'>, OpenDialogOptions> = {
   export: { title: 'Choose the folder that Blender exports to', properties: ['openDirectory', 'createDirectory'] },
   assetsRoot: { title: "Choose the game's assets root", properties: ['openDirectory', 'createDirectory'] },
   blender: { title: 'Choose Blender, or a Python that has bpy', properties: ['openFile', 'noResolveAliases'] },
@@ -79,7 +79,7 @@ export class Studio {
     }
   }
 
-  private async choosePath(purpose: Input<'choosePath'>): Promise<string | undefined> {
+  private async choosePath(purpose: RequestInput<'choosePath'>): Promise<string | undefined> {
     const { filePaths } = await dialog.showOpenDialog(this.window, {
       ...PROMPTS[purpose],
       defaultPath: this.state.project?.folder,
@@ -117,7 +117,7 @@ export class Studio {
     this.tell({ name: 'state', payload: NO_PROJECT });
   }
 
-  private setPreferences(changes: Input<'setPreferences'>): void {
+  private setPreferences(changes: RequestInput<'setPreferences'>): void {
     const preferences = preferencesSchema.parse({ ...this.state.preferences, ...changes });
     nativeTheme.themeSource = preferences.theme;
     if (PIPELINE_PREFERENCES.some((key) => key in changes)) this.pipeline.setPreferences(preferences);
@@ -125,7 +125,7 @@ export class Studio {
     this.preferencesFile.save(preferences);
   }
 
-  private reveal({ source, side }: Input<'reveal'>): void {
+  private reveal({ source, side }: RequestInput<'reveal'>): void {
     const { project, assets } = this.state;
     const asset = assets?.find((candidate) => candidate.source === source);
     const [root, path] =

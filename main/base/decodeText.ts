@@ -4,7 +4,7 @@ function wideEncodingOf([first, second]: Uint8Array): 'utf-16le' | 'utf-16be' | 
   return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'utf-16be' : undefined;
 }
 
-/** Undefined for a code page: it bears no mark, and guessing one would garble names. */
+/** Gives undefined for a code page: it bears no mark, and guessing one would garble names. */
 export function decodeUnicode(bytes: Uint8Array): string | undefined {
   try {
     return new TextDecoder(wideEncodingOf(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
@@ -13,7 +13,7 @@ export function decodeUnicode(bytes: Uint8Array): string | undefined {
   }
 }
 
-/** For files that old tools write. What is not Unicode is taken for the Western code page of Windows. */
+/** Decodes files that old tools write. What is not Unicode is taken for the Western code page of Windows. */
 export function decodeText(bytes: Uint8Array): string {
   return decodeUnicode(bytes) ?? new TextDecoder('windows-1252').decode(bytes);
 }

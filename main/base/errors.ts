@@ -16,7 +16,7 @@ export function errorCode(error: unknown): string | undefined {
   return error instanceof Error ? (error as NodeJS.ErrnoException).code : undefined;
 }
 
-/** The machine's fault, and not a file's. */
+/** Whether the error is the machine's fault, and not a file's. */
 export function isSystemError(error: unknown): boolean {
   return /^E[A-Z]+$/.test(errorCode(error) ?? '');
 }

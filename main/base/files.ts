@@ -89,13 +89,13 @@ export function relativePath(from: string, to: string): string {
   return relative(from, to).split(sep).join('/');
 }
 
-/** By their spelling alone. A folder is inside itself. */
+/** Compares the paths by their spelling alone. A folder is inside itself. */
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
   return !isAbsolute(way) && way.split(sep)[0] !== '..';
 }
 
-/** Holds hashes, the lock and backups. */
+/** This folder holds hashes, the lock and backups. */
 export function stateFolder(exportFolder: string): string {
   return join(exportFolder, '.jme-studio');
 }

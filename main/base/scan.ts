@@ -39,7 +39,7 @@ export function scanFiles(top: string): Scan {
   return scan;
 }
 
-/** None, if there is no such folder. */
+/** Gives no files if there is no such folder. */
 export function filesIn(folder: string): string[] {
   return statIfPresent(folder)?.isDirectory() ? scanFiles(folder).files : [];
 }

@@ -10,9 +10,15 @@ const START_SECONDS = 60;
 const TIMEOUT_VARIABLE = 'JME_STUDIO_BLENDER_TIMEOUT';
 const HOW_TO_NAME = `name one under Settings › Blender or in ${BLENDER_VARIABLE}`;
 
-export interface BlendExport {
-  /** Absolute paths of the linked libraries and external images. */
-  dependencies: string[];
+/** `task` names a function that `server.py` lists, which gets the options. */
+export interface BlenderJob {
+  task: string;
+  options: object;
+}
+
+interface JobReply {
+  /** The absolute paths of the linked libraries and external images. */
+  used: string[];
   warnings: string[];
 }
 
@@ -44,13 +50,13 @@ export class Blender {
     this.preferred = program;
   }
 
-  /** Starts it if it is not running. A failure shows when a file needs it. */
+  /** Starts Blender if it is not running. A failure is reported only once a file needs Blender. */
   warmUp(): void {
     (this.running ??= this.start(OLDEST)).catch(() => undefined);
   }
 
   /** An `InputError` is the file's fault. Any other error is the installation's, and worth another try. */
-  exportGlb(source: string, target: string, savedBy: Version): Promise<BlendExport> {
+  run(job: BlenderJob, source: string, target: string, savedBy: Version): Promise<JobReply> {
     const stops = this.stops;
     return this.turns.run(async () => {
       if (stops !== this.stops) throw new Error('The work was cancelled.');
@@ -63,7 +69,7 @@ export class Blender {
           `It needs Blender ${needed.join('.')} or later, and ${program} is ${version.join('.')}. Install a newer one, or ${HOW_TO_NAME}.`,
         );
       }
-      running.send({ source, target });
+      running.send({ ...job, source, target });
       const result = await this.resultOf(running, stops);
       if (compareVersions(version, savedBy) < 0) {
         result.warnings.push(
@@ -74,7 +80,7 @@ export class Blender {
     });
   }
 
-  /** Ends all work at once. It starts again when it is needed. */
+  /** Ends all work at once. Blender starts again when it is needed. */
   stop(): void {
     this.stops++;
     this.forget();
@@ -85,11 +91,9 @@ export class Blender {
     this.running = this.process = undefined;
   }
 
-  private async resultOf(running: BlenderProcess, stops: number): Promise<BlendExport> {
+  private async resultOf(running: BlenderProcess, stops: number): Promise<JobReply> {
     try {
-      const reply = await running.nextReply<BlendExport | { error: string }>(
-        Number(process.env[TIMEOUT_VARIABLE]) || 300,
-      );
+      const reply = await running.nextReply<JobReply | { error: string }>(Number(process.env[TIMEOUT_VARIABLE]) || 300);
       if ('error' in reply)
         throw new InputError(`Blender could not export it (${reply.error}).`, 'Open it in Blender to see why.');
       return reply;

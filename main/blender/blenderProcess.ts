@@ -1,10 +1,10 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { RESOURCES } from '@main/base/resources';
 import { isPython } from './locate';
 
-/** The add-on's package, which also holds the scripts that the studio runs. The built code is in `out/main`. */ import { RESOURCES } from '@main/base/resources';
-
+/** The add-on's package also holds the scripts that the studio runs. */
 export const ADD_ON_FOLDER = join(RESOURCES, 'blender/jme_studio_export');
 
 const REPLY_MARK = '@jme-studio ';

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { TARGETS, TEXTURE_MODES } from '@common/textures/options';
 import type { ConvertOptions, ConvertReport } from '@main/jmeconvert/converter';
 import { UsageError } from '@main/base/errors';
 import { isUsableTarget } from '@main/store/projectFile';
 import { requireFolder } from '@main/store/root';
 import { withWorkers } from '@main/workers/builtPool';
 import { printLines, reportLines } from './printReport';
+import { SETTING_FLAGS, type SettingFlag } from './settingFlags';
 
 const ALL_LETTERS = 'btrscpud';
 const LETTERS_HELP =
@@ -17,9 +17,13 @@ Each option holds for the models after it:
   -targetPath <path>     the folder below that
   -script <file>         a .js or .ts file to run before writing; any number, in order
   -probe <letters>       ${LETTERS_HELP}
-  -textures dds|keep     keep if left out
-  -target ${TARGETS.join('|')}
-  -physics, -json`;
+${SETTING_FLAGS.map(usageOf).join('')}  -json
+
+Textures are kept as they are, unless -textures says otherwise.`;
+
+function usageOf({ key, isSwitch, choices }: SettingFlag): string {
+  return `  -${key}${isSwitch ? '' : ` ${choices?.join('|') ?? '<number>'}`}\n`;
+}
 
 interface Request {
   jobs: { model: string; options: ConvertOptions }[];
@@ -42,10 +46,10 @@ function parse(words: string[], start: Partial<ConvertOptions>): Request {
       if (++i === words.length) throw new UsageError(`${word} needs a value.`);
       return words[i];
     };
-    const oneOf = <Choice extends string>(choices: readonly Choice[]): Choice => {
-      const choice = choices.find(Object.is.bind(undefined, value()));
-      if (!choice) throw new UsageError(`${word} takes ${choices.join(', ')}.`);
-      return choice;
+    const setting = ({ key, isSwitch, choices, parse }: SettingFlag): Partial<ConvertOptions> => {
+      const chosen = isSwitch || parse(value());
+      if (chosen === undefined) throw new UsageError(`${word} takes ${choices?.join(', ') ?? 'another number'}.`);
+      return { settings: { ...options.settings, [key]: chosen } };
     };
     const flags = new Map<string, () => Partial<ConvertOptions>>([
       ['sourceRoot', () => ({ sourceRoot: value() })],
@@ -60,9 +64,7 @@ function parse(words: string[], start: Partial<ConvertOptions>): Request {
       ],
       ['script', () => ({ scripts: [...options.scripts, value()] })],
       ['probe', () => ({ probe: lettersOf(value()) })],
-      ['textures', () => ({ settings: { ...options.settings, textures: oneOf(TEXTURE_MODES) } })],
-      ['target', () => ({ settings: { ...options.settings, target: oneOf(TARGETS) } })],
-      ['physics', () => ({ settings: { ...options.settings, physics: true } })],
+      ...SETTING_FLAGS.map((flag) => [flag.key, () => setting(flag)] as const),
     ]);
     const flag = flags.get(word.replace(/^--?/, ''));
     if (/^--?json$/.test(word)) request.json = true;

@@ -5,7 +5,7 @@ import { counted } from '@common/text';
 import { UsageError } from '@main/base/errors';
 import type { JavaTarget } from '@main/java/sources';
 import { statIfPresent } from '@main/base/files';
-import { openRoot } from '@main/store/root';
+import { openRoots } from '@main/store/root';
 import { printLines } from './printReport';
 
 interface JavaFlags {
@@ -47,7 +47,7 @@ export function addJavaCommands(program: Command): void {
   add('java-constants', "write constants for the paths, nodes, bones and clips of a project's models")
     .argument('<export-folder>')
     .action((folder: string, flags: JavaFlags) =>
-      generate(flags, (java, target) => java.writeConstants(openRoot(resolve(folder), {}), target)),
+      generate(flags, (java, target) => java.writeConstants(openRoots(resolve(folder), {})[0], target)),
     );
   add('java-helpers', 'put the helpers for animation groups, looks, scenes and the live link into a game')
     .option('--physics', 'also the one that needs Minie')

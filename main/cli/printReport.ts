@@ -1,5 +1,5 @@
 import type { AssetReport, Report } from '@common/assets';
-import { KNOWN_EXTENSIONS } from '@main/formats/registry';
+import { knownExtensions } from '@main/importers';
 import type { ProjectFlags } from './projectCommand';
 
 const STATUSES = ['converted', 'unchanged', 'removed', 'failed'] as const;
@@ -26,7 +26,7 @@ export function printReport(report: Report, { json, dryRun }: ProjectFlags): voi
     ...report.assets.flatMap((asset) => reportLines(asset, dryRun)),
     summary
       ? `${summary}${dryRun ? ' (dry run: nothing was written)' : ''}`
-      : `No models were found. The studio reads ${KNOWN_EXTENSIONS}.`,
+      : `No models were found. The studio reads ${knownExtensions()}.`,
   ];
   printLines(lines);
 }

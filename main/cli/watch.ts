@@ -31,10 +31,10 @@ async function watchUntilStopped(folder: string, flags: WatchFlags, pool: Worker
   let lastReport = '';
   const watch = new ProjectWatch(project, {
     onProgress: createProgressBar(),
-    onPlan: (plan) => link.follow(plan.root),
+    onPlan: ([{ root }]) => link.follow(root),
     onProblem: (message) => console.error(`jme-studio: ${message}`),
     onReport(report) {
-      // A dry run leaves its assets stale, and would tell of them at every look.
+      // A dry run leaves its assets stale, and would tell of them at every refresh.
       if (!flags.dryRun || JSON.stringify(report) !== lastReport) printReport(report, flags);
       lastReport = JSON.stringify(report);
     },

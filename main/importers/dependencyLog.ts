@@ -1,10 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { cached, required } from '@common/collections';
 import { byteSize } from '@common/text';
-import { InputError, type Warn } from '@main/base/errors';
+import { InputError } from '@main/base/errors';
 import type { ReadContext } from '@main/formats/reader';
-import type { Exported } from './blenderJobs';
 import { LARGEST_FILE_BYTES } from '@main/base/limits';
 import { isInside, relativePath } from '@main/base/files';
 import { checkContent, isNamedBySource, readDependency, TOO_LARGE, type Dependency } from '@main/store/dependencies';
@@ -15,33 +13,22 @@ export class DependencyLog {
 
   constructor(private readonly folder: string) {}
 
-  get inputs(): Dependency[] {
+  get dependencies(): Dependency[] {
     return [...this.files.values()].map(({ dependency }) => dependency);
   }
 
-  /** Images, buffers and libraries that the source has led out of the export folder. */
+  /** Gives the images, buffers and libraries that the source names outside the export folder. */
   filesOutside(): string[] {
-    const named = this.inputs.filter((dependency) => dependency.hash && isNamedBySource(dependency));
+    const named = this.dependencies.filter((dependency) => dependency.hash && isNamedBySource(dependency));
     return named.map(({ path }) => path).filter((path) => !isInside(this.folder, resolve(this.folder, path)));
   }
 
-  /** The bytes for the reader: the source's own, or those of Blender's export with all that went into it. */
-  readSource(source: string, exported: Exported | undefined, warn: Warn): Uint8Array | undefined {
-    if (!exported) return this.read(source, 'source')?.bytes;
-    for (const dependency of exported.inputs) this.files.set(dependency.path, { dependency });
-    if ('error' in exported) throw new InputError(exported.error, '');
-    for (const warning of exported.warnings) warn(warning);
-    return new Uint8Array(readFileSync(exported.file));
+  /** Takes in files that were read elsewhere, such as by Blender. */
+  add(dependencies: Dependency[]): void {
+    for (const dependency of dependencies) this.files.set(dependency.path, { dependency });
   }
 
-  /** From the export folder. The list is an dependency too, so that a new file makes the asset stale. */
-  list(extension: string): string[] {
-    const { bytes } = cached(this.files, `*${extension}`, () =>
-      readDependency(this.folder, `*${extension}`, 'listing'),
-    );
-    return JSON.parse(new TextDecoder().decode(bytes)) as string[];
-  }
-
+  /** Takes a path that is absolute or counts from the export folder. A file that is missing is a dependency too. */
   read(file: string, kind: Dependency['kind']): ReturnType<ReadContext['readFile']> {
     const path = relativePath(this.folder, resolve(this.folder, file));
     const { dependency, bytes } = cached(this.files, path, () => readDependency(this.folder, path, kind));

@@ -8,9 +8,9 @@ import type { JavaTarget } from './sources';
 
 /** The app's buttons. Without the engine's jar, typed materials cover the three definitions that the studio knows. */
 export function writeProjectJava(kind: JavaKind, root: Root, java: JavaTarget): JavaReport {
-  const { folder, assetsRoot, defaults } = root;
+  const { folder, assetsRoot } = root;
   const target = { ...java, sourceRoot: resolve(folder, java.sourceRoot) };
-  if (kind === 'helpers') return writeHelpers(target, defaults?.physics ?? false);
+  if (kind === 'helpers') return writeHelpers(target, root.layersFor('').below?.physics ?? false);
   if (kind === 'constants') return writeConstants(root, target);
   return writeTypedMaterials([assetsRoot, ...jarsOf(folder, assetsRoot)], target, { fallbacks: STOCK_DEFINITIONS });
 }

@@ -4,18 +4,19 @@ import type { ImportSettings } from '@common/settings/table';
 import { explain, InputError } from '@main/base/errors';
 import { Blender } from '@main/blender/blender';
 import { decodeJ3o } from '@main/formats/j3o/container';
-import { formatRank, KNOWN_EXTENSIONS, needsBlender } from '@main/formats/registry';
 import { safeFileName } from '@main/base/names';
+import { importerOf, knownExtensions } from '@main/importers';
+import type { Conversion } from '@main/importers/convert';
+import type { Draft } from '@main/importers/importer';
+import { requestOf, type ImportRequest } from '@main/importers/request';
+import { convertSource, finishConversion } from '@main/project/produce';
 import { describeModel } from './describeModel';
 import type { Probe } from './printProbe';
-import { assemble } from '@main/importers/model/finish';
-import { exportThroughBlender } from '@main/importers/blenderJobs';
-import type { Conversion, Converted } from '@main/importers/model/convert';
 import { isInside, relativePath, statIfPresent } from '@main/base/files';
 import { fileOf, isNamedBySource, type Dependency } from '@main/store/dependencies';
 import { Ledger } from '@main/store/ledger';
 import { forgetInterruptions, withLock } from '@main/store/lock';
-import { materialAt } from '@main/importers/model/materialAt';
+import { materialAt, type Models } from '@main/importers/model/draft';
 import { OutputStore } from '@main/store/outputStore';
 import { TextureStore } from '@main/project/textureStore';
 import type { Root } from '@main/store/root';
@@ -37,11 +38,9 @@ export interface ConvertReport extends AssetReport {
   probe?: Probe;
 }
 
-type Success = Extract<Conversion, { result: Converted }>;
-
-function probeOf(source: string, { result, inputs }: Success, letters: string): Probe {
-  const [model] = result.models;
-  const used = inputs.filter(isNamedBySource);
+function probeOf(source: string, { draft, dependencies }: Conversion, letters: string): Probe {
+  const [model] = (draft as Draft & Models).models;
+  const used = dependencies.filter(isNamedBySource);
   // Of the places in which a file was looked for, the one that has it, or else the first.
   const isBest = (dependency: Dependency): boolean => {
     const tried = used.filter(({ path }) => posix.basename(path) === posix.basename(dependency.path));
@@ -78,7 +77,8 @@ export class Converter {
     const { targetRoot, targetPath, probe, settings } = options;
     const file = resolve(model);
     if (!statIfPresent(file)?.isFile()) throw new InputError('There is no such file.', 'Check the path.');
-    if (formatRank(file) < 0) throw new InputError('It is no model.', `The studio reads ${KNOWN_EXTENSIONS}.`);
+    if (importerOf(file)?.kind !== 'model')
+      throw new InputError('It is no model.', `The studio reads ${knownExtensions('model')}.`);
     const folder = options.sourceRoot === undefined ? sourceRootOf(file) : resolve(options.sourceRoot);
     const source = relativePath(folder, file);
     if (!isInside(folder, file))
@@ -86,56 +86,39 @@ export class Converter {
 
     const home = stateHomeFor(targetRoot);
     const assetsRoot = resolve(targetRoot ?? home);
-    const forced = { textures: 'keep' as const, ...settings };
     const root: Root = {
-      folder,
-      home,
-      assetsRoot,
-      targetPath,
-      forced,
-      scripts: [],
-      savedRoots: [],
-      ledger: new Ledger(home, assetsRoot),
-      materialHashes: new Map(),
+      ...{ name: 'main', folder, home, assetsRoot, targetPath, savedRoots: [], ledger: new Ledger(home, assetsRoot) },
+      layersFor: () => ({ above: { textures: 'keep', ...settings } }),
+      scriptsFor: () => options.scripts.map((script) => relativePath(folder, resolve(script))),
     };
     const stem = posix.join(targetPath, safeFileName(posix.basename(source)));
     return withLock(home, async (): Promise<ConvertReport> => {
       forgetInterruptions(home);
       root.ledger.refresh();
-      const exported = needsBlender(source) ? await exportThroughBlender(root, source, this.blender) : undefined;
-      const scripts = options.scripts.map((script) => relativePath(folder, resolve(script)));
-      const request = { folder, source, assetsRoot, targetPath, forced, exported, stem, scripts, keepsFolders: true };
-      const conversion = await this.pool.run('convert', request);
-      if ('error' in conversion) throw new InputError(conversion.error, '');
+      const request = { ...requestOf(root, source, stem), keepsFolders: true };
+      const conversion = await convertSource(request, { root, pool: this.pool, blender: this.blender, force: true });
       const { warnings, log } = conversion;
       const probed = probe === undefined ? undefined : probeOf(source, conversion, probe);
-      const outputs = targetRoot === undefined ? [] : await this.write(conversion, root, stem);
-      return {
-        source,
-        status: targetRoot === undefined ? 'unchanged' : 'converted',
-        outputs,
-        warnings,
-        log,
-        probe: probed,
-      };
+      const outputs = targetRoot === undefined ? [] : await this.write(request, conversion, root);
+      const status = targetRoot === undefined ? 'unchanged' : 'converted';
+      return { source, status, outputs, warnings, log, probe: probed };
     });
   }
 
-  private async write({ result, inputs, warnings }: Success, root: Root, stem: string): Promise<string[]> {
+  private async write(request: ImportRequest, conversion: Conversion, root: Root): Promise<string[]> {
     const { folder, home, targetPath, ledger } = root;
-    const store = new OutputStore(
-      root,
-      new Set(inputs.filter(({ kind }) => kind !== 'game').map((dependency) => fileOf(folder, dependency))),
+    const sources = conversion.dependencies.filter(({ kind }) => kind !== 'game').map((each) => fileOf(folder, each));
+    const store = new OutputStore(root, new Set(sources));
+    const nameOf = keptTexturePath.bind(undefined, targetPath, request.stem);
+    const product = await finishConversion(
+      request,
+      conversion,
+      new TextureStore(root, store, this.pool, false, nameOf),
     );
-    const nameOf = keptTexturePath.bind(undefined, targetPath, stem);
-    const assembly = await assemble(result, new TextureStore(root, store, this.pool, false, nameOf));
-    store.commit(assembly.files);
+    store.commit(product.files);
     ledger.compact();
-    warnings.push(
-      ...store.kept.map(
-        ({ path, backup }) => `${path} was not written by the studio. It is kept as ${join(home, backup)}.`,
-      ),
-    );
-    return assembly.outputs;
+    for (const { path, backup } of store.kept)
+      conversion.warnings.push(`${path} was not written by the studio. It is kept as ${join(home, backup)}.`);
+    return product.outputs;
   }
 }

@@ -5,7 +5,6 @@ import { safeInJ3m } from '@common/materials/j3mText';
 import type { TextureRecipe } from '@common/scene/material';
 import { decodeJ3o } from '@main/formats/j3o/container';
 import { pathsIn } from '@main/formats/j3o/rehome';
-import { isPassedOn } from '@main/formats/registry';
 import { hashOf } from '@main/base/hash';
 import { safeFileName } from '@main/base/names';
 import { statIfPresent } from '@main/base/files';
@@ -24,13 +23,13 @@ export function stateHomeFor(targetRoot: string | undefined): string {
 
 /** The model's own folder or, for a j3o, the one above it from which its paths count. */
 export function sourceRootOf(file: string): string {
-  const paths = isPassedOn(file) ? pathsIn(decodeJ3o(readFileSync(file))) : [];
+  const paths = /\.j3o$/i.test(file) ? pathsIn(decodeJ3o(readFileSync(file))) : [];
   for (let folder = dirname(file); folder !== dirname(folder); folder = dirname(folder))
     if (paths.some((path) => statIfPresent(join(folder, path)))) return folder;
   return dirname(file);
 }
 
-/** An image keeps its folders and name. One that was inside the model, or had to be changed, is told by its content. */
+/** An image keeps its folders and name. One that was inside the model, or had to be changed, is named by its content. */
 export function keptTexturePath(
   targetPath: string,
   stem: string,

@@ -13,7 +13,6 @@ import type { Scene } from '@common/scene/types';
 import { levelSize } from '@common/textures/image';
 import { decodeText } from '@main/base/decodeText';
 import { explain, InputError } from '@main/base/errors';
-import { isDds, readDds } from '@main/formats/dds/dds';
 import { readJ3m } from '@main/formats/j3m/read';
 import { loadImage } from '@main/formats/j3o/embeddedImages';
 import { readJ3o } from '@main/formats/j3o/read';
@@ -21,12 +20,13 @@ import type { Savable } from '@main/formats/j3o/savable';
 import { loadDetails } from '@main/store/cache';
 import { isInside, statIfPresent } from '@main/base/files';
 import type { Root } from '@main/store/root';
+import { readGameImage } from '@main/textures/gameImage';
 
 export interface PreviewRequest {
   source: string;
   /** Which of the source's scenes. */
   model?: number;
-  /** For a thumbnail: no looks, and no large mipmaps. */
+  /** A thumbnail needs no looks and no large mipmaps. */
   small?: boolean;
 }
 
@@ -39,19 +39,13 @@ function locate(assetsRoot: string, path: string): string {
   return file;
 }
 
-export async function readGameImage(name: string, bytes: Uint8Array): Promise<PreviewImage> {
-  if (isDds(bytes)) return readDds(bytes);
-  const { width, height, data } = await (await import('@main/textures/decode')).decodeImage({ name, bytes });
-  return { format: 'rgba8', width, height, levels: [data], wantsMipmaps: true };
-}
-
 function withoutLargeLevels(image: PreviewImage): PreviewImage {
   const { width, height, levels } = image;
   const first = Math.max(
     0,
     levels.findIndex((_, level) => levelSize(Math.max(width, height), level) <= SMALL_TEXTURE),
   );
-  // Copies, because a view would take the whole file along to the window.
+  // The levels are copied, because a view would take the whole file along to the window.
   const kept = levels.slice(first).map((level) => new Uint8Array(level));
   return { ...image, width: levelSize(width, first), height: levelSize(height, first), levels: kept };
 }

@@ -5,7 +5,7 @@ import { relativePath, statIfPresent } from '@main/base/files';
 import { proposeAssetsRoots } from './proposeRoots';
 import { defaultSettings, loadSettings } from '@main/store/projectFile';
 
-/** Gradle's and Maven's layout, unless the game has the SDK's older one. */
+/** Assumes Gradle's and Maven's layout, unless the game has the SDK's older one. */
 function likelySourceRoot(assetsRoot: string): string {
   const sources = join(gameFolderOf(assetsRoot), 'src');
   return statIfPresent(sources) && !statIfPresent(join(sources, 'main')) ? sources : join(sources, 'main/java');

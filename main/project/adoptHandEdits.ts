@@ -13,17 +13,9 @@ import { readJ3m } from '@main/formats/j3m/read';
 import { isPristine, sealOf } from '@main/formats/j3m/seal';
 import { readJ3md } from '@main/formats/j3md/read';
 import { readIfPresent } from '@main/base/files';
+import type { MaterialFile } from '@main/store/cache';
 import type { Root } from '@main/store/root';
 import { changeEdits, loadEdits } from '@main/store/sidecar';
-
-/** A `.j3m` as the studio makes it. */
-export interface MaterialFile {
-  path: string;
-  text: string;
-  /** The unedited material, with its textures' paths. */
-  source: Material;
-  look?: string;
-}
 
 /** What became of a file that someone changed. */
 export type Adoption = { adopted: string[] } | { refused: string };
@@ -45,7 +37,7 @@ function checkAgainstEngine({ definition: path, parameters, renderState }: Mater
   }
 }
 
-/** Values that the hand took over from the source, under whatever name, go on following the source. */
+/** Values that a hand edit took over from the source, under whatever name, go on following the source. */
 function carriedBy(wanted: Material, below: Material): Record<string, string> {
   const isSameDefinition = wanted.definition === below.definition;
   const carried = Object.entries(wanted.parameters).flatMap(([name, value]) => {
@@ -58,7 +50,7 @@ function carriedBy(wanted: Material, below: Material): Record<string, string> {
   return Object.fromEntries(carried) as Record<string, string>;
 }
 
-/** The patches for what the hand changed, and for nothing else. */
+/** The patches for what was changed by hand, and for nothing else. */
 function patchesFor(file: MaterialFile, written: Material, wanted: Material, edits: Edits): Patch[] {
   const { name } = file.source;
   const at = file.look === undefined ? ['materials', name] : ['looks', file.look, 'materials', name];
@@ -125,7 +117,7 @@ export function adoptHandEdits(
   return adoptions;
 }
 
-/** What to tell of a file that was not as the studio had written it, and has been backed up. */
+/** Gives the warning for a file that was not as the studio had written it, and has been backed up. */
 export function describeBackup(path: string, backup: string, adoption: Adoption | undefined): string[] {
   if (!adoption) return [`${path} was not as the studio had written it. That version is kept as ${backup}.`];
   if ('refused' in adoption)

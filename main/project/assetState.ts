@@ -1,10 +1,13 @@
 import converterVersion from 'virtual:converter-version';
 import type { AssetState } from '@common/assets';
-import { resolveSettings } from '@common/settings/table';
+import { cached } from '@common/collections';
+import { resolveLayers, type SettingLayers } from '@common/settings/resolve';
+import { SETTINGS } from '@common/settings/table';
 import { hashOf } from '@main/base/hash';
-import { type AssetRecord } from '@main/store/ledger';
-import { type OutputName } from '@main/store/outputNames';
-import { scriptsFor, type Root } from '@main/store/root';
+import { importerOf } from '@main/importers';
+import type { AssetRecord } from '@main/store/ledger';
+import type { Root } from '@main/store/root';
+import type { OutputName } from './nameOutputs';
 
 export interface PlannedAsset {
   state: AssetState;
@@ -12,27 +15,26 @@ export interface PlannedAsset {
   record?: AssetRecord;
   /** The record with fresh stamps, if files were touched but not changed. Saving it spares hashing them again. */
   restamped?: AssetRecord;
-  /** Its source is gone along with all others, so only force removes it. */
+  /** Its source is gone along with all others, so its outputs are removed only by force. */
   keepsOutputs?: boolean;
 }
 
-const settingsHashes = new WeakMap<Root, string>();
+const settingsHashes = new WeakMap<SettingLayers, string>();
 
-/** All that decides an asset's outputs, apart from the content of its inputs. */
-export function buildKeyOf(root: Root, source: string, { stem }: OutputName) {
-  const settings =
-    settingsHashes.get(root) ??
-    hashOf(JSON.stringify({ ...resolveSettings(root.defaults, root.forced), renewIcon: null }));
-  settingsHashes.set(root, settings);
-  const scripts = scriptsFor(root, source);
-  return {
-    converter: converterVersion,
-    settings: scripts.length ? hashOf(settings, JSON.stringify(scripts)) : settings,
-    stem,
-  };
+function hashLayers(layers: SettingLayers): string {
+  return cached(settingsHashes, layers, () => {
+    const settings = resolveLayers(layers);
+    return hashOf(JSON.stringify(SETTINGS.map(([key, { affectsOutput = true }]) => affectsOutput && settings[key])));
+  });
 }
 
-export function stateOf({ ledger, defaults }: Root, source: string, record: AssetRecord | undefined): AssetState {
+/** All that decides an asset's outputs, apart from the content of the files that it depends on. */
+export function buildKeyOf(root: Root, source: string, { stem }: OutputName) {
+  const [hash, scripts] = [hashLayers(root.layersFor(source)), root.scriptsFor(source)];
+  return { converter: converterVersion, settings: scripts.length ? hashOf(hash, JSON.stringify(scripts)) : hash, stem };
+}
+
+export function stateOf({ ledger, layersFor }: Root, source: string, record: AssetRecord | undefined): AssetState {
   const {
     outputs = [],
     warnings = [],
@@ -40,13 +42,14 @@ export function stateOf({ ledger, defaults }: Root, source: string, record: Asse
     retry = false,
     needsTrust,
     iconRevision,
-    renewIcon = defaults?.renewIcon,
+    renewIcon = layersFor(source).below?.renewIcon,
   } = record ?? {};
   const edits = record?.inputs.find(({ kind }) => kind === 'edits');
   const revision = hashOf([...outputs.map((path) => ledger.files.get(path)), edits?.hash].join());
   const wantsNewIcon = renewIcon && (iconRevision ?? revision) !== revision;
   return {
     source,
+    kind: importerOf(source)?.kind,
     status: error ? 'failed' : 'current',
     due: retry,
     error,

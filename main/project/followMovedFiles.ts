@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { groupBy } from '@common/collections';
+import { clearMatch } from '@common/edits/references';
 import { statIfPresent } from '@main/base/files';
 import type { Root } from '@main/store/root';
-import { clearMatch } from '@main/importers/model/edits/followRenames';
 import { loadEdits, moveEdits, sidecarOf } from '@main/store/sidecar';
 
 /**
@@ -10,7 +10,7 @@ import { loadEdits, moveEdits, sidecarOf } from '@main/store/sidecar';
  * after those edits were last changed, and with no edits of its own. Gives the old source for each new one.
  */
 export function followMovedFiles({ folder, ledger }: Root, gone: string[]): Map<string, string> {
-  const heirs = gone.flatMap((source) => {
+  const matches = gone.flatMap((source) => {
     const editedAt = statIfPresent(join(folder, sidecarOf(source)))?.mtimeMs ?? Infinity;
     const candidates = [...ledger.assets]
       .filter(
@@ -19,14 +19,16 @@ export function followMovedFiles({ folder, ledger }: Root, gone: string[]): Map<
       )
       .map(([other, { fingerprint }]): [string, string[]] => [other, fingerprint]);
     try {
-      const heir = clearMatch(loadEdits(folder, source).identities?.file ?? [], candidates);
-      return heir === undefined ? [] : [{ source, heir }];
+      const successor = clearMatch(loadEdits(folder, source).identities?.file ?? [], candidates);
+      return successor === undefined ? [] : [{ source, successor }];
     } catch {
       // A damaged sidecar stays where it is, and is listed as an orphan.
       return [];
     }
   });
-  const undisputed = [...groupBy(heirs, ({ heir }) => heir).values()].filter((claims) => claims.length === 1).flat();
-  for (const { source, heir } of undisputed) moveEdits(folder, source, heir);
-  return new Map(undisputed.map(({ source, heir }) => [heir, source]));
+  const undisputed = [...groupBy(matches, ({ successor }) => successor).values()]
+    .filter((claims) => claims.length === 1)
+    .flat();
+  for (const { source, successor } of undisputed) moveEdits(folder, source, successor);
+  return new Map(undisputed.map(({ source, successor }) => [successor, source]));
 }

@@ -1,14 +1,16 @@
 import { join, posix } from 'node:path';
 import type { AssetState } from '@common/assets';
+import { importerOf, mainOutputOf } from '@main/importers';
+import { unusedOutputs } from '@main/store/outputStore';
 import { SIDECAR_SUFFIX } from '@main/store/sidecar';
 import { explain } from '@main/base/errors';
-import { formatRank, isPassedOn } from '@main/formats/registry';
 import { stateOf, type PlannedAsset } from './assetState';
 import { isAbandoned, isInside, relativePath } from '@main/base/files';
+import { mergeStates } from './mergeRoots';
+import { nameOutputs } from './nameOutputs';
 import { StalenessCheck } from './staleness';
 import { rootsBuiltFrom } from '@main/store/ledger';
 import { wasInterrupted } from '@main/store/lock';
-import { nameOutputs } from '@main/store/outputNames';
 import { scanFiles } from '@main/base/scan';
 import { type Root } from '@main/store/root';
 
@@ -25,12 +27,11 @@ export interface Plan {
 const EMPTIED =
   'The export folder has no models at all, so the game keeps its files. Put the sources back, or remove the files by "Reimport now" or --force.';
 
-/** An assets root inside the export folder holds files that must not come round again: its `.j3o`, and our `.f3b`. */
+/** An assets root inside the export folder holds outputs that look like sources, and must not be imported in turn. */
 function isOutput({ folder, assetsRoot, targetPath, ledger }: Root, roots: string[], path: string): boolean {
   const isBelow = (top: string): boolean => isInside(top, join(folder, path));
-
-  if (isPassedOn(path)) return roots.some(isBelow);
-  if (!path.endsWith('.f3b')) return false;
+  if (path.toLowerCase().endsWith(mainOutputOf(path, ''))) return roots.some(isBelow);
+  if (!importerOf(path)?.alsoWrites?.includes(posix.extname(path))) return false;
   const targets = roots.map((root) => join(root, targetPath)).filter((target) => !isInside(target, folder));
   return targets.some(isBelow) || ledger.files.has(relativePath(assetsRoot, join(folder, path)));
 }
@@ -39,14 +40,14 @@ function isOutput({ folder, assetsRoot, targetPath, ledger }: Root, roots: strin
 export function makePlan(root: Root): Plan {
   const { files, folders, unreadable } = scanFiles(root.folder);
   const roots = [root.assetsRoot, ...root.savedRoots, ...rootsBuiltFrom(root.folder)];
-  const sources = files.filter((path) => formatRank(path) >= 0 && !isOutput(root, roots, path));
+  const sources = files.filter((path) => importerOf(path) && !isOutput(root, roots, path));
   const names = nameOutputs(sources, root.targetPath);
   const edited = files
     .filter((path) => path.endsWith(SIDECAR_SUFFIX))
     .map((path) => path.slice(0, -SIDECAR_SUFFIX.length));
-  const orphanedEdits = edited.filter((source) => formatRank(source) >= 0 && !names.has(source));
-  const inspector = new StalenessCheck(root);
-  const assets = [...names].map(([source, name]) => inspector.inspect(source, name));
+  const orphanedEdits = edited.filter((source) => importerOf(source) && !names.has(source));
+  const check = new StalenessCheck(root);
+  const assets = [...names].map(([source, name]) => check.inspect(source, name));
 
   // A drive that is not there, or a wrong checkout, looks like this. Deleting the one and only model does not.
   const isEmptied = !files.length || (!sources.length && root.ledger.assets.size > 1);
@@ -71,4 +72,13 @@ export function makePlan(root: Root): Plan {
     needsRepair: wasInterrupted(root.folder) || files.some(isAbandoned),
     assets: assets.sort((a, b) => (a.state.source < b.state.source ? -1 : 1)),
   };
+}
+
+export function statesOf(plans: Plan[]): AssetState[] {
+  return mergeStates(plans.map(({ assets }) => assets.map(({ state }) => state)));
+}
+
+/** Whether there is work that belongs to no asset. */
+export function needsCleanup(plan: Plan): boolean {
+  return plan.needsRepair || unusedOutputs(plan.root).length > 0;
 }

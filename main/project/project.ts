@@ -4,13 +4,14 @@ import { Blender } from '@main/blender/blender';
 import type { WorkerPool } from '@main/workers/pool';
 import { withLock } from '@main/store/lock';
 import { iconPath } from '@main/store/outputNames';
-import { OutputStore, unusedOutputs } from '@main/store/outputStore';
+import { OutputStore } from '@main/store/outputStore';
 import type { PlannedAsset } from './assetState';
-import { makePlan, type Plan } from './plan';
+import { mergeReports } from './mergeRoots';
+import { makePlan, needsCleanup, type Plan } from './plan';
 import { clearInterruption } from '@main/store/repair';
 import { forecastReport, untouchedReport } from './report';
 import { Run, type RunOptions } from './run';
-import { openRoot, type Overrides, type Root } from '@main/store/root';
+import { openRoots, type Overrides, type Root } from '@main/store/root';
 
 export interface ReimportOptions extends RunOptions {
   dryRun?: boolean;
@@ -21,21 +22,22 @@ export interface ReimportOptions extends RunOptions {
 /** An export folder and its way into the game: the one entry point for the app and the command line. */
 export class Project {
   runsScripts = true;
-  private lastWorkspace?: Root;
+  readonly blender = new Blender();
+  private lastRoots?: Root[];
 
   constructor(
     readonly folder: string,
-    protected readonly pool: WorkerPool,
-    protected readonly overrides: Overrides = {},
-    readonly blender = new Blender(),
+    private readonly pool: WorkerPool,
+    private readonly overrides: Overrides = {},
   ) {}
 
-  root(): Root {
-    return (this.lastWorkspace = openRoot(this.folder, this.overrides, this.lastWorkspace));
+  roots(): Root[] {
+    return (this.lastRoots = openRoots(this.folder, this.overrides, this.lastRoots));
   }
 
-  plan(): Plan {
-    return makePlan(this.root());
+  /** Gives a plan for each root, the main one first. */
+  plan(): Plan[] {
+    return this.roots().map(makePlan);
   }
 
   /** Gets a worker ready, so that the first conversion is as quick as the later ones. */
@@ -50,39 +52,26 @@ export class Project {
     await this.pool.stop();
   }
 
-  /** One at a time. After a cancellation, the report covers what was finished until then. */
-  async reimport(options: ReimportOptions = {}, freshPlan = this.plan()): Promise<Report> {
-    let plan = freshPlan;
-    const isWork = (asset: PlannedAsset): boolean =>
-      (asset.state.due || options.force === true) && (options.include?.(asset) ?? true);
-    let outcome: Pick<Run, 'reports' | 'problem'> = { reports: new Map() };
-
-    const carryOut = async (): Promise<Run> => {
-      // A drive that failed in mid-write may have refused the cleaning up too.
-      if (plan.needsRepair || plan.assets.some(({ record }) => record?.retry)) clearInterruption(plan.root);
-      if (plan.root.ledger.refresh()) plan = this.plan();
-      const run = new Run(plan, { pool: this.pool, blender: this.blender, runsScripts: this.runsScripts }, options);
-      await run.carryOut(plan.assets.filter(isWork));
-      return run;
-    };
-
-    if (options.dryRun) {
-      for (const asset of plan.assets.filter(isWork)) outcome.reports.set(asset, forecastReport(asset));
-    } else if (plan.assets.some((asset) => isWork(asset) || asset.restamped) || needsCleanup(plan)) {
-      const stopWorkers = (): void => void this.stop();
-      options.signal?.addEventListener('abort', stopWorkers);
-      outcome = await withLock(this.folder, carryOut, options.signal).finally(() =>
-        options.signal?.removeEventListener('abort', stopWorkers),
-      );
+  /** Only one reimport may run at a time. After a cancellation, the report covers what was finished until then. */
+  async reimport(options: ReimportOptions = {}, [main, ...others] = this.plan()): Promise<Report> {
+    const reports = [await this.reimportRoot(main, options)];
+    const worked = new Set(reports[0].assets.flatMap(({ source, reason }) => (reason ? source : [])));
+    const listed = new Set(main.assets.map(({ state }) => state.source));
+    // A further root also catches up on edits that have just followed a rename, and on removals that it missed.
+    const include = (asset: PlannedAsset): boolean =>
+      worked.has(asset.state.source) || !listed.has(asset.state.source) || (options.include?.(asset) ?? true);
+    for (const plan of options.signal?.aborted ? [] : others) {
+      // Work for the main root may have changed sidecars, by adopting hand edits or following renames.
+      const current = worked.size && !options.dryRun ? makePlan(plan.root) : plan;
+      reports.push(await this.reimportRoot(current, { ...options, include, onAsset: undefined }));
     }
-    const { reports, problem } = outcome;
-    return { assets: plan.assets.flatMap((asset) => reports.get(asset) ?? untouchedReport(asset)), problem };
+    return mergeReports(reports);
   }
 
-  /** Puts a picture of a revision of the model beside it, and gives its asset path. Not during a reimport. */
+  /** Puts a picture of a revision of the asset beside it, and gives its asset path. Do not call this during a reimport. */
   saveIcon(source: string, revision: string, png: Uint8Array): Promise<string> {
     return withLock(this.folder, () => {
-      const root = this.root();
+      const [root] = this.roots();
       const record = root.ledger.assets.get(source);
       if (!record) throw new Error(`${source} has not been imported yet. Reimport it first.`);
       new OutputStore(root).commit([{ path: iconPath(record.stem), bytes: png }]);
@@ -91,13 +80,29 @@ export class Project {
     });
   }
 
-  /** Not during a reimport. */
+  /** Do not call this during a reimport. */
   restore(backup: string): Promise<string[]> {
-    return withLock(this.folder, () => restoreBackup(this.root(), backup));
+    return withLock(this.folder, () => restoreBackup(this.roots()[0], backup));
   }
-}
 
-/** Work that is no one asset's. */
-export function needsCleanup(plan: Plan): boolean {
-  return plan.needsRepair || unusedOutputs(plan.root).length > 0;
+  private async reimportRoot(plan: Plan, options: ReimportOptions): Promise<Report> {
+    const { force, dryRun, include, signal } = options;
+    const isWork = (asset: PlannedAsset): boolean => Boolean(asset.state.due || force) && (include?.(asset) ?? true);
+    if (dryRun)
+      return { assets: plan.assets.flatMap((asset) => (isWork(asset) ? forecastReport : untouchedReport)(asset)) };
+    if (!plan.assets.some((asset) => isWork(asset) || asset.restamped) && !needsCleanup(plan))
+      return { assets: plan.assets.flatMap(untouchedReport) };
+
+    const carryOut = (): Promise<Report> => {
+      // A drive that failed in mid-write may have refused the cleaning up too.
+      if (plan.needsRepair || plan.assets.some(({ record }) => record?.retry)) clearInterruption(plan.root);
+      // Another studio may have worked while this one waited for the lock.
+      const current = plan.root.ledger.refresh() ? makePlan(plan.root) : plan;
+      const tools = { pool: this.pool, blender: this.blender, runsScripts: this.runsScripts };
+      return new Run(current, tools, options).carryOut(current.assets.filter(isWork));
+    };
+    const stopWorkers = (): void => void this.stop();
+    signal?.addEventListener('abort', stopWorkers);
+    return withLock(this.folder, carryOut, signal).finally(() => signal?.removeEventListener('abort', stopWorkers));
+  }
 }

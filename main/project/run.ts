@@ -1,4 +1,4 @@
-import type { AssetReport, AssetState, Progress } from '@common/assets';
+import type { AssetReport, AssetState, Progress, Report } from '@common/assets';
 import { followMovedFiles } from './followMovedFiles';
 import { explain } from '@main/base/errors';
 import { Semaphore } from '@main/base/semaphore';
@@ -8,16 +8,17 @@ import type { AssetRecord } from '@main/store/ledger';
 import { OutputStore } from '@main/store/outputStore';
 import { stateOf, type PlannedAsset } from './assetState';
 import type { Plan } from './plan';
-import { reportOf } from './report';
+import { reportOf, untouchedReport } from './report';
 import { TextureStore } from './textureStore';
 
 export interface RunOptions {
-  /** Convert whether stale or not, and make the textures anew. */
+  /** Converts the assets whether they are stale or not, and makes their textures anew. */
   force?: boolean;
   /** A source to convert before the others. */
   first?: string;
-  /** Says of a failure that its files are still being written, so that it is neither recorded nor reported. */
-  isPremature?: (source: string, failure: AssetRecord) => boolean;
+  /** Before this moment the files may still be being written, so the failure is neither recorded nor reported. */
+  failureFinalAt?: (source: string, failure: AssetRecord) => number;
+  onPostponed?: (until: number) => void;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
   /** Called as each asset is finished. */
@@ -26,8 +27,7 @@ export interface RunOptions {
 
 /** One pass over the assets that have work, under the project's lock. */
 export class Run {
-  readonly reports = new Map<PlannedAsset, AssetReport>();
-  problem?: string;
+  private readonly reports = new Map<PlannedAsset, AssetReport>();
   private readonly tools: ImportTools;
   private readonly active = new Set<string>();
   private done = 0;
@@ -54,7 +54,7 @@ export class Run {
     };
   }
 
-  async carryOut(work: PlannedAsset[]): Promise<void> {
+  async carryOut(work: PlannedAsset[]): Promise<Report> {
     const { root, assets, orphanedEdits } = this.plan;
     const { first, signal } = this.options;
     root.ledger.append(
@@ -65,28 +65,34 @@ export class Run {
       this.tools.pool.run('loadTextureCode', undefined).catch(() => undefined);
     await this.handleAll([...work].sort((a, b) => Number(b.state.source === first) - Number(a.state.source === first)));
     // After a cancellation, a moved model may not have been made at its new place yet.
-    if (signal?.aborted) return;
+    if (signal?.aborted) return this.report();
 
     // Only now is it known what the new files hold. A source that is merely being saved is still in the ledger.
     const moves = followMovedFiles(
       root,
       orphanedEdits.filter((source) => !root.ledger.assets.has(source)),
     );
-    const heirs = assets.filter(({ state }) => moves.has(state.source));
-    await this.handleAll(heirs, (source) => [`It was ${moves.get(source)} before, and its edits have followed.`]);
+    const renamed = assets.filter(({ state }) => moves.has(state.source));
+    await this.handleAll(renamed, (source) => [`It was ${moves.get(source)} before, and its edits have followed.`]);
     try {
       this.tools.outputs.sweep();
     } catch (error) {
-      this.problem = `A file that is no longer needed could not be removed. ${explain(error)}`;
+      return this.report(`A file that is no longer needed could not be removed. ${explain(error)}`);
+    } finally {
+      root.ledger.compact();
     }
-    root.ledger.compact();
+    return this.report();
+  }
+
+  private report(problem?: string): Report {
+    return { assets: this.plan.assets.flatMap((asset) => this.reports.get(asset) ?? untouchedReport(asset)), problem };
   }
 
   private async handleAll(work: PlannedAsset[], notesOn: (source: string) => string[] = () => []): Promise<void> {
     this.total += work.length;
     const tellProgress = (): void =>
       this.options.onProgress?.({ done: this.done, total: this.total, active: [...this.active] });
-    // More than there are workers, so that these have something to do while an asset waits for its textures.
+    // More assets than workers are let in, so that the workers have something to do while an asset waits for its textures.
     const semaphore = new Semaphore(this.tools.pool.size * 2);
     const tasks = work.map((asset) =>
       semaphore.run(async () => {
@@ -106,7 +112,7 @@ export class Run {
 
   private async handle(asset: PlannedAsset, notes: string[]): Promise<void> {
     const { root } = this.plan;
-    const { signal, isPremature, onAsset } = this.options;
+    const { signal, failureFinalAt, onPostponed, onAsset } = this.options;
     const { source, status, reason = 'asked for' } = asset.state;
     if (status === 'removed' || asset.keepsOutputs) {
       forgetAsset(root, source);
@@ -114,7 +120,9 @@ export class Run {
       return;
     }
     const { log, ...record } = await importAsset(asset, this.tools);
-    if (record.error && (signal?.aborted || isPremature?.(source, record))) return;
+    if (record.error && signal?.aborted) return;
+    const finalAt = (record.error && failureFinalAt?.(source, record)) || 0;
+    if (finalAt > Date.now()) return onPostponed?.(finalAt);
     record.warnings.push(...notes);
     root.ledger.append([{ asset: source, record }]);
     const state = stateOf(root, source, record);

@@ -3,14 +3,18 @@ import type { AssetState } from '@common/assets';
 import { cached } from '@common/collections';
 import { listed } from '@common/text';
 import { explain } from '@main/base/errors';
+import { mainOutputOf } from '@main/importers';
 import { buildKeyOf, stateOf, type PlannedAsset } from './assetState';
 import { stampOf, statIfPresent } from '@main/base/files';
 import { fileOf, readDependency, type Dependency } from '@main/store/dependencies';
-import { type AssetRecord } from '@main/store/ledger';
-import { type OutputName } from '@main/store/outputNames';
-import { type Root } from '@main/store/root';
+import type { AssetRecord, Ledger } from '@main/store/ledger';
+import type { Root } from '@main/store/root';
+import type { OutputName } from './nameOutputs';
 
-/** Looks at each file once, however many assets use it. */
+/** The generated materials of each root, as they were last read, so that not every plan has to read them again. */
+const MATERIAL_HASHES = new WeakMap<Ledger, Map<string, Dependency>>();
+
+/** Finds out why assets are stale. It looks at each file once, however many assets use it. */
 export class StalenessCheck {
   private readonly stamps = new Map<string, string>();
   private readonly rehashed = new Map<string, Dependency>();
@@ -26,7 +30,7 @@ export class StalenessCheck {
     if (!record) return due('new', 'not imported yet');
     try {
       const inputs = record.inputs.map((dependency) => this.current(dependency));
-      const reason = changeOfInputs(record.inputs, inputs) ?? this.otherChange(source, record, name);
+      const reason = describeChanges(record.inputs, inputs) ?? this.otherChange(source, record, name);
       if (reason) return due('changed', reason);
       const isRestamped = inputs.some((dependency, i) => dependency.stamp !== record.inputs[i].stamp);
       return { state, name, record, restamped: isRestamped ? { ...record, inputs } : undefined };
@@ -55,33 +59,22 @@ export class StalenessCheck {
   private otherChange(source: string, record: AssetRecord, name: OutputName): string | undefined {
     const { converter, settings, stem } = buildKeyOf(this.root, source, name);
     if (record.unfinished) return 'the last reimport was interrupted';
-    if (record.stem !== stem) return `it now goes to ${stem}.j3o`;
-    if (record.settings !== settings) return 'the import settings changed';
+    if (record.stem !== stem) return `it now goes to ${mainOutputOf(source, stem)}`;
     if (record.converter !== converter) return 'the studio was updated';
+    if (record.settings !== settings) return 'the import settings changed';
     if (record.error) return undefined;
     const missing = record.outputs.filter(
       (path) => this.stamp(join(this.root.assetsRoot, path)) === stampOf(undefined),
     );
-    const describe = (paths: string[], one: string, several: string): string | undefined =>
-      paths.length
-        ? `${listed(
-            paths.map((path) => posix.basename(path)),
-            2,
-          )} ${paths.length > 1 ? several : one}`
-        : undefined;
-    return (
-      describe(missing, 'is missing from the game', 'are missing from the game') ??
-      describe(
-        record.outputs.filter((path) => this.wasEdited(path)),
-        'was edited',
-        'were edited',
-      )
-    );
+    if (missing.length) return describeFiles(missing, 'is missing from the game', 'are missing from the game');
+    const edited = record.outputs.filter((path) => this.wasEdited(path));
+    return edited.length ? describeFiles(edited, 'was edited', 'were edited') : undefined;
   }
 
   private wasEdited(output: string): boolean {
     if (!output.endsWith('.j3m')) return false;
-    const { assetsRoot, ledger, materialHashes } = this.root;
+    const { assetsRoot, ledger } = this.root;
+    const materialHashes = cached(MATERIAL_HASHES, ledger, () => new Map());
     if (materialHashes.get(output)?.stamp !== this.stamp(join(assetsRoot, output))) {
       materialHashes.set(output, readDependency(assetsRoot, output, 'game').dependency);
     }
@@ -89,7 +82,12 @@ export class StalenessCheck {
   }
 }
 
-function changeOfInputs(before: Dependency[], now: Dependency[]): string | undefined {
+function describeFiles(paths: string[], ofOne: string, ofSeveral: string): string {
+  const names = paths.map((path) => posix.basename(path));
+  return `${listed(names, 2)} ${paths.length > 1 ? ofSeveral : ofOne}`;
+}
+
+function describeChanges(before: Dependency[], now: Dependency[]): string | undefined {
   const changes = now.flatMap(({ path, hash }, i) => {
     if (hash === before[i].hash) return [];
     return `${posix.basename(path)} ${!hash ? 'is gone' : before[i].hash ? 'changed' : 'appeared'}`;

@@ -14,10 +14,10 @@ import type { Root } from '@main/store/root';
 type TextureNamer = (recipe: TextureRecipe, hash: string, extension: string) => string;
 type Encoding = Pick<ImportSettings, 'textures' | 'quality'>;
 
-/** Small files may also share their memory with others. */
+/** Smaller files are copied, since they may share their memory with others. */
 const WORTH_MOVING_BYTES = 1 << 20;
 
-/** Compressing it again would only lose quality. */
+/** Compressing such a file again would only lose quality. */
 function isFinishedDds(bytes: Uint8Array, recipe: TextureRecipe): boolean {
   const { levels, normalScale, opacity, remap, format, role, maxSize = Infinity } = recipe;
   const image = isDds(bytes) && !(levels ?? normalScale ?? opacity ?? remap ?? format) ? describeDds(bytes) : undefined;
@@ -60,8 +60,19 @@ export class TextureStore {
     return hashOf(JSON.stringify(facts), ...(remap ? [remap.from, remap.to] : []));
   }
 
-  /** The texture's asset path, once the file is there. With `mayUseUp`, the image's bytes are moved and not copied. */
-  provide(recipe: TextureRecipe, encoding: Encoding, mayUseUp: boolean): Promise<string> {
+  /** Gives the asset path of each texture, once all the files are there. The images' bytes may be used up. */
+  async provideAll(recipes: TextureRecipe[], encoding: Encoding): Promise<Map<TextureRecipe, string>> {
+    const buffers = recipes.flatMap(({ image, opacity }) => [image.bytes?.buffer, opacity?.bytes?.buffer]);
+    const isSoleUser = ({ image }: TextureRecipe): boolean =>
+      buffers.filter((each) => each === image.bytes?.buffer).length === 1;
+    const provided = recipes.map((recipe) => this.provide(recipe, encoding, isSoleUser(recipe)));
+    // All must have ended before a failure is passed on, or one could still be written after the sweep.
+    await Promise.allSettled(provided);
+    return new Map((await Promise.all(provided)).map((path, i) => [recipes[i], path]));
+  }
+
+  /** With `mayUseUp`, the image's bytes are moved to the worker and not copied. */
+  private provide(recipe: TextureRecipe, encoding: Encoding, mayUseUp: boolean): Promise<string> {
     const key = this.keyOf(recipe, encoding);
     return cached(this.paths, key, async () => {
       const path = this.earlier.get(key);

@@ -1,24 +1,34 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { AssetDetails } from '@common/edits/details';
-import type { MaterialFile } from '@main/project/adoptHandEdits';
+import type { Material } from '@common/scene/material';
 import { hashOf } from '@main/base/hash';
-import type { SavedHulls } from '@main/importers/model/physics/hullCache';
 import { readIfPresent, stateFolder, writeAtomically } from '@main/base/files';
 import type { Root } from './root';
 
-/** Too large for the ledger, which is read at every start. */
+/** A `.j3m` as the studio makes it. */
+export interface MaterialFile {
+  path: string;
+  text: string;
+  /** The unedited material, with its textures' paths. */
+  source: Material;
+  look?: string;
+}
+
+export type Memo = Record<string, unknown>;
+
+/** These facts are too large for the ledger, which is read at every start. */
 export interface SavedDetails {
-  details: AssetDetails;
-  materialFiles: MaterialFile[];
-  hulls?: SavedHulls;
+  details?: AssetDetails;
+  materialFiles?: MaterialFile[];
+  memo?: Memo;
 }
 
 export function cacheFile({ home, ledger }: Root, source: string, extension: string): string {
   return join(stateFolder(home), `cache-${ledger.id}`, `${hashOf(source).slice(0, 16)}.${extension}`);
 }
 
-/** Undefined if it is missing or damaged: either way it is made again. */
+/** Gives undefined for a file that is missing or damaged, since either way it is made again. */
 export function readCachedJson(root: Root, source: string, extension: string): unknown {
   try {
     return JSON.parse(readIfPresent(cacheFile(root, source, extension))?.toString('utf8') ?? '');

@@ -16,7 +16,7 @@ export function gameFolderOf(assetsRoot: string): string {
   return /[\\/]src[\\/]main[\\/]resources$/.test(assetsRoot) ? resolve(assetsRoot, '../../..') : dirname(assetsRoot);
 }
 
-/** Those that the settings name, and those in a `lib` or `libs` folder of the game. */
+/** Gives the jars that the settings name, and those in a `lib` or `libs` folder of the game. */
 export function jarsOf(folder: string, assetsRoot: string): string[] {
   const game = gameFolderOf(assetsRoot);
   const named = (loadSettings(folder)?.libraries ?? []).map((path) => resolve(folder, path));
@@ -30,8 +30,10 @@ export function isDefinitionFile(path: string): boolean {
 }
 
 /** The `.j3md` files of a jar, by asset path. */
-export function definitionsInJar(jar: string): Record<string, Uint8Array | undefined> {
-  const bytes = readFileSync(jar);
+export function definitionsInJar(
+  jar: string,
+  bytes: Uint8Array = readFileSync(jar),
+): Record<string, Uint8Array | undefined> {
   try {
     return unzipSync(bytes, { filter: ({ name }) => isDefinitionFile(name) });
   } catch {

@@ -3,23 +3,27 @@ import { InputError } from '@main/base/errors';
 import type { DependencyKind } from '@main/formats/reader';
 import { hashOf } from '@main/base/hash';
 import { LARGEST_FILE_BYTES } from '@main/base/limits';
-import { readIfPresent, stampOf, statIfPresent } from '@main/base/files';
+import { readIfPresent, stampOf, statIfPresent, relativePath } from '@main/base/files';
 import { locateLoosely } from '@main/base/locate';
 import { filesIn } from '@main/base/scan';
+import { jarsOf } from './definitions';
 
 /** A file that a conversion read, or looked for. */
 export interface Dependency {
   /** Relative to the export folder. */
   path: string;
-  /** `edits` is the sidecar, `game` a file in the assets root that an edit names, and `listing` a pattern like `*.f3h`. */
-  kind: 'source' | 'edits' | 'game' | 'script' | 'listing' | DependencyKind;
+  /**
+   * `edits` is the sidecar, and `game` a file of the game's. Two kinds stand for lists of files: `listing` for a
+   * pattern like `*.f3h` in the export folder, and `jars`, as `<assets root>/*.jar`, for the game's libraries.
+   */
+  kind: 'source' | 'edits' | 'game' | 'script' | 'listing' | 'jars' | DependencyKind;
   /** Absent if there was no such file. */
   hash?: string;
   /** While the file still has this stamp, it need not be hashed again. */
   stamp: string;
 }
 
-/** In place of the hash of a file that is not read. */
+/** This stands in place of the hash of a file that is not read. */
 export const TOO_LARGE = 'too large';
 
 /** A write in the same tick of the file system's clock would leave the stamp as it is. FAT's tick is two seconds. */
@@ -43,10 +47,12 @@ export function readDependency(
   path: string,
   kind: Dependency['kind'],
 ): { dependency: Dependency; bytes?: Uint8Array } {
-  if (kind === 'listing') {
-    const bytes = Buffer.from(
-      JSON.stringify(filesIn(folder).filter((name) => name.toLowerCase().endsWith(path.slice(1)))),
-    );
+  if (kind === 'listing' || kind === 'jars') {
+    const paths =
+      kind === 'jars'
+        ? jarsOf(folder, resolve(folder, path, '..')).map((jar) => relativePath(folder, jar))
+        : filesIn(folder).filter((name) => name.toLowerCase().endsWith(path.slice(1)));
+    const bytes = Buffer.from(JSON.stringify(paths));
     return { dependency: { path, kind, hash: hashOf(bytes), stamp: 'unsettled' }, bytes };
   }
   const file = fileOf(folder, { path, kind });

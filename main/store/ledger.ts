@@ -9,13 +9,14 @@ export interface AssetRecord {
   converter: string;
   settings: string;
   stem: string;
+  /** The files that the import read or looked for. */
   inputs: Dependency[];
-  /** After a failure, those of the last success. */
+  /** After a failure, these are the outputs of the last success. */
   outputs: string[];
   /** The file that each texture recipe gave. */
   textures: Record<string, string>;
   warnings: string[];
-  /** By these two, edits find their source again after it was renamed. */
+  /** By these two fields, edits find their source again after it was renamed. */
   fingerprint: string[];
   firstSeen: number;
   /** The revision that its icon shows, if it has one, and its own setting for renewing that. */
@@ -26,7 +27,7 @@ export interface AssetRecord {
   retry?: boolean;
   /** It failed because it has scripts, and the user has not trusted the folder. */
   needsTrust?: boolean;
-  /** Set while outputs are being replaced. Found at a later start, it tells of a crash. */
+  /** This is set while outputs are being replaced. If a later run finds it, there was a crash. */
   unfinished?: boolean;
   /** Files of imports that did not finish. Some may be in place, and be named by others that are. */
   pending?: string[];
@@ -76,7 +77,7 @@ export class Ledger {
       try {
         if (line) this.apply(JSON.parse(line) as Entry);
       } catch {
-        // A line that a crash tore.
+        // A crash left this line incomplete.
       }
     }
     return true;

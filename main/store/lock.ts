@@ -7,9 +7,9 @@ import { hashOf } from '@main/base/hash';
 import { isRunning, readIfPresent, stateFolder, statIfPresent, writeAtomically } from '@main/base/files';
 
 const POLL_MS = 50;
-const BEAT_MS = 2000;
-/** A holder that has given no sign for this long is dead, even if its process number is in use again. */
-const SILENCE_MS = 60_000;
+const RENEW_MS = 2000;
+/** A lock that has not been renewed for this long is abandoned, even if its process number is in use again. */
+const EXPIRY_MS = 60_000;
 const LOCK = /^lock-(\w+)-(\d+)-/;
 
 const host = hashOf(hostname()).slice(0, 8);
@@ -22,7 +22,7 @@ function locksIn(folder: string): string[] {
 function isAlive(folder: string, name: string): boolean {
   const [, owner, pid] = LOCK.exec(name) ?? [];
   if (owner === host && Number(pid) === process.pid) return ownLocks.has(name);
-  const isFresh = Date.now() - (statIfPresent(join(folder, name))?.mtimeMs ?? Date.now()) < SILENCE_MS;
+  const isFresh = Date.now() - (statIfPresent(join(folder, name))?.mtimeMs ?? Date.now()) < EXPIRY_MS;
   return isFresh && (owner !== host || isRunning(Number(pid)));
 }
 
@@ -49,13 +49,13 @@ export async function withLock<Result>(
 ): Promise<Result> {
   const [folder, name] = [stateFolder(exportFolder), `lock-${host}-${process.pid}-${randomBytes(4).toString('hex')}`];
   const path = join(folder, name);
-  const beat = setInterval(() => {
+  const renewal = setInterval(() => {
     try {
       utimesSync(path, new Date(), new Date());
     } catch {
       // It is still waiting for its turn, or the folder has vanished, which the work will notice.
     }
-  }, BEAT_MS);
+  }, RENEW_MS);
 
   ownLocks.add(name);
   try {
@@ -69,7 +69,7 @@ export async function withLock<Result>(
     if (!readIfPresent(join(folder, '.gitignore'))) writeAtomically(join(folder, '.gitignore'), '*\n');
     return await work();
   } finally {
-    clearInterval(beat);
+    clearInterval(renewal);
     ownLocks.delete(name);
     if (statIfPresent(path)) rmSync(path);
   }

@@ -69,7 +69,7 @@ export class OutputStore {
     return this.kept.slice(firstKept);
   }
 
-  /** Makes now the backups of hand edits that sweeping these files would, so that they can be told of. */
+  /** Backs up those of these files that were edited by hand. The sweep would do so too, but too late for the report. */
   keepChanged(paths: string[]): KeptFile[] {
     const firstKept = this.kept.length;
     for (const path of paths) {
@@ -126,7 +126,7 @@ export class OutputStore {
   }
 }
 
-/** In the order in which to remove them. */
+/** Lists the files that no asset uses, in the order in which to remove them. */
 export function unusedOutputs({ ledger }: Root): string[] {
   const used = new Set(
     [...ledger.assets.values()].flatMap(({ outputs, pending = [], stem }) => [...outputs, ...pending, iconPath(stem)]),

@@ -52,7 +52,7 @@ export type ProjectSettings = z.infer<typeof settingsSchema>;
 
 const complain = (message: string): Error => new UsageError(message);
 
-/** Undefined for a folder that has no settings yet. */
+/** Gives undefined for a folder that has no settings yet. */
 export function loadSettings(folder: string): ProjectSettings | undefined {
   const path = join(folder, SETTINGS_FILE);
   const bytes = readIfPresent(path);

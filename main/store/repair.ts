@@ -5,7 +5,7 @@ import { forgetInterruptions } from './lock';
 import { filesIn } from '@main/base/scan';
 import type { Root } from './root';
 
-/** Hidden files too. */
+/** Unlike a scan, this lists hidden files too. */
 function everythingIn(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
     entry.isDirectory() ? everythingIn(join(folder, entry.name)) : join(folder, entry.name),

@@ -1,7 +1,7 @@
 import type { TextureRecipe } from '@common/scene/material';
-import { FORMATS } from '@main/formats/registry';
+import { READERS } from '@main/formats/registry';
 import type { CompareRequest } from '@main/importers/model/compareTexture';
-import type { ConvertRequest } from '@main/importers/model/convert';
+import type { ImportRequest } from '@main/importers/request';
 import type { EncodeRequest } from '@main/textures/encodeBlocks';
 import type { PrepareRequest } from '@main/textures/prepare';
 
@@ -9,13 +9,14 @@ import type { PrepareRequest } from '@main/textures/prepare';
 export const JOBS = {
   warmUp: async (): Promise<void> => {
     await Promise.all([
-      import('@main/importers/model/convert'),
+      import('@main/importers/convert'),
+      import('@main/importers/model/convertScenes'),
       import('@main/textures/prepare'),
-      FORMATS[0].loadReader?.(),
+      READERS['.glb'](),
     ]);
   },
   loadTextureCode: async (): Promise<void> => void (await import('@main/textures/prepare')),
-  convert: async (request: ConvertRequest) => (await import('@main/importers/model/convert')).convert(request),
+  convert: async (request: ImportRequest) => (await import('@main/importers/convert')).convert(request),
   prepareBands: async (request: PrepareRequest) => (await import('@main/textures/prepare')).prepareBands(request),
   compareTexture: async (request: CompareRequest) =>
     (await import('@main/importers/model/compareTexture')).compareTexture(request),

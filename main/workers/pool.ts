@@ -30,7 +30,7 @@ export class WorkerPool {
     });
   }
 
-  /** For work that is sure to come: a thread takes a while to start. */
+  /** A thread takes a while to start, so call this when work is sure to come. */
   startAll(): void {
     while (this.running.size < this.size) this.running.set(this.startWorker(), undefined);
   }

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import type { AssetDetails } from '@common/edits/details';
-import { resolveSettings, type ClipSettings } from '@common/settings/table';
+import { resolveSettings } from '@common/settings/resolve';
+import type { ClipSettings } from '@common/settings/table';
 import { own } from '@common/edits/patch';
 import { usePlayback } from '../animation/playback';
 import { ask } from '../bridge';

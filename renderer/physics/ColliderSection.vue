@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { resolveSettings } from '@common/settings/table';
 import { own, sameJson } from '@common/edits/patch';
 import {
   BODY_KINDS,
@@ -11,6 +10,7 @@ import {
   type Collider,
 } from '@common/physics/collider';
 import type { Preview } from '@common/preview';
+import { resolveSettings } from '@common/settings/resolve';
 import { useEdits } from '../edits/edits';
 import { useStudio } from '../project/studio';
 import FormField from '../ui/FormField.vue';

@@ -1,14 +1,15 @@
 <script setup lang="ts">
 import { Columns2 } from '@lucide/vue';
 import { computed } from 'vue';
-import { IMAGE_FORMATS, resolveSettings } from '@common/settings/table';
+import { resolveSettings } from '@common/settings/resolve';
+import { labelOfSize, TEXTURE_SIZES } from '@common/settings/setting';
+import { IMAGE_FORMATS } from '@common/settings/table';
 import { own } from '@common/edits/patch';
 import type { Preview } from '@common/preview';
 import { byteSize } from '@common/text';
 import { useOpenModel } from '../assets/openModel';
 import { useEdits } from '../edits/edits';
 import { useStudio } from '../project/studio';
-import { labelOfSize, TEXTURE_SIZES } from '../settings/sizes';
 import EmptyState from '../ui/EmptyState.vue';
 import FormField from '../ui/FormField.vue';
 import SelectInput from '../ui/SelectInput.vue';

@@ -1,21 +1,7 @@
-import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Plugin } from 'vite';
-
-const CONVERTER_SOURCES = [
-  'common',
-  'main/base',
-  'main/blender',
-  'main/importers',
-  'main/formats',
-  'main/meshes',
-  'main/store',
-  'main/project',
-  'main/textures',
-  'resources/blender',
-  'resources/f3b',
-];
+import { converterVersion } from './converterVersion';
 
 async function compileKernels(): Promise<string> {
   const { main } = await import('assemblyscript/asc');
@@ -49,20 +35,10 @@ function embedBasisTranscoder(): string {
           export const binary = '${read('wasm').toString('base64')}';`;
 }
 
-function hashConverter(): string {
-  const hash = createHash('sha256').update(readFileSync('package.json'));
-  for (const folder of CONVERTER_SOURCES) {
-    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((file) => file.replaceAll('\\', '/'));
-    for (const file of files.filter((name) => /\.(ts|py|proto)$/.test(name)).sort())
-      hash.update(readFileSync(join(folder, file)));
-  }
-  return `export default '${hash.digest('hex').slice(0, 12)}';`;
-}
-
 const MODULES = new Map<string, () => string | Promise<string>>([
   ['virtual:texture-kernels', compileKernels],
   ['virtual:basis-transcoder', embedBasisTranscoder],
-  ['virtual:converter-version', hashConverter],
+  ['virtual:converter-version', async () => `export default '${await converterVersion()}';`],
 ]);
 
 /** Makes the modules that `main/virtual.d.ts` declares. */

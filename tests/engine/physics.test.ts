@@ -76,7 +76,7 @@ test('a concave mesh that moves is decomposed, once, and straddles what its hull
     listFiles(project.folder).find((path) => /cache-.*\.json$/.test(path)),
   );
   const saved = JSON.parse(readFileSync(cache, 'utf8'));
-  for (const hulls of Object.values<any>(saved.hulls)) hulls.length = 2;
+  for (const hulls of Object.values<any>(saved.memo)) hulls.length = 2;
   writeFileSync(cache, JSON.stringify(saved));
   project.reimport('--physics', '--force');
   expect(simulate(project.assets, 'Models/Yard.j3o', 0).Arch.pieces).toBe(2);

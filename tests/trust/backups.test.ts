@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { listBackups, pruneBackups } from '@main/store/backups/backups';
 import { restoreBackup } from '@main/store/backups/restore';
-import { openRoot } from '@main/store/root';
+import { openRoots } from '@main/store/root';
 import { readFiles, scratchFolder, writeFiles } from '../support/files';
 import { coloredQuad, texturedQuad } from '../support/gltf';
 import { flatPng } from '../support/images';
@@ -11,7 +11,7 @@ import { statuses, TestProject } from '../support/project';
 import { expectNothingNamedMissing } from './faulty';
 
 const restore = (project: TestProject, newest = 0) =>
-  restoreBackup(openRoot(project.folder, {}), listBackups(project.folder)[newest].id);
+  restoreBackup(openRoots(project.folder, {})[0], listBackups(project.folder)[newest].id);
 
 test('a replaced version is restored with a texture that only went later, stays, and can be taken back', () => {
   const [shared, other] = [texturedQuad(flatPng([9, 0, 0])), coloredQuad([0, 0, 1, 1])];

@@ -118,54 +118,68 @@ export class ObjectReader {
   private object(source: F3bObject, depth: number): Spatial {
     checkDepth(depth);
     const { id, name = 'node' } = source;
-    const { items, context, collected } = this;
+    const { items } = this;
     const [children, parts] = [this.below(id, items.objects), this.partsOf(source)];
     const skeleton = [...this.below(id, items.skeletons), ...this.on(id, items.skeletons)].at(0);
-    const [light, speaker] = [this.on(id, items.lights).at(0), this.on(id, items.speakers).at(0)];
     const links = this.targets.get(id)?.filter(({ isExternal }) => isExternal) ?? [];
-    const { spatial, geometries } = objectOf(
-      name,
-      parts,
-      !children.length && !links.length && !(skeleton ?? light ?? speaker),
-    );
-    spatial.transform = transformOf(source);
-    spatial.userData = readProperties(this.on(id, items.properties).flatMap((list) => list.items));
-    if (source.isHoldout) spatial.userData.holdout = { type: 'boolean', value: true };
-    geometries.forEach(
-      (geometry, i) => geometry.mesh.influences && collected.skinned.push({ geometry, boneNames: parts[i].boneNames }),
-    );
-    for (const body of this.on(id, items.bodies)) {
-      spatial.collider = readCollider(body, name, context.warn);
-      this.bodies.set(body.id, spatial);
-    }
-
+    const holdings = [skeleton, ...children, ...links, ...this.on(id, items.lights), ...this.on(id, items.speakers)];
+    const { spatial, geometries } = objectOf(name, parts, !holdings.some(Boolean));
+    geometries.forEach((geometry, i) => {
+      if (geometry.mesh.influences) this.collected.skinned.push({ geometry, boneNames: parts[i].boneNames });
+    });
+    this.addProperties(spatial, source);
     const rig = spatial.kind === 'node' && skeleton ? this.addBones(spatial, skeleton) : undefined;
-    const animations = this.on(id, items.animations);
-    for (const { name: clip = 'anim', nlaIndex, tracks } of animations) {
-      if (nlaIndex !== undefined)
-        collected.nlaIndices.set(clip, Math.max(nlaIndex, collected.nlaIndices.get(clip) ?? 0));
-      for (const { keys } of tracks) {
-        const target = keys?.bone === undefined ? spatial : rig?.bones.find((bone) => bone.name === keys.bone);
-        if (keys && target) collected.moves.push({ clip, target, keys });
-      }
-    }
+    this.collectMoves(spatial, source, rig);
     if (spatial.kind === 'geometry') return spatial;
 
-    if (light) {
-      const isAlone = !spatial.children.length && !children.length && !animations.length && !spatial.collider;
-      if (isAlone) spatial.transform = decompose(multiply(toMatrix(spatial.transform), HALF_TURN));
-      (isAlone ? spatial : addHolder(spatial, 'Light', [0, 1, 0, 0])).light = readLight(light);
-    }
-    if (speaker) {
-      const sound = {
-        name: posix.basename(speaker.path ?? ''),
-        bytes: readNearby(this.pathsOf(speaker.path), context)?.bytes,
-      };
-      spatial.speaker = speakerOf(name, sound, speaker, context.warn);
-    }
+    this.addLight(spatial, source);
+    this.addSpeaker(spatial, source);
     for (const child of children) this.addChild(spatial, rig, child, depth);
     for (const { to = '' } of links) spatial.children.push(...this.linkedObjects(to, depth + 1));
     return spatial;
+  }
+
+  private addProperties(spatial: Spatial, source: F3bObject): void {
+    spatial.transform = transformOf(source);
+    spatial.userData = readProperties(this.on(source.id, this.items.properties).flatMap((list) => list.items));
+    if (source.isHoldout) spatial.userData.holdout = { type: 'boolean', value: true };
+    for (const body of this.on(source.id, this.items.bodies)) {
+      spatial.collider = readCollider(body, spatial.name, this.context.warn);
+      this.bodies.set(body.id, spatial);
+    }
+  }
+
+  private collectMoves(spatial: Spatial, { id }: F3bObject, rig: Rig | undefined): void {
+    const { nlaIndices, moves } = this.collected;
+    for (const { name: clip = 'anim', nlaIndex, tracks } of this.on(id, this.items.animations)) {
+      if (nlaIndex !== undefined) nlaIndices.set(clip, Math.max(nlaIndex, nlaIndices.get(clip) ?? 0));
+      for (const keys of tracks.flatMap((track) => track.keys ?? [])) {
+        const target = keys.bone === undefined ? spatial : rig?.bones.find(({ name }) => name === keys.bone);
+        if (target) moves.push({ clip, target, keys });
+      }
+    }
+  }
+
+  /** An f3b light shines the opposite way to ours. A node that holds or does more gets a turned child for it. */
+  private addLight(node: SceneNode, { id }: F3bObject): void {
+    const light = this.on(id, this.items.lights).at(0);
+    if (!light) return;
+    const others = [...node.children, ...this.below(id, this.items.objects), ...this.on(id, this.items.animations)];
+    const isAlone = !others.length && !node.collider;
+    if (isAlone) node.transform = decompose(multiply(toMatrix(node.transform), HALF_TURN));
+    (isAlone ? node : addHolder(node, 'Light', [0, 1, 0, 0])).light = readLight(light);
+  }
+
+  private addSpeaker(node: SceneNode, { id }: F3bObject): void {
+    const speaker = this.on(id, this.items.speakers).at(0);
+    if (!speaker) return;
+    const bytes = readNearby(this.pathsOf(speaker.path), this.context)?.bytes;
+    node.speaker = speakerOf(
+      node.name,
+      { name: posix.basename(speaker.path ?? ''), bytes },
+      speaker,
+      this.context.warn,
+    );
   }
 
   /** The exporter puts a node between a bone and what hangs on it, which only tells where that is. */

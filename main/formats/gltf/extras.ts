@@ -1,5 +1,7 @@
 import type { GLTF } from '@gltf-transform/core';
 import type { UserData, UserValue } from '@common/scene/types';
+import { InputError } from '@main/base/errors';
+import { DEEPEST_NESTING } from '@main/base/limits';
 import type { GltfFile } from './container';
 
 const FLOAT_MARK = '\u0000float';
@@ -15,16 +17,18 @@ export function markFloatsInExtras({ text, json }: GltfFile): void {
   for (const owner of OWNERS) json[owner]?.forEach((item, i) => (item.extras = marked[owner]?.[i].extras));
 }
 
-function toUserValue(value: unknown): UserValue {
+function toUserValue(value: unknown, depth = 0): UserValue {
+  if (depth > DEEPEST_NESTING) throw new InputError(`Its custom properties are nested over ${DEEPEST_NESTING} deep.`);
+  const inner = (item: unknown): UserValue => toUserValue(item, depth + 1);
   if (typeof value === 'boolean') return { type: 'boolean', value };
   if (typeof value === 'number') {
     return { type: (value | 0) === value ? 'int' : Number.isSafeInteger(value) ? 'long' : 'float', value };
   }
   if (typeof value !== 'object' || value === null) return { type: 'string', value: value as string | null };
-  if (Array.isArray(value)) return { type: 'list', value: value.map(toUserValue) };
+  if (Array.isArray(value)) return { type: 'list', value: value.map(inner) };
   return FLOAT_MARK in value
     ? { type: 'float', value: value[FLOAT_MARK] as number }
-    : { type: 'map', value: Object.fromEntries(Object.entries(value).map(([key, item]) => [key, toUserValue(item)])) };
+    : { type: 'map', value: Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inner(item)])) };
 }
 
 /** Extras are nearly always an object; anything else is kept under the key `extras`. */

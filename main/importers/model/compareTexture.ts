@@ -8,12 +8,14 @@ import { decodeBlocks } from '@common/textures/decodeBlocks';
 import { levelSize, type Pixels } from '@common/textures/image';
 import { InputError } from '@main/base/errors';
 import { hasTransparency } from '@main/textures/chooseFormat';
+import { readGameImage } from '@main/textures/gameImage';
 import { prepareTexture } from '@main/textures/prepare';
-import { build, type BuildRequest } from './build';
+import { openContext } from '../convert';
 import { DependencyLog } from '../dependencyLog';
-import { readGameImage } from '@main/preview/preview';
+import type { ImportRequest } from '../request';
+import { readScenes } from './readScenes';
 
-export interface CompareRequest extends BuildRequest {
+export interface CompareRequest extends ImportRequest {
   texture: TextureDetails;
   level: number;
 }
@@ -35,11 +37,11 @@ function errorBetween(
   };
 }
 
-/** One level of a written texture, beside what went into the encoder for it. Runs in a worker. */
+/** Gives one level of a written texture, beside what went into the encoder for it. This runs in a worker. */
 export async function compareTexture({ texture, level, ...request }: CompareRequest): Promise<TextureComparison> {
-  const { models } = await build(request, new DependencyLog(request.folder), () => undefined);
-  const recipe = models
-    .flatMap(({ scene }) => materialsOf(scene.root).flatMap(recipesOf))
+  const { scenes } = await readScenes(openContext(request, new DependencyLog(request.folder)).context);
+  const recipe = scenes
+    .flatMap(([scene]) => materialsOf(scene.root).flatMap(recipesOf))
     .find(({ image, role }) => image.name === texture.image && role === texture.role);
   const bytes = readFileSync(join(request.assetsRoot, texture.path));
   const { format, levels, ...size } = await readGameImage(texture.path, bytes);
@@ -55,7 +57,7 @@ export async function compareTexture({ texture, level, ...request }: CompareRequ
       : decodeBlocks(format, levels[shown], width, height);
   const channels = texture.role === 'occlusion' ? 1 : texture.role === 'color' && hasTransparency(source) ? 4 : 3;
   return {
-    // A copy, because the decoder's own memory cannot be handed to another thread.
+    // This is a copy, because the decoder's own memory cannot be handed to another thread.
     source: { ...source, data: new Uint8Array(source.data) },
     written,
     format,

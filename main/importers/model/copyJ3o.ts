@@ -1,14 +1,11 @@
 import { posix, resolve } from 'node:path';
-import { resolveSettings } from '@common/settings/table';
 import { hasEdits } from '@common/edits/schema';
-import { parseEdits, sidecarOf } from '@main/store/sidecar';
-import { InputError, type Warn } from '@main/base/errors';
 import { decodeJ3o } from '@main/formats/j3o/container';
 import { pathsIn, rehome } from '@main/formats/j3o/rehome';
 import { hashOf } from '@main/base/hash';
 import { safeFileName } from '@main/base/names';
-import type { Converted, ConvertRequest } from './convert';
-import type { DependencyLog } from '../dependencyLog';
+import type { ImportContext } from '../importer';
+import { createDraft, type Models } from './draft';
 
 const IMAGE = /\.(?!j3[om]$|wav$|ogg$)\w+$/i;
 
@@ -19,19 +16,16 @@ function rootsAbove(source: string): string[] {
 }
 
 /** A source that is a j3o already goes into the game as it is, with the files that it names. */
-export function passOn(request: ConvertRequest, log: DependencyLog, warn: Warn): Converted {
-  const { source, stem, assetsRoot, targetPath = '', keepsFolders, defaults, forced } = request;
-  const given = log.read(source, 'source')?.bytes;
-  if (!given) throw new InputError('It vanished while it was being read.');
-  const edits = parseEdits(log.read(sidecarOf(source), 'edits')?.bytes, source);
+export function copyJ3o(context: ImportContext): Models {
+  const { bytes: given, source, stem, assetsRoot, targetPath, keepsFolders, edits, read, warn } = context;
   if (hasEdits(edits)) warn('A .j3o is passed on as it is, so its edits are not applied. A script can change it.');
   const isElsewhere = (path: string): boolean =>
-    path.startsWith('Common/') || Boolean(log.read(resolve(assetsRoot, `./${path}`), 'game'));
+    path.startsWith('Common/') || Boolean(read(resolve(assetsRoot, `./${path}`), 'game'));
 
   const { bytes, copies } = rehome(given, {
     read(path) {
       for (const root of rootsAbove(source)) {
-        const file = log.read(posix.join(root, `./${path}`), 'standalone');
+        const file = read(posix.join(root, `./${path}`), 'standalone');
         if (file) return file.bytes;
       }
       if (!isElsewhere(path)) warn(`It names ${path}, which is missing, so that path stays as it is.`);
@@ -56,10 +50,8 @@ export function passOn(request: ConvertRequest, log: DependencyLog, warn: Warn):
   const path = `${stem}.j3o`;
   const unique = [...new Map(copies.map((copy) => [copy.path, copy])).values()];
   return {
-    models: [{ files: [{ path, bytes }], copies: unique, materials: [], details: { path, slots: {}, looks: {} } }],
-    settings: resolveSettings(defaults, edits.settings, forced),
+    models: [{ ...createDraft(path), files: [{ path, bytes }], copies: unique }],
     fingerprint: [hashOf(given).slice(0, 8), ''],
-    hulls: {},
     details: { edits, orphans: [], variants: [], userData: {}, colliders: {}, clips: [] },
   };
 }

@@ -1,40 +1,48 @@
 import { posix, resolve } from 'node:path';
+import { required } from '@common/collections';
 import type { MaterialDefinition } from '@common/materials/definition';
 import { stockDefinition } from '@common/materials/stockDefinitions';
 import { decodeText } from '@main/base/decodeText';
-import type { Warn } from '@main/base/errors';
 import { isRemote } from '@main/formats/shared/nearby';
 import { readJ3md } from '@main/formats/j3md/read';
 import type { ReadContext } from '@main/formats/reader';
-import type { BuildRequest } from './build';
-import { definitionsInJar, isDefinitionFile, jarsOf } from '@main/store/definitions';
-import type { DependencyLog } from '../dependencyLog';
+import { definitionsInJar, isDefinitionFile } from '@main/store/definitions';
 import { withoutExtension } from '@main/store/outputNames';
+import type { ImportContext } from '../importer';
 
-type Place = Pick<BuildRequest, 'folder' | 'source' | 'assetsRoot'>;
+function readList({ read }: ImportContext, pattern: string, kind: 'listing' | 'jars'): string[] {
+  return JSON.parse(decodeText(required(read(pattern, kind)).bytes)) as string[];
+}
 
-function gameDefinition(
-  { folder, assetsRoot }: Place,
-  path: string,
-  log: DependencyLog,
-): MaterialDefinition | undefined {
+/** The list of jars and each jar that is searched become dependencies, so that a changed or added one is noticed. */
+function definitionInJars(context: ImportContext, path: string): Uint8Array | undefined {
+  for (const jar of readList(context, resolve(context.assetsRoot, '*.jar'), 'jars')) {
+    const file = context.read(jar, 'game');
+    const found = file && definitionsInJar(resolve(context.folder, jar), file.bytes)[path];
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function gameDefinition(context: ImportContext, path: string): MaterialDefinition | undefined {
   if (!isDefinitionFile(path) || path.split('/').includes('..')) return undefined;
-  const inJars = () => jarsOf(folder, assetsRoot).map((jar) => definitionsInJar(jar)[path]);
-  const bytes = log.read(resolve(assetsRoot, `./${path}`), 'game')?.bytes ?? inJars().find(Boolean);
+  const bytes =
+    context.read(resolve(context.assetsRoot, `./${path}`), 'game')?.bytes ?? definitionInJars(context, path);
   return bytes && readJ3md(decodeText(bytes), path);
 }
 
-export function readContextOf(place: Place, bytes: Uint8Array, log: DependencyLog, warn: Warn): ReadContext {
-  const { folder, source } = place;
+export function readContextOf(context: ImportContext): ReadContext {
+  const { folder, source, bytes, read, warn } = context;
   return {
     name: withoutExtension(posix.basename(source)).normalize(),
     bytes,
     // On Windows, merely looking at a path like `//host/share` reaches the network.
-    readFile: (path, kind) =>
-      isRemote(path) ? undefined : log.read(resolve(folder, posix.dirname(source), path), kind),
+    readFile: (path, kind) => (isRemote(path) ? undefined : read(resolve(folder, posix.dirname(source), path), kind)),
     findFiles: (extension) =>
-      log.list(extension).map((path) => posix.relative(`/${posix.dirname(source)}`, `/${path}`)),
-    findDefinition: (path) => stockDefinition(path) ?? gameDefinition(place, path, log),
+      readList(context, `*${extension}`, 'listing').map((path) =>
+        posix.relative(`/${posix.dirname(source)}`, `/${path}`),
+      ),
+    findDefinition: (path) => stockDefinition(path) ?? gameDefinition(context, path),
     warn,
   };
 }

@@ -3,7 +3,7 @@ import type { AsyncSubscription, BackendType } from '@parcel/watcher';
 import { relativePath } from '@main/base/files';
 import { isIgnoredName } from '@main/base/scan';
 
-/** Named, or the library would look for Watchman first. */
+/** The backend is named, or the library would look for Watchman first. */
 const BACKENDS: Partial<Record<NodeJS.Platform, BackendType>> = {
   linux: 'inotify',
   darwin: 'fs-events',

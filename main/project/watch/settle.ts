@@ -1,12 +1,12 @@
 import type { Dependency } from '@main/store/dependencies';
 
-/** After a file's last change, before it is read. */
+/** A file is read this long after its last change. */
 export const QUIET_MS = 40;
-/** For a missing source to come back: saving by rename takes the old file away first. */
+/** A missing source has this long to come back, since saving by rename takes the old file away first. */
 export const REMOVAL_GRACE_MS = 1000;
-/** For the `.gltf` to follow its `.bin` and images. Until then, the old one describes the new data. */
+/** A `.gltf` has this long to follow its `.bin` and images. Until then, the old one describes the new data. */
 export const COMPANION_GRACE_MS = 2000;
-/** After the last change, before a file that cannot be read counts as broken and not as half written. */
+/** For this long after its last change, a file that cannot be read counts as half written and not as broken. */
 export const FAILURE_GRACE_MS = 2500;
 
 export interface FileActivity {
@@ -26,7 +26,7 @@ export function settledAt(files: FileActivity[], now: number): number {
   return lastChange(files, now) + (awaitsSource ? COMPANION_GRACE_MS : QUIET_MS);
 }
 
-/** The moment from which a failure to read the files is believed. */
+/** The moment from which a failure to read the files is reported. */
 export function failureFinalAt(files: FileActivity[], now: number): number {
   return lastChange(files, now) + FAILURE_GRACE_MS;
 }

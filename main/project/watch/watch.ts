@@ -1,22 +1,20 @@
-import type { Report } from '@common/assets';
-import { cached } from '@common/collections';
+import type { Report, AssetState } from '@common/assets';
 import { explain } from '@main/base/errors';
-import { needsBlender } from '@main/formats/registry';
+import { needsBlender } from '@main/importers';
 import { FolderEvents } from './folderEvents';
 import { changedAt, type Dependency } from '@main/store/dependencies';
-import type { PlannedAsset } from '../assetState';
-import type { Plan } from '../plan';
-import { needsCleanup, type Project, type ReimportOptions } from '../project';
+import { needsCleanup, statesOf, type Plan } from '../plan';
+import type { Project, ReimportOptions } from '../project';
 import { failureFinalAt, QUIET_MS, REMOVAL_GRACE_MS, settledAt, type FileActivity } from './settle';
 
-/** Catches what raises no event: files outside the folder, deleted outputs, network drives. */
+/** Polling catches what raises no event: files outside the folder, deleted outputs, network drives. */
 const POLL_MS = 5000;
 
 export interface WatchListener extends Pick<ReimportOptions, 'onProgress' | 'onAsset'> {
-  onPlan?: (plan: Plan) => void;
-  /** After each reimport that was asked for, and each automatic one that did something. */
+  onPlan?: (plans: Plan[]) => void;
+  /** Called after each reimport that was asked for, and each automatic one that did something. */
   onReport?: (report: Report) => void;
-  /** Trouble with the project as a whole, told once. Watching goes on. */
+  /** Called once for each error that concerns the whole project. Watching goes on. */
   onProblem: (message: string) => void;
   onRecovery?: () => void;
 }
@@ -24,11 +22,12 @@ export interface WatchListener extends Pick<ReimportOptions, 'onProgress' | 'onA
 /** Keeps a project's plan fresh and, if `automatic`, reimports each asset as soon as its files have settled. */
 export class ProjectWatch {
   automatic = false;
-  /** Applied to every reimport. */
+  /** These options apply to every reimport. */
   options: Pick<ReimportOptions, 'dryRun' | 'first'> = {};
 
   private readonly events: FolderEvents;
-  private readonly missingSince = new Map<string, number>();
+  /** When each missing source will count as removed. */
+  private removalTimes = new Map<string, number>();
   private queue = Promise.resolve();
   private running = new AbortController();
   private timer?: NodeJS.Timeout;
@@ -43,11 +42,11 @@ export class ProjectWatch {
     this.events = new FolderEvents(project.folder, () => this.wake(Date.now() + QUIET_MS));
   }
 
-  /** Looks at the folder now, and from then on whenever it changes. */
+  /** Plans now, and from then on whenever the folder changes. */
   refresh(): Promise<void> {
     return this.enqueue(async () => {
-      const plan = await this.replan();
-      if (this.automatic) await this.reimportSettled(plan);
+      const plans = await this.replan();
+      if (this.automatic) await this.reimportSettled(plans);
     });
   }
 
@@ -106,7 +105,7 @@ export class ProjectWatch {
     if (this.isClosed || time >= this.wakeAt) return;
     clearTimeout(this.timer);
     this.wakeAt = time;
-    // `wakeAt` stays set until the look begins, so that events during a long reimport queue only one.
+    // `wakeAt` stays set until the refresh begins, so that events during a long reimport queue only one.
     const begin = (): void => {
       this.wakeAt = Infinity;
       void this.refresh();
@@ -114,59 +113,66 @@ export class ProjectWatch {
     this.timer = setTimeout(() => void this.queue.then(begin), time - Date.now() + 1);
   }
 
-  private async replan(): Promise<Plan> {
-    let plan = this.project.plan();
+  private async replan(): Promise<Plan[]> {
+    let plans = this.project.plan();
     // Where the system refuses to watch, the poll still notices changes.
-    if (await this.events.cover(plan.folders).catch(() => false)) plan = this.project.plan();
-    if (!this.options.dryRun && plan.assets.some(({ state }) => needsBlender(state.source)))
+    if (await this.events.cover(plans[0].folders).catch(() => false)) plans = this.project.plan();
+    if (!this.options.dryRun && plans[0].assets.some(({ state }) => needsBlender(state.source)))
       this.project.blender.warmUp();
-    this.listener.onPlan?.(plan);
-    return plan;
+    this.listener.onPlan?.(plans);
+    return plans;
   }
 
-  private async run(plan: Plan, options: ReimportOptions): Promise<Report> {
+  private async run(plans: Plan[], options: ReimportOptions): Promise<Report> {
     const { onProgress, onAsset, onPlan } = this.listener;
     const { signal } = this.running;
     try {
-      return await this.project.reimport({ ...this.options, ...options, signal, onProgress, onAsset }, plan);
+      return await this.project.reimport({ ...this.options, ...options, signal, onProgress, onAsset }, plans);
     } finally {
       onPlan?.(this.project.plan());
     }
   }
 
-  private activityOf(source: string, inputs: Dependency[] = []): FileActivity[] {
-    const files = [{ path: source, kind: 'source' } as const, ...inputs.filter(({ kind }) => kind !== 'source')];
+  private activityOf(source: string, dependencies: Dependency[] = []): FileActivity[] {
+    const files = [{ path: source, kind: 'source' } as const, ...dependencies.filter(({ kind }) => kind !== 'source')];
     return files.map(({ path, kind }) => ({ kind, changedAt: changedAt(this.project.folder, path) }));
   }
 
-  private async reimportSettled(plan: Plan): Promise<void> {
-    const now = Date.now();
-    const removed = new Set(
-      plan.assets.filter(({ state }) => state.status === 'removed').map(({ state }) => state.source),
+  /** Gives each asset that is due the moment from which it may be reimported. */
+  private dueTimes(plans: Plan[], now: number): { state: AssetState; readyAt: number }[] {
+    const due = statesOf(plans).filter((state) => state.due);
+    const removed = due.flatMap(({ source, status }) => (status === 'removed' ? source : []));
+    this.removalTimes = new Map(
+      removed.map((source) => [source, this.removalTimes.get(source) ?? now + REMOVAL_GRACE_MS]),
     );
-    for (const source of this.missingSince.keys()) if (!removed.has(source)) this.missingSince.delete(source);
+    const { assets: records } = plans[0].root.ledger;
+    return due.map((state) => ({
+      state,
+      readyAt:
+        this.removalTimes.get(state.source) ??
+        settledAt(this.activityOf(state.source, records.get(state.source)?.inputs), now),
+    }));
+  }
 
-    const isReady = ({ state: { source }, record }: PlannedAsset): boolean => {
-      const readyAt = removed.has(source)
-        ? cached(this.missingSince, source, () => now) + REMOVAL_GRACE_MS
-        : settledAt(this.activityOf(source, record?.inputs), now);
-      if (readyAt > now) this.wake(readyAt);
-      return readyAt <= now;
-    };
-    const ready = plan.assets.filter((asset) => asset.state.due && isReady(asset));
-    // A failure that is worth another try gets it along with other work, not at every look.
-    const isIdle = plan.assets.every(({ state }) => !state.due || state.status === 'failed');
-    const isIdleWithChores = isIdle && !this.options.dryRun && needsCleanup(plan);
-    if (ready.every(({ state }) => state.status === 'failed') && !isIdleWithChores) return;
+  private async reimportSettled(plans: Plan[]): Promise<void> {
+    const now = Date.now();
+    const due = this.dueTimes(plans, now);
+    for (const { readyAt } of due) if (readyAt > now) this.wake(readyAt);
+    const ready = due.flatMap(({ state, readyAt }) => (readyAt <= now ? state : []));
 
-    const sources = new Set((isIdle ? [] : ready).map(({ state }) => state.source));
-    const report = await this.run(plan, {
+    // A failure that is worth another try gets it along with other work, and not at every refresh.
+    if (ready.some(({ status }) => status !== 'failed')) return this.reimportUnasked(plans, ready);
+    const isIdle = due.every(({ state }) => state.status === 'failed');
+    if (isIdle && !this.options.dryRun && plans.some(needsCleanup)) return this.reimportUnasked(plans, []);
+  }
+
+  /** A file that fails just after it changed may be half written. That failure is dropped, and it is tried again later. */
+  private async reimportUnasked(plans: Plan[], assets: AssetState[]): Promise<void> {
+    const sources = new Set(assets.map(({ source }) => source));
+    const report = await this.run(plans, {
       include: ({ state }) => sources.has(state.source),
-      isPremature: (source, failure) => {
-        const moment = failureFinalAt(this.activityOf(source, failure.inputs), Date.now());
-        if (moment > Date.now()) this.wake(moment);
-        return moment > Date.now();
-      },
+      failureFinalAt: (source, { inputs }) => failureFinalAt(this.activityOf(source, inputs), Date.now()),
+      onPostponed: (until) => this.wake(until),
     });
     if (report.assets.some(({ reason }) => reason)) this.listener.onReport?.(report);
     if (report.problem) throw new Error(report.problem);

@@ -6,7 +6,7 @@ import { filesIn } from '@main/base/scan';
 
 /** Earlier outputs go, oldest first, beyond any of these. What the studio did not write stays for good. */
 const KEPT = { days: 30, count: 500, bytes: 1e9 };
-/** Weighing all backups takes too long to do for each new one. */
+/** Adding up the sizes of all backups takes too long to do for each new one. */
 const PRUNED_EVERY = 20;
 const ROOT_FILE = '.root';
 const ID = /^(\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d)-(\d{3}Z)-(outputs|yours)$/;
@@ -22,7 +22,7 @@ function idsIn(home: string): string[] {
     : [];
 }
 
-/** The newest first. */
+/** Gives the newest backup first. */
 export function listBackups(home: string): BackupInfo[] {
   return idsIn(home).map((id) => ({
     id,

@@ -41,7 +41,7 @@ export function restoreBackup({ home, assetsRoot, savedRoots }: Root, id: string
   return changed.map(([path]) => path);
 }
 
-/** Or the next look would take them for stale, and undo the restoring. */
+/** Records the restored files, or the next plan would take them for stale and undo the restoring. */
 function acceptAsCurrent(ledger: Ledger, restored: Map<string, Buffer>): void {
   ledger.refresh();
   const users = [...ledger.assets].filter(([, { outputs }]) => outputs.some((path) => restored.has(path)));

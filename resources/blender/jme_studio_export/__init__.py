@@ -16,8 +16,8 @@ bl_info = {
 
 
 class Settings(bpy.types.PropertyGroup):
-    folder: bpy.props.StringProperty(name="Export folder", subtype="DIR_PATH")
-    on_save: bpy.props.BoolProperty(name="Export on save")
+    folder: bpy.props.StringProperty(name="Export folder", subtype="DIR_PATH")  # type: ignore[valid-type]
+    on_save: bpy.props.BoolProperty(name="Export on save")  # type: ignore[valid-type]
 
 
 class ExportOperator(bpy.types.Operator):

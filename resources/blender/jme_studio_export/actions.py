@@ -30,7 +30,7 @@ def stacked_actions(animation: bpy.types.AnimData | None) -> list[str]:
     if not animation:
         return []
     tracks = [track for track in animation.nla_tracks if not track.mute]
-    actions = [next((strip.action for strip in track.strips if strip.action and not strip.mute), None) for track in tracks]
+    actions = [next((each.action for each in track.strips if each.action and not each.mute), None) for track in tracks]
     return [action.name for action in [*actions, animation.action] if action] if any(actions) else []
 
 

@@ -36,7 +36,7 @@ def export_copy(folder: str) -> Future:
 
 
 def convert(command: list[str], copy: Path, target: Path) -> None:
-    request = json.dumps({"source": str(copy), "target": str(target)})
+    request = json.dumps({"task": "export", "options": {}, "source": str(copy), "target": str(target)})
     try:
         run = subprocess.run(command, input=request + "\n", capture_output=True, encoding="utf-8", errors="replace")
         replies = [line.split(REPLY_MARK, 1)[1] for line in run.stdout.splitlines() if REPLY_MARK in line]

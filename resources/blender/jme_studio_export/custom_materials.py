@@ -5,6 +5,7 @@ import json
 import re
 import tempfile
 from pathlib import Path
+from typing import Any
 
 import bpy
 
@@ -24,7 +25,7 @@ def describe_custom_materials() -> list[str]:
         for socket in group.inputs:
             name = re.match(r"!\s*(\w+)", socket.name)
             value = value_of(socket) if name else None
-            if value is not None:
+            if name and value is not None:
                 parameters[name[1]] = value
             elif name and socket.is_linked:
                 warnings.append(
@@ -41,8 +42,9 @@ def group_name(node: bpy.types.Node) -> str:
 
 
 def plain(socket: bpy.types.NodeSocket) -> float | bool | list[float] | None:
-    value = getattr(socket, "default_value", None)
-    return list(value) if hasattr(value, "__len__") and not isinstance(value, str) else value
+    value: Any = getattr(socket, "default_value", None)
+    is_vector = hasattr(value, "__len__") and not isinstance(value, str)
+    return list(value) if is_vector else value
 
 
 def value_of(socket: bpy.types.NodeSocket) -> object:

@@ -41,11 +41,14 @@ def losses() -> list[str]:
         "Particle systems": lambda each: len(each.particle_systems),
     }
     found = {kind: [f'"{each.name}"' for each in bpy.data.objects if has(each)] for kind, has in kinds.items()}
-    shown = {kind: ", ".join(names[:3]) + (f" and {len(names) - 3} more" if names[3:] else "") for kind, names in found.items()}
+    shown = {
+        kind: ", ".join(names[:3]) + (f" and {len(names) - 3} more" if names[3:] else "")
+        for kind, names in found.items()
+    }
     return [f"{kind} are not converted: {names}." for kind, names in shown.items() if names]
 
 
-def export_file(source: str, target: str) -> dict:
+def export_file(source: str, target: str, options: dict) -> dict:
     bpy.ops.wm.open_mainfile(filepath=source, use_scripts=False, load_ui=False)
     if bpy.context.object and bpy.context.object.mode != "OBJECT":
         bpy.ops.object.mode_set(mode="OBJECT")
@@ -64,4 +67,4 @@ def export_file(source: str, target: str) -> dict:
     draft.parent.mkdir(parents=True, exist_ok=True)
     bpy.ops.export_scene.gltf(filepath=str(draft), **{name: value for name, value in OPTIONS.items() if name in known})
     os.replace(draft, target)
-    return {"dependencies": files, "warnings": warnings}
+    return {"used": files, "warnings": warnings}

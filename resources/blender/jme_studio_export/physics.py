@@ -56,7 +56,8 @@ def describe_axis(constraint: bpy.types.RigidBodyConstraint, axis: str) -> dict:
     name = axis.removeprefix("lin_")
     if constraint.type != "GENERIC_SPRING" or not getattr(constraint, f"use_spring_{name}"):
         return {"limits": limits}
-    return {"limits": limits, "spring": {key: getattr(constraint, f"spring_{key}_{name}") for key in ("stiffness", "damping")}}
+    spring = {key: getattr(constraint, f"spring_{key}_{name}") for key in ("stiffness", "damping")}
+    return {"limits": limits, "spring": spring}
 
 
 def describe_constraint(constraint: bpy.types.RigidBodyConstraint) -> dict:

@@ -16,6 +16,8 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from jme_studio_export.background import REPLY_MARK  # noqa: E402
 from jme_studio_export.export import export_file  # noqa: E402
 
+TASKS = {"export": export_file}
+
 
 def reply(message: dict) -> None:
     sys.stdout.write(f"\n{REPLY_MARK}{json.dumps(message)}\n")
@@ -26,7 +28,7 @@ reply({"version": list(bpy.app.version)})
 for line in sys.stdin.buffer:
     try:
         request = json.loads(line)
-        reply(export_file(request["source"], request["target"]))
+        reply(TASKS[request["task"]](request["source"], request["target"], request["options"]))
     except Exception as error:
         # Blender wraps an operator's traceback, of which the last real line is the cause.
         lines = [each for each in str(error).splitlines() if each.strip() and not each.startswith("Location:")]

@@ -48,7 +48,7 @@ def rebuild(owner: bpy.types.Object) -> bool:
     geometry.to_mesh(mesh)
     geometry.free()
     positions = numpy.empty(len(mesh.vertices) * 3, numpy.float32)
-    for key, shape in zip(mesh.shape_keys.key_blocks, shapes):
+    for key, shape in zip(mesh.shape_keys.key_blocks, shapes, strict=True):
         shape.vertices.foreach_get("co", positions)
         key.data.foreach_set("co", positions)
     owner.data = mesh

@@ -6,7 +6,7 @@ import { clipLength } from '@common/animation/tracks';
 import { boxOfTree } from '@common/scene/extent';
 import { loadCatalog } from '@main/preview/catalog';
 import { loadPreview } from '@main/preview/preview';
-import { openRoot } from '@main/store/root';
+import { openRoots } from '@main/store/root';
 import { near } from '../../support/convert';
 import { listFiles, writeFiles } from '../../support/files';
 import { boundTo, Gltf, QUAD, quadWith, texturedQuad } from '../../support/gltf';
@@ -26,7 +26,7 @@ async function imported(model: Uint8Array, edits: object, { defaults = {}, game 
   return {
     project,
     warnings,
-    ...(await loadPreview(openRoot(project.folder, { assetsRoot: project.assets }), { source: 'A.glb' })),
+    ...(await loadPreview(openRoots(project.folder, { assetsRoot: project.assets })[0], { source: 'A.glb' })),
   };
 }
 
@@ -163,7 +163,7 @@ test('definitions come from the assets root and from jars, and a broken one is n
     'game/libs/toon.jar': zipSync({ 'Toon.j3md': definition }),
   });
   writeFiles(project.assets, { 'MatDefs/Water.j3md': definition, 'MatDefs/Broken.j3md': 'MaterialDef {' });
-  const { definitions, problems } = loadCatalog(openRoot(project.folder, { assetsRoot: join(project.assets) }));
+  const { definitions, problems } = loadCatalog(openRoots(project.folder, { assetsRoot: join(project.assets) })[0]);
   expect(definitions.slice(3).map(({ path }) => path)).toEqual(['MatDefs/Water.j3md', 'Fx/Fire.j3md', 'Toon.j3md']);
   expect(problems).toEqual([
     expect.stringMatching(/^MatDefs\/Broken\.j3md: Line 1/),

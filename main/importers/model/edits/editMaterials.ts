@@ -1,37 +1,20 @@
+import { resolve } from 'node:path';
 import { cached } from '@common/collections';
 import type { ImportSettings } from '@common/settings/table';
 import { applyMaterialEdit } from '@common/edits/materialEdit';
 import { own } from '@common/edits/patch';
-import type { Edits, MaterialEdit } from '@common/edits/schema';
+import type { MaterialEdit } from '@common/edits/schema';
 import { acceptsValue } from '@common/materials/definition';
 import { acceptsRenderState } from '@common/materials/renderState';
 import { canonicalName } from '@common/materials/shading';
 import { stockDefinition } from '@common/materials/stockDefinitions';
 import { texturesOf, withTextures, type Material } from '@common/scene/material';
 import { geometriesOf, replaceMaterials } from '@common/scene/tree';
-import type { Geometry, Scene } from '@common/scene/types';
+import type { Scene } from '@common/scene/types';
 import { decodeText } from '@main/base/decodeText';
 import { explain, type Warn } from '@main/base/errors';
 import { readJ3m } from '@main/formats/j3m/read';
-
-export interface MaterialContext {
-  edits: Edits;
-  settings: ImportSettings;
-  /** Takes an asset path. What is asked for becomes a dependency. */
-  readGameFile(path: string): Uint8Array | undefined;
-  warn: Warn;
-}
-
-/** A material as a look or the model itself has it, and as the source had it. */
-export interface EditedMaterial {
-  source: Material;
-  material: Material;
-  /** Set if that look changes it. */
-  look?: string;
-}
-
-/** Every look gives every geometry a material: its own, unless the look says otherwise. */
-export type Assignments = Map<string | undefined, Map<Geometry, EditedMaterial>>;
+import type { PassContext } from '../draft';
 
 export function variantsOf({ root }: Scene): string[] {
   return [...new Set(geometriesOf(root).flatMap(({ variants = {} }) => Object.keys(variants)))];
@@ -87,8 +70,8 @@ function withoutRefused(material: Material, warn: Warn): Material {
   };
 }
 
-function gameMaterial(path: string, name: string, { readGameFile, warn }: MaterialContext): Material | undefined {
-  const bytes = readGameFile(path);
+function gameMaterial(path: string, name: string, { read, assetsRoot, warn }: PassContext): Material | undefined {
+  const bytes = read(resolve(assetsRoot, path), 'game')?.bytes;
   try {
     if (bytes) return { ...readJ3m(decodeText(bytes)), name, path };
     warn(`"${name}" is to be replaced by ${path}, which the game does not have. It keeps its own material until then.`);
@@ -98,50 +81,44 @@ function gameMaterial(path: string, name: string, { readGameFile, warn }: Materi
   return undefined;
 }
 
-function edited(base: Material, edit: MaterialEdit | undefined, context: MaterialContext): Material {
+function edited(base: Material, edit: MaterialEdit | undefined, context: PassContext): Material {
   if (!edit) return base;
   const replacement = edit.replaceWith && gameMaterial(edit.replaceWith, base.name, context);
   if (replacement) return replacement;
   const material = withoutRefused({ ...applyMaterialEdit(base, edit), path: undefined }, context.warn);
   for (const [slot, { source }] of texturesOf(material)) {
-    if (typeof source !== 'string' || context.readGameFile(source)) continue;
+    if (typeof source !== 'string' || context.read(resolve(context.assetsRoot, source), 'game')) continue;
     context.warn(`${slot} of the material "${base.name}" is ${source}, which the game does not have.`);
   }
   return material;
 }
 
 /** Applies the material edits and works out the looks. The scene's geometries end up with what the game gets. */
-export function editMaterials(scene: Scene, context: MaterialContext): Assignments {
-  const { edits, settings } = context;
+export function editMaterials(scene: Scene, context: PassContext): void {
+  const { edits, settings, draft } = context;
   const geometries = geometriesOf(scene.root);
   replaceMaterials(geometries, (material) => withImageSettings(material, settings));
-  const plain = new Map<Material, EditedMaterial>();
-  const plainOf = (source: Material): EditedMaterial =>
-    cached(plain, source, () => ({ source, material: edited(source, own(edits.materials, source.name), context) }));
-
-  const assignments: Assignments = new Map([
-    [undefined, new Map(geometries.map((geometry) => [geometry, plainOf(geometry.material)]))],
-  ]);
-  for (const look of new Set([...variantsOf(scene), ...Object.keys(edits.looks ?? {}).sort()])) {
-    const inLook = new Map<Material, EditedMaterial>();
-    const lookOf = (source: Material): EditedMaterial =>
-      cached(inLook, source, () => {
-        const edit = own(own(edits.looks, look)?.materials, source.name);
-        return edit ? { source, look, material: edited(plainOf(source).material, edit, context) } : plainOf(source);
-      });
-    assignments.set(
-      look,
-      new Map(geometries.map((geometry) => [geometry, lookOf(own(geometry.variants, look) ?? geometry.material)])),
+  const byLook = new Map<string | undefined, Map<Material, Material>>();
+  const materialIn = (look: string | undefined, source: Material): Material =>
+    cached(
+      cached(byLook, look, () => new Map()),
+      source,
+      () => {
+        const edit = own(look === undefined ? edits.materials : own(edits.looks, look)?.materials, source.name);
+        const base = look === undefined ? source : materialIn(undefined, source);
+        const material = edited(base, edit, context);
+        if (edit ?? look === undefined) draft.materials.push({ source, material, look, path: '' });
+        return material;
+      },
     );
-  }
 
-  for (const geometry of geometries) {
-    const choices = [...assignments].flatMap(([look, byGeometry]) => {
-      const material = byGeometry.get(geometry)?.material;
-      return look !== undefined && material ? [[look, material] as const] : [];
-    });
-    geometry.material = plainOf(geometry.material).material;
-    geometry.variants = Object.fromEntries(choices);
-  }
-  return assignments;
+  draft.looks = [...new Set([...variantsOf(scene), ...Object.keys(edits.looks ?? {}).sort()])];
+  const plain = geometries.map(({ material }) => materialIn(undefined, material));
+  const inLooks = draft.looks.map((look) =>
+    geometries.map(({ material, variants }) => materialIn(look, own(variants, look) ?? material)),
+  );
+  geometries.forEach((geometry, i) => {
+    geometry.material = plain[i];
+    geometry.variants = Object.fromEntries(draft.looks.map((look, at) => [look, inLooks[at][i]]));
+  });
 }

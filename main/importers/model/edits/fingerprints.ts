@@ -14,13 +14,13 @@ export type Traits = Map<string, string[]>;
 const short = (...parts: (ArrayBufferView | string)[]): string => hashOf(...parts).slice(0, 8);
 const ofSet = (items: string[]): string => short([...new Set(items)].sort().join('\n'));
 
-/** Made on demand, because most assets have no edits to follow. */
+/** Fingerprints are made on demand, because most assets have no edits to follow. */
 export class Fingerprints {
   private readonly shapes = new Map<Mesh['positions'], string>();
 
   constructor(private readonly scenes: Scene[]) {}
 
-  /** Its shapes, and its names. */
+  /** A file is known by its shapes, and by its names. */
   ofFile(): string[] {
     const [{ root }] = this.scenes;
     const geometries = geometriesOf(root);

@@ -1,6 +1,6 @@
 import type { Orphan } from '@common/edits/details';
 import { own } from '@common/edits/patch';
-import { referencesIn, renameReferences, THING_KINDS } from '@common/edits/references';
+import { referencesIn, renameReferences, THING_KINDS, clearMatch } from '@common/edits/references';
 import { hasEdits, type Edits } from '@common/edits/schema';
 import { labelOfId } from '@common/scene/ids';
 import type { Warn } from '@main/base/errors';
@@ -10,15 +10,6 @@ import type { Fingerprints, Traits } from './fingerprints';
 function distinctiveTraits(name: string, all: Traits): string[] {
   const others = [...all].filter(([other]) => other !== name);
   return (all.get(name) ?? []).map((trait, i) => (others.some(([, traits]) => traits[i] === trait) ? '' : trait));
-}
-
-/** The one candidate that has more of the remembered traits than any other. */
-export function clearMatch(remembered: string[], candidates: [name: string, traits: string[]][]): string | undefined {
-  const scoreOf = (traits: string[]): number => remembered.filter((trait, i) => trait && trait === traits[i]).length;
-  const ranked = candidates
-    .map(([name, traits]) => ({ name, score: scoreOf(traits) }))
-    .sort((a, b) => b.score - a.score);
-  return (ranked.at(0)?.score ?? 0) > (ranked.at(1)?.score ?? 0) ? ranked[0].name : undefined;
 }
 
 /** Moves edits to what their things are called now, and renews the fingerprints. What has no match stays, as an orphan. */

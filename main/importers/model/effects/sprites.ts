@@ -15,7 +15,7 @@ function puff(x: number, y: number, phase: number): number {
   return Math.min(1, falloff(Math.hypot(x, y)) * (0.75 + 0.5 * lumps));
 }
 
-/** By place, from -1 to 1. */
+/** Each function takes a place in the sprite, from -1 to 1. */
 const OPACITY: Record<Exclude<Effect['geometry']['sprite'], 'plain'>, (x: number, y: number) => number> = {
   glow: (x, y) => falloff(Math.hypot(x, y)) ** 1.5,
   puff: (x, y) => puff(2 * x - Math.sign(x), 2 * y - Math.sign(y), Number(x > 0) + 2 * Number(y < 0)),

@@ -6,6 +6,7 @@ import type { Scene, Spatial, TransformTrack } from '@common/scene/types';
 import type { Warn } from '@main/base/errors';
 import { replaceMeshes } from '@main/meshes/replace';
 import { transformMesh } from '@main/meshes/transform';
+import type { PassContext } from '../draft';
 
 const MIRROR = scalingMatrix([-1, 1, 1]);
 
@@ -13,7 +14,7 @@ const MIRROR = scalingMatrix([-1, 1, 1]);
  * jME 3.6.1 shows a mesh inside out under a mirroring scale, and no version nests such scales rightly. So every scale
  * is made positive. What remains is a mirror in X, which is handed down the tree and baked into the meshes.
  */
-export function bakeMirrors(scene: Scene, warn: Warn): void {
+export function bakeMirrors(scene: Scene, { warn }: PassContext): void {
   const tracksOf = transformTracksByTarget(scene);
   const mirrored = new Set<Spatial>();
   const visit = (spatial: Spatial, isParentMirrored: boolean): void => {

@@ -12,9 +12,9 @@ import {
 import { ancestorsOf, createNode, geometriesOf, parentsIn, subtree, treesAround } from '@common/scene/tree';
 import type { Parents } from '@common/scene/tree';
 import type { Geometry, Influences, Mesh, Scene, SceneNode, Skin, Spatial } from '@common/scene/types';
-import type { Warn } from '@main/base/errors';
 import { replaceMeshes } from '@main/meshes/replace';
 import { transformMesh } from '@main/meshes/transform';
+import type { PassContext } from '../draft';
 
 /** The engine rounds the count up to the next ten, and its shader takes 255 at most. */
 const MOST_JOINTS_ON_GPU = 249;
@@ -31,7 +31,7 @@ interface Rig {
  * A source's skin may use any nodes as bones, and its meshes may be anywhere. The engine wants an unbroken tree of
  * bones under one node, one bind matrix for each bone, and the meshes under that node with no transform of their own.
  */
-export function buildArmatures(scene: Scene, warn: Warn): void {
+export function buildArmatures(scene: Scene, { warn }: PassContext): void {
   const rigs = findRigs(scene.skins, parentsIn(scene.root));
   separateHosts(rigs);
   const skinned = geometriesOf(scene.root).filter(({ skin }) => skin);

@@ -9,7 +9,7 @@ import { geometriesOf } from '@common/scene/tree';
 import type { Mesh, MorphTrack, Scene } from '@common/scene/types';
 
 const MOMENTS_PER_CLIP = 600;
-/** Of the diagonal, for what swings out between the moments that are looked at. */
+/** This share of the diagonal is added, for what swings out between the moments that are looked at. */
 const MARGIN = 0.01;
 
 /** The engine culls by a mesh's bound and never updates it, so that of an animated mesh has to cover its clips. */

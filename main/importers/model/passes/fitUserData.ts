@@ -1,10 +1,10 @@
 import { subtree } from '@common/scene/tree';
 import type { Scene, UserValue } from '@common/scene/types';
-import type { Warn } from '@main/base/errors';
 import { fitsInUserData } from '@main/formats/j3o/userData';
+import type { PassContext } from '../draft';
 
 /** A list or map too large for the engine's user data is kept as JSON text. */
-export function fitUserData(scene: Scene, warn: Warn): void {
+export function fitUserData(scene: Scene, { warn }: PassContext): void {
   for (const { name, userData } of subtree(scene.root)) {
     for (const [key, item] of Object.entries(userData)) {
       if (fitsInUserData(item)) continue;

@@ -1,9 +1,8 @@
-import type { ImportSettings } from '@common/settings/table';
 import { joinLevels } from '@common/scene/levels';
 import { geometriesOf } from '@common/scene/tree';
 import type { Scene } from '@common/scene/types';
-import type { Warn } from '@main/base/errors';
 import { replaceMeshes } from '@main/meshes/replace';
+import type { PassContext } from '../draft';
 
 const FEWEST_TRIANGLES = 100;
 /** Each level aims at half of the one before, but strays no further than this share of the mesh's size. */
@@ -11,8 +10,8 @@ const ERRORS = [0.01, 0.02, 0.04, 0.08];
 /** A level that keeps more of the one before is not worth its memory. */
 const MOST_KEPT = 0.8;
 
-export async function generateLevels(scene: Scene, _: Warn, { lod }: ImportSettings): Promise<void> {
-  if (lod !== 'generate') return;
+export async function generateLevels(scene: Scene, { settings }: PassContext): Promise<void> {
+  if (settings.lod !== 'generate') return;
   const { MeshoptSimplifier } = await import('meshoptimizer/simplifier');
   await MeshoptSimplifier.ready;
   const worthIt = geometriesOf(scene.root).filter(

@@ -1,12 +1,11 @@
 import { Pose } from '@common/animation/pose';
 import { groupBy, required } from '@common/collections';
-import type { ImportSettings } from '@common/settings/table';
 import { own } from '@common/edits/patch';
 import type { Vec3 } from '@common/math/transform';
 import { ancestorsOf, createNode, geometriesOf, parentsIn } from '@common/scene/tree';
 import type { Layout, Scene, SceneNode, Spatial } from '@common/scene/types';
-import type { Warn } from '@main/base/errors';
 import { uniqueNames } from '@main/base/names';
+import type { PassContext } from '../draft';
 import { anchorOf, moveChildren } from './placeModel';
 
 /** For each top-level object, the one that it is counted with: a skinned mesh and its bones cannot be parted. */
@@ -28,13 +27,13 @@ function chosenOrigin(part: SceneNode, leaders: Spatial[], layout: Layout | unde
 }
 
 /** Gives each model-to-be a node, at its origin. The scene stays one, for passes and edits, until it is written. */
-export function groupParts(scene: Scene, warn: Warn, { split }: ImportSettings): void {
-  if (split === 'none') return;
+export function groupParts(scene: Scene, { warn, settings }: PassContext): void {
+  if (settings.split === 'none') return;
   const { root, layout } = scene;
-  if (split === 'collections' && !layout) {
+  if (settings.split === 'collections' && !layout) {
     warn('It is split by top-level object, because collections are known only from a .blend or from the add-on.');
   }
-  const collections = split === 'collections' ? (layout?.collections ?? []) : [];
+  const collections = settings.split === 'collections' ? (layout?.collections ?? []) : [];
   const leaders = leadersOf(scene);
   const leaderOf = (top: Spatial): Spatial => required(leaders.get(top));
   const groups = [

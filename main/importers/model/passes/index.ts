@@ -1,11 +1,11 @@
-import type { ImportSettings } from '@common/settings/table';
 import type { Scene } from '@common/scene/types';
-import type { Warn } from '@main/base/errors';
-import { warnForPhones } from './warnForPhones';
+import type { Pass, PassContext } from '../draft';
+import { addPhysics } from '../physics';
 import { bakeMirrors } from './bakeMirrors';
 import { bakeShapeKeys } from './bakeShapeKeys';
 import { buildArmatures } from './buildArmatures';
 import { computeBounds } from './computeBounds';
+import { extractSounds } from './extractSounds';
 import { fitUserData } from './fitUserData';
 import { generateLevels } from './generateLevels';
 import { generateNormals } from './generateNormals';
@@ -15,15 +15,18 @@ import { limitInfluences } from './limitInfluences';
 import { makeNamesUnique } from './makeNamesUnique';
 import { mergeNamedLevels } from './mergeNamedLevels';
 import { addSuffixColliders, dropUnwanted } from './nameSuffixes';
+import { addEffects, writeContrastFile, writeF3bFile } from './optionalFiles';
+import { noteSlots, placeMaterials } from './placeMaterials';
 import { placeModel } from './placeModel';
 import { reduceKeys } from './reduceKeys';
 import { removeShear } from './removeShear';
 import { unifyTexCoords } from './unifyTexCoords';
 import { validate } from './validate';
+import { warnForPhones } from './warnForPhones';
+import { writeJ3oFiles } from './writeJ3oFiles';
+import { writeLookIndex } from './writeLookIndex';
 
-type Pass = (scene: Scene, warn: Warn, settings: ImportSettings) => void | Promise<void>;
-
-/** From a scene as it was read to one that the engine can hold, with the names that edits refer to. */
+/** These turn a scene as it was read into one that the engine can hold, with the names that edits refer to. */
 export const BEFORE_EDITS: Pass[] = [
   dropUnwanted,
   validate,
@@ -49,8 +52,27 @@ export const BEFORE_EDITS: Pass[] = [
 ];
 
 /** Edits may add a normal map, trim a clip or lengthen a list. */
-export const AFTER_EDITS: Pass[] = [generateTangents, generateLevels, computeBounds, fitUserData, warnForPhones];
+export const AFTER_EDITS: Pass[] = [
+  generateTangents,
+  generateLevels,
+  computeBounds,
+  fitUserData,
+  warnForPhones,
+  addPhysics,
+];
 
-export async function runPasses(passes: Pass[], scenes: Scene[], warn: Warn, settings: ImportSettings): Promise<void> {
-  for (const scene of scenes) for (const pass of passes) await pass(scene, warn, settings);
+/** These fill the draft with the model's files. */
+export const WRITING: Pass[] = [
+  placeMaterials,
+  extractSounds,
+  writeF3bFile,
+  addEffects,
+  noteSlots,
+  writeJ3oFiles,
+  writeLookIndex,
+  writeContrastFile,
+];
+
+export async function runPasses(passes: Pass[], scenes: [Scene, PassContext][]): Promise<void> {
+  for (const [scene, context] of scenes) for (const pass of passes) await pass(scene, context);
 }

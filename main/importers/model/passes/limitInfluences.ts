@@ -8,6 +8,7 @@ import { counted } from '@common/text';
 import type { Warn } from '@main/base/errors';
 import { replaceMeshes } from '@main/meshes/replace';
 import { vertexCount } from '@main/meshes/vertices';
+import type { PassContext } from '../draft';
 
 const KEPT = 4;
 const MOST_POSES = 32;
@@ -19,7 +20,7 @@ interface Influence {
 }
 
 /** The engine takes exactly four weights a vertex, and skips a vertex whose first weight is zero. */
-export function limitInfluences(scene: Scene, warn: Warn): void {
+export function limitInfluences(scene: Scene, { warn }: PassContext): void {
   replaceMeshes(
     geometriesOf(scene.root).filter(({ skin }) => skin),
     ({ mesh, skin }) => limit(mesh, () => skinningPoses(scene, required(skin)), warn),

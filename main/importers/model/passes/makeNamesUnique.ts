@@ -1,8 +1,8 @@
 import { geometriesOf, jointsOf, materialsOf, replaceMaterials, subtree } from '@common/scene/tree';
 import type { Scene } from '@common/scene/types';
 import { listed } from '@common/text';
-import type { Warn } from '@main/base/errors';
 import { uniqueNames } from '@main/base/names';
+import type { PassContext } from '../draft';
 
 interface Named {
   name: string;
@@ -10,7 +10,7 @@ interface Named {
 }
 
 /** Code finds objects, bones and clips by name, and edits find materials so. Each kind is looked up apart, so a bone may be named like an object. */
-export function makeNamesUnique(scene: Scene, warn: Warn): void {
+export function makeNamesUnique(scene: Scene, { warn }: PassContext): void {
   const rename = (kind: string, things: Named[]): void => {
     const byRight = [...things.filter((thing) => !thing.derivedName), ...things.filter((thing) => thing.derivedName)];
     const renamed: string[] = [];
@@ -28,7 +28,7 @@ export function makeNamesUnique(scene: Scene, warn: Warn): void {
   );
   for (const skin of scene.skins) rename('bone', skin.joints);
   rename('clip', scene.clips);
-  // Copies, because a file's scenes share their materials.
+  // The materials are copied, because a file's scenes share their materials.
   replaceMaterials(geometriesOf(scene.root), (material) => ({ ...material }));
   nameAfterVariants(scene);
   rename('material', materialsOf(scene.root));

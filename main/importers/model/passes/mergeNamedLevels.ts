@@ -1,14 +1,13 @@
 import { groupBy } from '@common/collections';
-import type { ImportSettings } from '@common/settings/table';
 import { identityMatrix, invert, matricesAgree, multiply, toMatrix, type Matrix } from '@common/math/transform';
 import { childrenOf, ownGeometriesOf, removeChildren, subtree } from '@common/scene/tree';
 import type { Geometry, Mesh, Scene, Spatial } from '@common/scene/types';
 import { quotedNames } from '@common/text';
-import type { Warn } from '@main/base/errors';
 import { layoutOf, stackLevels } from '@main/meshes/stackLevels';
 import { transformMesh } from '@main/meshes/transform';
+import type { PassContext } from '../draft';
 
-/** Blender numbers copies after it. */
+/** Blender puts the number of a copy after the suffix. */
 const LEVEL = /_LOD(\d+)(?=(\.\d+)?$)/i;
 
 const levelOf = ({ name }: Spatial): number => Number(LEVEL.exec(name)?.[1]);
@@ -56,13 +55,13 @@ function merge([finest, ...coarser]: Spatial[]): void {
 }
 
 /** Makes `Tree_LOD1` and so on the levels of detail of `Tree_LOD0`. */
-export function mergeNamedLevels(scene: Scene, warn: Warn, { lod }: ImportSettings): void {
+export function mergeNamedLevels(scene: Scene, { warn, settings }: PassContext): void {
   for (const parent of subtree(scene.root)) {
     if (parent.kind !== 'node') continue;
     for (const family of familiesIn(parent)) {
       const [finest, ...coarser] = family;
       const obstacle = coarser.map((level) => obstacleTo(finest, level)).find(Boolean);
-      if (lod === 'none' || obstacle) {
+      if (settings.lod === 'none' || obstacle) {
         const remedy = obstacle ? `A coarser one has ${obstacle}.` : 'Turn on the setting "Levels of detail".';
         warn(`${quotedNames(family)} are all drawn at once. ${remedy}`);
         continue;

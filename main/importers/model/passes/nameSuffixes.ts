@@ -1,5 +1,4 @@
 /** The endings of object names that Godot's importer knows. They count only where physics is asked for. */
-import type { ImportSettings } from '@common/settings/table';
 import { DEFAULT_COLLIDER } from '@common/physics/collider';
 import {
   childrenOf,
@@ -11,17 +10,17 @@ import {
   subtree,
 } from '@common/scene/tree';
 import type { Scene, SceneNode, Spatial } from '@common/scene/types';
-import type { Warn } from '@main/base/errors';
+import type { PassContext } from '../draft';
 
-/** Blender numbers copies after it. */
+/** Blender puts the number of a copy after the suffix. */
 const SUFFIX = /-(noimp|(conv)?col(only)?)(?:\.\d+)?$/i;
 
 function suffixOf({ name, derivedName }: Spatial): RegExpExecArray | null {
   return derivedName ? null : SUFFIX.exec(name);
 }
 
-export function dropUnwanted(scene: Scene, warn: Warn, { physics }: ImportSettings): void {
-  if (!physics) return;
+export function dropUnwanted(scene: Scene, { warn, settings }: PassContext): void {
+  if (!settings.physics) return;
   for (const [spatial, parent] of parentsIn(scene.root)) {
     if (suffixOf(spatial)?.[1].toLowerCase() !== 'noimp') continue;
     const dropped = new Set(subtree(spatial));
@@ -49,7 +48,7 @@ function hideMesh({ clips }: Scene, spatial: Spatial, parent: SceneNode): void {
   }
 }
 
-export function addSuffixColliders(scene: Scene, _: Warn, { physics }: ImportSettings): void {
+export function addSuffixColliders(scene: Scene, { settings: { physics } }: PassContext): void {
   if (!physics) return;
   for (const [spatial, parent] of parentsIn(scene.root)) {
     const [, suffix, convex, only] = (suffixOf(spatial) ?? []) as (string | undefined)[];

@@ -7,9 +7,9 @@ import { boxOfTree } from '@common/scene/extent';
 import { partsOf } from '@common/scene/parts';
 import { subtree } from '@common/scene/tree';
 import type { Scene, SceneNode, Spatial } from '@common/scene/types';
-import type { Warn } from '@main/base/errors';
+import type { PassContext } from '../draft';
 
-/** In the scene's space. */
+/** Gives the point that is to become the origin, in the scene's space. */
 export function anchorOf(node: SceneNode, origin: ImportSettings['origin'], pose: Pose): Vec3 {
   const box = origin === 'keep' ? undefined : boxOfTree(node, pose);
   if (!box || isEmptyBox(box)) return [...node.transform.translation];
@@ -34,7 +34,8 @@ export function moveChildren({ clips }: Scene, node: SceneNode, zero: Vec3, scal
 }
 
 /** Applies the scale and origin settings below the root, or each part, whose own transform is left for the game to set. */
-export function placeModel(scene: Scene, _: Warn, { scale, origin }: ImportSettings): void {
+export function placeModel(scene: Scene, { settings }: PassContext): void {
+  const { scale, origin } = settings;
   if (scale === 1 && origin === 'keep') return;
   const { root } = scene;
   const [parts, pose] = [partsOf(scene), new Pose(root)];

@@ -27,7 +27,7 @@ import { vertexCount } from '@main/meshes/vertices';
 
 type TracksOf = Map<Spatial, TransformTrack[]>;
 
-/** Of the object's own size. */
+/** This is a share of the object's own size. */
 const TOLERANCE = 0.002;
 const MOMENTS_PER_CLIP = 12;
 

@@ -14,6 +14,7 @@ import type { Warn } from '@main/base/errors';
 import { replaceMeshes } from '@main/meshes/replace';
 import { gather, mappedUvs, PLAIN_MAPPING } from '@main/meshes/vertices';
 import { isFaithfulRemap } from '@main/textures/remapCheck';
+import type { PassContext } from '../draft';
 
 type Layout = Pick<Texture, 'wrapS' | 'wrapT' | 'mapping'>;
 type Slots = [slot: string, texture: Texture][];
@@ -22,7 +23,7 @@ type Slots = [slot: string, texture: Texture][];
  * The engine samples all of a material's maps at the first UV set, untransformed; only occlusion may use the second.
  * So texture transforms are baked into the meshes, and maps that disagree are redrawn for one layout.
  */
-export function unifyTexCoords(scene: Scene, warn: Warn): void {
+export function unifyTexCoords(scene: Scene, { warn }: PassContext): void {
   for (const geometries of groupsThatShareMaterials(geometriesOf(scene.root))) unify(geometries, warn);
 }
 

@@ -6,9 +6,10 @@ import { InputError, type Warn } from '@main/base/errors';
 import { faceNormals } from '@main/meshes/faceNormals';
 import { replaceMeshes } from '@main/meshes/replace';
 import { dropUnusedVertices, vertexCount } from '@main/meshes/vertices';
+import type { PassContext } from '../draft';
 
 /** Repairs what is harmless, with a warning, and fails the asset for what is not. */
-export function validate(scene: Scene, warn: Warn): void {
+export function validate(scene: Scene, { warn }: PassContext): void {
   subtree(scene.root).forEach(checkTransform);
   replaceMeshes(
     geometriesOf(scene.root),

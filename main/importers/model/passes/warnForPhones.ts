@@ -1,10 +1,9 @@
-import type { ImportSettings } from '@common/settings/table';
 import { recipesOf, type TextureRecipe } from '@common/scene/material';
 import { geometriesOf } from '@common/scene/tree';
 import type { Scene } from '@common/scene/types';
 import { byteSize, quotedNames } from '@common/text';
-import type { Warn } from '@main/base/errors';
 import { imageSize } from '@main/textures/size';
+import type { PassContext } from '../draft';
 
 /** OpenGL ES 3 promises 256 vectors to a vertex shader. A joint takes four, and the rest of the shader some twenty. */
 const MOST_JOINTS = 58;
@@ -19,7 +18,7 @@ function memoryOf({ image, maxSize = Infinity, isSeeThrough, format }: TextureRe
   return (((width * height) / 4 ** halvings) * perTexel * 4) / 3;
 }
 
-export function warnForPhones(scene: Scene, warn: Warn, settings: ImportSettings): void {
+export function warnForPhones(scene: Scene, { warn, settings }: PassContext): void {
   if (settings.target !== 'android') return;
   const geometries = geometriesOf(scene.root);
   const tell = (found: { name: string }[], trouble: string): unknown =>

@@ -6,8 +6,8 @@ import type { PlacedShape } from '@common/physics/types';
 import { childrenOf, jointsOf, subtree } from '@common/scene/tree';
 import type { Scene, Spatial } from '@common/scene/types';
 import type { Warn } from '@main/base/errors';
+import type { PassContext } from '../draft';
 import { fitShapes } from './fitShapes';
-import type { HullCache } from './hullCache';
 import { surfaceOf } from './surface';
 
 function piecesOf(spatial: Spatial): Spatial[] {
@@ -36,7 +36,7 @@ function warnOfMissedPairs(spatials: Spatial[], warn: Warn): void {
 }
 
 /** Fits a body to each object that asks for one. The children of a compound become shapes of its body. */
-export async function buildBodies(scene: Scene, hulls: HullCache, warn: Warn): Promise<void> {
+export async function buildBodies(scene: Scene, { memo, warn }: PassContext): Promise<void> {
   const [rest, bones] = [new Pose(scene.root), jointsOf(scene)];
   const shapesOf = async (spatial: Spatial, collider: Collider, moves: boolean): Promise<PlacedShape[]> => {
     const pieces = piecesOf(spatial);
@@ -48,7 +48,7 @@ export async function buildBodies(scene: Scene, hulls: HullCache, warn: Warn): P
     }
     if (pieces.length) return shapes;
     const surface = surfaceOf(spatial.unseen ?? spatial, rest.world(spatial));
-    return surface.indices.length ? fitShapes(surface, collider, moves, hulls) : [];
+    return surface.indices.length ? fitShapes(surface, collider, moves, memo) : [];
   };
 
   const all = subtree(scene.root);

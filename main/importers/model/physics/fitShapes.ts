@@ -2,7 +2,8 @@ import { boxCenter, boxExtents, boxFromPoints } from '@common/bounds/box';
 import { identityMatrix, identityTransform, toMatrix, type Vec3 } from '@common/math/transform';
 import type { Collider } from '@common/physics/collider';
 import type { PlacedShape, Shape } from '@common/physics/types';
-import type { HullCache } from './hullCache';
+import type { ImportContext } from '../../importer';
+import { decompose } from './decompose';
 import type { Surface } from './surface';
 
 /** Bullet visits every point of a hull at each contact. */
@@ -49,12 +50,12 @@ export async function fitShapes(
   surface: Surface,
   { shape: kind, margin }: Collider,
   moves: boolean,
-  hulls: HullCache,
+  memo: ImportContext['memo'],
 ): Promise<PlacedShape[]> {
   const atOrigin = (shape: Shape): PlacedShape => ({ shape, margin, place: identityMatrix() });
   if (kind === 'mesh' && !moves) return [atOrigin({ kind, ...surface })];
   if (kind === 'mesh' || kind === 'hull' || kind === 'compound') {
-    const pieces = kind === 'mesh' ? await hulls.decompose(surface) : [];
+    const pieces = kind === 'mesh' ? await decompose(surface, memo) : [];
     return (pieces.length ? pieces : [outermost(surface.points)]).map((points) => atOrigin({ kind: 'hull', points }));
   }
   const box = boxFromPoints(surface.points);

@@ -31,7 +31,7 @@ function placesOfVertices(geometry: Geometry, spatial: Spatial, rest: Pose): (ve
 
 /** What the spatial is to collide with, in its body's frame. `world` is the spatial's place. */
 export function surfaceOf(spatial: Spatial, world: Matrix): Surface {
-  // Rounded, so that turning an object does not change its shape by noise, and have it decomposed again.
+  // The values are rounded, so that turning an object does not change its shape by noise, and have it decomposed again.
   const stretch = splitStretch(world).stretch.map((value) =>
     Math.abs(value) < 1e-6 ? 0 : Number(value.toPrecision(6)),
   );

@@ -51,7 +51,7 @@ export class ModelGraph {
     return savedSubtree(top, this.childrenOf);
   }
 
-  /** A copy, which all geometries share that share the material. */
+  /** Gives a copy of the material. Geometries that share a material share its copy too. */
   materialOf(geometry: Savable): Material {
     const { materialName: path, material: saved } = valuesOf(geometry, jme.Geometry);
     const fromFile = path === undefined ? undefined : this.materialAt(path);

@@ -17,7 +17,7 @@ export function scriptModelOf(graph: ModelGraph) {
   let animated: Set<unknown> | undefined;
   const getModelName = (): string => posix.basename(graph.main.path, '.j3o');
 
-  /** Nearest first, as in JmeConvert. */
+  /** The nearest match comes first, as in JmeConvert. */
   function findAll(first?: string | SpatialClass, second?: SpatialClass): Spatial[] {
     const [name, type = Spatial] = typeof first === 'string' ? [first, second] : [undefined, first];
     if (![Spatial, Node, Geometry].includes(type)) throw new TypeError('A type is Spatial, Node or Geometry.');

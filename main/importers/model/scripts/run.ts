@@ -3,7 +3,7 @@ import { transform } from 'sucrase';
 import { InputError } from '@main/base/errors';
 
 export interface ScriptFile {
-  /** As the user named it. */
+  /** This is the path as the user gave it. */
   path: string;
   text: string;
 }

@@ -88,7 +88,7 @@ export class Spatial {
     setField(this.saved, 'user_data', 'stringMap', all.size ? all : undefined);
   }
 
-  /** Null if it holds no mesh. */
+  /** Gives null if it holds no mesh. */
   getWorldBound() {
     const box = emptyBox();
     for (const saved of this.graph.subtree(this.saved).filter(isGeometry))

@@ -1,0 +1,27 @@
+import { SETTINGS, type ImportSettings } from './table';
+
+type Layer = Partial<ImportSettings> | undefined;
+
+/** An asset's own settings go over `below`, which is the project's, and under `above`, which is the command line's. */
+export interface SettingLayers {
+  below?: Layer;
+  above?: Layer;
+}
+
+function merge(lower: unknown, upper: unknown): unknown {
+  if (typeof lower !== 'object' || typeof upper !== 'object') return upper ?? lower;
+  const merged = new Map(Object.entries(lower as object));
+  for (const [name, value] of Object.entries(upper as object)) merged.set(name, { ...merged.get(name), ...value });
+  return Object.fromEntries(merged);
+}
+
+/** Later layers win, value by value. That holds within each clip's and each image's settings too. */
+export function resolveSettings(...layers: Layer[]): ImportSettings {
+  return Object.fromEntries(
+    SETTINGS.map(([key, setting]) => [key, layers.map((layer) => layer?.[key]).reduce(merge, setting.default)]),
+  ) as ImportSettings;
+}
+
+export function resolveLayers({ below, above }: SettingLayers, own?: Layer): ImportSettings {
+  return resolveSettings(below, own, above);
+}

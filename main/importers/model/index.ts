@@ -1,0 +1,24 @@
+import { READERS } from '@main/formats/registry';
+import type { Draft, ImportContext, Importer } from '../importer';
+import type { Models } from './draft';
+import { finish, recipesIn } from './finish';
+
+function modelImporter(
+  extensions: string[],
+  makeModels: (context: ImportContext) => Promise<Models>,
+): Importer<Models & Draft> {
+  const convert = async (context: ImportContext): Promise<Models & Draft> => {
+    const asset = await makeModels(context);
+    if (context.scripts.length) (await import('./scripts/runScripts')).runScripts(asset.models, context);
+    return { ...asset, textures: recipesIn(asset) };
+  };
+  return { kind: 'model', extensions, mainOutput: (stem) => `${stem}.j3o`, convert, finish };
+}
+
+export const sceneImporter: Importer<Models & Draft> = {
+  ...modelImporter(Object.keys(READERS), async (context) => (await import('./convertScenes')).convertScenes(context)),
+  alsoWrites: ['.f3b'],
+  blenderJob: (source) => (/\.blend$/i.test(source) ? { task: 'export', options: {} } : undefined),
+};
+
+export const j3oImporter = modelImporter(['.j3o'], async (context) => (await import('./copyJ3o')).copyJ3o(context));

@@ -1,0 +1,45 @@
+import { posix } from 'node:path';
+import type { Scene } from '@common/scene/types';
+import { resolveLayers } from '@common/settings/resolve';
+import { READERS } from '@main/formats/registry';
+import type { ImportContext } from '../importer';
+import { createDraft, type Models, type PassContext } from './draft';
+import { editClips } from './edits/editClips';
+import { editColliders } from './edits/editColliders';
+import { editMaterials, variantsOf } from './edits/editMaterials';
+import { editUserData } from './edits/editUserData';
+import { Fingerprints } from './edits/fingerprints';
+import { followRenames } from './edits/followRenames';
+import { BEFORE_EDITS, runPasses } from './passes';
+import { readContextOf } from './readContext';
+
+interface EditedScenes extends Omit<Models, 'models'> {
+  scenes: [Scene, PassContext][];
+}
+
+/** Reads the source, runs the passes that come before the edits, and applies the edits. */
+export async function readScenes(given: ImportContext): Promise<EditedScenes> {
+  const read = await READERS[posix.extname(given.source).toLowerCase()]();
+  const scenes = await read(readContextOf(given));
+  const withContext = (context: ImportContext): [Scene, PassContext][] =>
+    scenes.map((scene, i) => [scene, { ...context, draft: createDraft(), isMainScene: i === 0 }]);
+  await runPasses(BEFORE_EDITS, withContext(given));
+
+  const fingerprints = new Fingerprints(scenes);
+  const fingerprint = fingerprints.ofFile();
+  const { edits, orphans } = followRenames(given.edits, fingerprints, given.warn);
+  // The settings of clips and images go by name, so they may just have followed a rename.
+  const settings = resolveLayers(given.layers, edits.settings);
+  const edited = withContext({ ...given, edits, settings });
+  const variants = variantsOf(scenes[0]);
+  await runPasses([editMaterials], edited);
+  const userData = Object.fromEntries(scenes.flatMap((scene) => editUserData(scene, edits)).reverse());
+  const colliders = Object.fromEntries(scenes.flatMap((scene) => editColliders(scene, edits)).reverse());
+  const [animation] = scenes.map((scene) => editClips(scene, edits, settings, given.warn));
+  return {
+    scenes: edited,
+    edits,
+    fingerprint,
+    details: { edits, orphans, variants, userData, colliders, ...animation },
+  };
+}

@@ -1,0 +1,29 @@
+import { resolveLayers } from '@common/settings/resolve';
+import type { BlenderJob } from '@main/blender/blender';
+import type { Memo } from '@main/store/cache';
+import type { Dependency } from '@main/store/dependencies';
+import type { Root } from '@main/store/root';
+import { parseEdits, sidecarOf } from '@main/store/sidecar';
+import { importerOf } from '.';
+import type { BlenderResult } from './blenderJobs';
+import { DependencyLog } from './dependencyLog';
+import type { Asset } from './importer';
+
+/** All that a worker needs to convert a source. */
+export interface ImportRequest extends Asset {
+  sidecar: Dependency;
+  blenderJob?: BlenderJob;
+  exported?: BlenderResult;
+  lastMemo?: Memo;
+}
+
+/** The sidecar is read only here, so that Blender and the worker go by the same settings. */
+export function requestOf(root: Root, source: string, stem: string): ImportRequest {
+  const { folder, assetsRoot, targetPath } = root;
+  const log = new DependencyLog(folder);
+  const edits = parseEdits(log.read(sidecarOf(source), 'edits')?.bytes, source);
+  const [layers, scripts, [sidecar]] = [root.layersFor(source), root.scriptsFor(source), log.dependencies];
+  const settings = resolveLayers(layers, edits.settings);
+  const blenderJob = importerOf(source)?.blenderJob?.(source, settings);
+  return { folder, source, assetsRoot, targetPath, stem, edits, layers, settings, scripts, sidecar, blenderJob };
+}
