@@ -163,7 +163,14 @@ test('a heavy model waits to be asked for', async () => {
       .glb(),
   });
   project.reimport();
-  const app = await startApp({ folder: project.folder });
+  const app = await startApp({ folder: project.folder, preferences: { overlays: [] } });
+  await app.button('Show it').waitFor();
+  await app.settle();
+  const shown = [app.page.getByText('2 triangles'), app.page.getByRole('treeitem')];
+  expect(await Promise.all(shown.map((each) => each.count()))).toEqual([0, 0]);
+  expect(await app.canvas.count()).toBe(0);
+
   await app.button('Show it').click();
-  await app.page.getByText('2 triangles').waitFor();
+  await shown[0].waitFor();
+  await eventually(() => app.colorAt()).not.toBe('nothing');
 });

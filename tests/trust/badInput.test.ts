@@ -36,12 +36,12 @@ const BAD: Record<string, [string | Uint8Array, RegExp]> = {
   'odd.gltf': ['{ "asset": { "version": "2.0" }, "meshes": 7 }', /It is damaged, or holds something/],
   'nested.gltf': [
     `{ "asset": { "version": "2.0" }, "nodes": [{ "extras": ${'{"a":'.repeat(1e5)}1${'}'.repeat(1e5)} }], "scenes": [{ "nodes": [0] }] }`,
-    /Export it again/,
+    /custom properties are nested over 500 deep/,
   ],
   'image.glb': [texturedQuad(vast), /60000 x 8 pixels.*16384 at most/],
   'huge.obj': ['', /over 2 GB/],
-  'text.j3o': ['hello, world', /damaged/],
-  'text.dae': ['<COLLADA><', /Export it again/],
+  'text.j3o': ['hello, world', /no j3o file/],
+  'text.dae': ['<COLLADA><', /no COLLADA file/],
 };
 
 test('bad files fail alone and in plain words, within caps on memory and time', () => {
@@ -50,7 +50,7 @@ test('bad files fail alone and in plain words, within caps on memory and time', 
     'good.glb': new Gltf().object('A').glb(),
   });
   truncateSync(join(project.folder, 'huge.obj'), 2.1e9);
-  const peak = 'data:text/javascript,process.on("exit", () => console.error(process.memoryUsage.rss()))';
+  const peak = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS * 1024))';
   const args = [
     '--max-old-space-size=200',
     '--import',
@@ -64,12 +64,18 @@ test('bad files fail alone and in plain words, within caps on memory and time', 
   ];
   const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', timeout: 25_000 });
 
-  for (const { source, error } of JSON.parse(stdout).assets) {
+  const { assets } = JSON.parse(stdout);
+  expect(assets.map(({ source }) => source)).toEqual([...Object.keys(BAD), 'good.glb'].sort());
+  for (const { source, error, log } of assets) {
+    // Only the message for unforeseen faults comes with a stack, and only one file is meant to get it.
+    expect.soft(Boolean(log), source).toBe(source === 'odd.gltf');
     if (BAD[source]) expect.soft(error).toMatch(new RegExp(`^${source}: .*${BAD[source][1].source}`));
     else expect(error).toBeUndefined();
     expect(error ?? '').not.toMatch(/Error|undefined|is not a function|call stack/);
   }
-  expect(Math.max(...stderr.split('\n').map(Number))).toBeLessThan(600e6);
+  const peakBytes = Math.max(...stderr.split('\n').map(Number));
+  expect(peakBytes).toBeGreaterThan(20e6);
+  expect(peakBytes).toBeLessThan(600e6);
 });
 
 test('no name in a model, or in records that came with it, reaches outside the assets root', () => {

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { FrameReader, framesOf, LinkError } from '@main/link/frames';
 import { LinkServer } from '@main/link/server';
-import { openRoot } from '@main/store/root';
+import { openRoots } from '@main/store/root';
 import { TestProject } from '../../support/project';
 
 test('messages of any length come out as they went in, however the bytes are split and joined', () => {
@@ -20,15 +20,36 @@ test('messages of any length come out as they went in, however the bytes are spl
   );
 });
 
-test('random bytes give messages within the limit, or a link error', () => {
+test('a message passes up to the limit and is refused beyond it, in however many frames it comes', () => {
+  const frame = (size: number, isLast: boolean) => Buffer.from([0, size + 1, isLast ? 0 : 1, ...Buffer.alloc(size)]);
+  const outcomes = new Set<string>();
   fc.assert(
-    fc.property(fc.uint8Array({ max: 9, maxLength: 200, size: 'max' }), (bytes) => {
+    fc.property(fc.array(fc.integer({ min: 1, max: 250 }), { minLength: 1, maxLength: 10 }), (sizes) => {
+      const total = sizes.reduce((sum, size) => sum + size);
+      const take = () =>
+        new FrameReader(600).take(Buffer.concat(sizes.map((size, i) => frame(size, i === sizes.length - 1))));
+      if (total > 600) expect(take).toThrow(/too long/);
+      else expect(take().map(({ length }) => length)).toEqual([total]);
+      outcomes.add(total > 600 ? 'refused' : 'passed');
+    }),
+  );
+  expect(outcomes.size).toBe(2);
+  expect(new FrameReader(600).take(framesOf(Buffer.alloc(600)))).toHaveLength(1);
+  expect(() => new FrameReader(600).take(framesOf(Buffer.alloc(601)))).toThrow(LinkError);
+});
+
+test('random bytes give messages within the limit, or a link error', () => {
+  const frame = fc.tuple(fc.nat(12), fc.nat(2), fc.uint8Array({ maxLength: 12 }));
+  fc.assert(
+    fc.property(fc.array(frame), (frames) => {
+      const bytes = Buffer.from(frames.flatMap(([length, mark, rest]) => [0, length, mark, ...rest]));
       try {
-        return new FrameReader(600).take(bytes).every(({ length }) => length <= 600);
+        return new FrameReader(5).take(bytes).every(({ length }) => length <= 5);
       } catch (error) {
         return error instanceof LinkError;
       }
     }),
+    { numRuns: 500 },
   );
 });
 
@@ -37,7 +58,7 @@ async function serve(port = 0) {
   const statuses = [];
   const server = new LinkServer(
     port,
-    openRoot(project.folder, { assetsRoot: project.assets }),
+    openRoots(project.folder, { assetsRoot: project.assets })[0],
     (status) => statuses.push(status),
     40,
   );
