@@ -8,7 +8,6 @@ const FORBIDDEN = {
   node: { regex: '^node:', message: 'This layer runs without Node.' },
   electron: { regex: '^electron$', message: 'Only main/app and preload may use Electron.' },
   main: { regex: '^@main/|^(\\.\\./)+main/', message: 'Imports point towards common/.' },
-  app: { regex: '^@main/app/|^(\\.\\./)+app/', message: 'The pipeline also runs without the app.' },
   renderer: { regex: '^@renderer/|^(\\.\\./)+renderer/|^(vue|pinia)$', message: 'Imports point towards common/.' },
   three: { regex: '^three($|/)', message: 'three is confined to renderer/viewport.' },
 };
@@ -24,7 +23,7 @@ export default defineConfig(
   typescript.configs.strict,
   vue.configs['flat/essential'],
   {
-    files: ['{common,main,preload,renderer,scripts}/**/*.ts'],
+    files: ['**/*.{ts,vue}'],
     ignores: ['main/textures/assembly/**'],
     languageOptions: { parserOptions: { projectService: true, extraFileExtensions: ['.vue'] } },
     rules: {
@@ -47,7 +46,7 @@ export default defineConfig(
   },
 
   layer('common/**', 'node', 'electron', 'main', 'renderer', 'three'),
-  layer('main/**', 'electron', 'app', 'renderer', 'three'),
+  layer('main/**', 'electron', 'renderer', 'three'),
   layer('main/app/**', 'renderer', 'three'),
   layer('preload/**', 'node', 'main', 'renderer', 'three'),
   layer('renderer/**', 'node', 'electron', 'main', 'three'),

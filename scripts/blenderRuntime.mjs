@@ -10,15 +10,21 @@ export function pythonForBlender() {
   return ['python3.11', 'python3', 'python'].find((python) => succeeds(python, ['-c', check]));
 }
 
-/** The path of a Python that is a Blender, installed first if need be. */
-export function blenderRuntime() {
-  const folder = join(CACHE, `bpy-${BPY}`);
+/**
+ * Gives the path of a Python that has these packages, and installs them first if need be.
+ * @param {string[]} packages Each is pinned, as in `name==1.0`.
+ */
+export function pythonWith(...packages) {
+  const folder = join(CACHE, packages.join('-').replaceAll('==', '-'));
   const python = join(folder, process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
   if (!existsSync(join(folder, 'ready'))) {
-    console.error(`Installing Blender ${BPY} as a Python module…`);
+    console.error(`Installing ${packages.join(' and ')}…`);
     run(pythonForBlender() ?? 'python3.11', ['-m', 'venv', folder]);
-    run(python, ['-m', 'pip', 'install', '--quiet', '--disable-pip-version-check', `bpy==${BPY}`]);
+    run(python, ['-m', 'pip', 'install', '--quiet', '--disable-pip-version-check', ...packages]);
     writeFileSync(join(folder, 'ready'), '');
   }
   return python;
 }
+
+/** Gives the path of a Python that is a Blender. */
+export const blenderRuntime = () => pythonWith(`bpy==${BPY}`);

@@ -1,9 +1,7 @@
-# A tag like v1.0.0 gives a draft release with an installer for each system, and the npm tarball.
-name: Release
+# Every push is tested. A tag like v1.0.0 also gives a draft release with an installer for each system, and the npm tarball.
+name: Test and release
 
-on:
-  push:
-    tags: ['v*']
+on: [push, pull_request]
 
 jobs:
   test:
@@ -17,6 +15,7 @@ jobs:
 
   build:
     needs: test
+    if: startsWith(github.ref, 'refs/tags/v')
     strategy:
       matrix:
         os: [ubuntu-latest, windows-latest, macos-latest]
