@@ -50,6 +50,8 @@ export interface Progress {
   total: number;
   /** The sources being converted now. */
   active: string[];
+  /** What is being done to the first of those, if that takes long. */
+  step?: string;
 }
 
 export function withUpdates(assets: AssetState[], updates: AssetState[]): AssetState[] {

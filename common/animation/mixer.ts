@@ -58,6 +58,10 @@ export class Mixer {
     return Math.max(0, ...periods);
   }
 
+  lengthOf(clip: string | null): number {
+    return this.playingOf(clip)?.length ?? 0;
+  }
+
   /** The bones and objects that a clip really moves. */
   targetsOf(clip: string | null): Spatial[] {
     const playing = this.playingOf(clip);

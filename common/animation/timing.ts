@@ -26,6 +26,25 @@ export function periodOf({ kind, speed, from, to }: TimeFunction, length: number
   return speed ? (length * passes) / Math.abs(speed) : 0;
 }
 
+/** Gives the seconds, up to `duration`, at which a channel passes a moment of its clip. */
+export function passingsOf(
+  { kind, speed, from, to }: TimeFunction,
+  moment: number,
+  length: number,
+  duration: number,
+): number[] {
+  const [start, end] = kind === 'steppedRange' ? [from * length, to * length] : [0, length];
+  const share = speed < 0 ? (end - moment) / (end - start) : (moment - start) / (end - start);
+  if (!speed || !(share >= 0 && share <= 1 + 1e-6)) return [];
+  const seconds = Math.abs((end - start) / speed);
+  const passes = Array.from(
+    { length: kind === 'clamp' ? 1 : Math.min(100, Math.ceil(duration / seconds - 1e-6)) },
+    (_, pass) => pass,
+  );
+  const times = passes.map((pass) => (pass + (kind === 'thereAndBack' && pass % 2 ? 1 - share : share)) * seconds);
+  return [...new Set(times)].filter((time) => time <= duration + 1e-6);
+}
+
 export function blendWeight({ kind, weight, from, seconds }: BlendFunction, elapsed: number): number {
   const progress = seconds > 0 ? clamp(elapsed / seconds, 0, 1) : 1;
   return {

@@ -19,5 +19,8 @@ function trimTrack(track: Track, start: number, end: number): Track {
 
 /** The part of a clip between two moments within it, moved to start at zero. */
 export function trimClip(clip: Clip, start: number, end: number): Clip {
-  return { ...clip, tracks: clip.tracks.map((track) => trimTrack(track, start, end)) };
+  const events = clip.events?.flatMap(({ name, time }) =>
+    time >= start - 1e-6 && time <= end + 1e-6 ? { name, time: Math.max(0, time - start) } : [],
+  );
+  return { ...clip, events, tracks: clip.tracks.map((track) => trimTrack(track, start, end)) };
 }

@@ -1,7 +1,7 @@
 import type { Vec3 } from '../math/transform';
 import type { Collider } from '../physics/collider';
 import type { Material, TextureRole } from '../scene/material';
-import type { UserData } from '../scene/types';
+import type { UserData, ClipEvent } from '../scene/types';
 import type { ThingKind } from './references';
 import type { Edits } from './schema';
 
@@ -30,6 +30,7 @@ export interface ModelDetails {
 export interface TextureDetails {
   image: string;
   role: TextureRole;
+  isBaked?: boolean;
   path: string;
 }
 
@@ -44,9 +45,11 @@ export interface AssetDetails {
   userData: Record<string, UserData>;
   /** Unedited, by object id. */
   colliders: Record<string, Collider>;
-  clips: { sourceName: string; name: string; sourceLength: number; loop: boolean }[];
+  clips: { sourceName: string; name: string; sourceLength: number; loop: boolean; events?: ClipEvent[] }[];
   /** Bottom to top, where the source tells. */
   nlaOrder?: string[];
+  /** It is a `.blend`, or the add-on has exported it. */
+  isFromBlender?: boolean;
   /** The looks that the source brings. */
   variants: string[];
   textures: TextureDetails[];

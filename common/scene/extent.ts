@@ -1,7 +1,7 @@
 import type { Pose } from '../animation/pose';
 import { boxFromPoints, emptyBox, includePoint, includeTransformedBox, type Box } from '../bounds/box';
 import { identityMatrix, multiply } from '../math/transform';
-import { geometriesOf } from './tree';
+import { drawnGeometriesOf, geometriesOf } from './tree';
 import type { Geometry, Mesh, Spatial } from './types';
 
 /** For each joint, the box of the vertices that it moves. However they blend, they stay inside the moved boxes. */
@@ -39,8 +39,10 @@ export function extentOf(geometry: Geometry, corners = [geometry.mesh.positions]
   };
 }
 
+/** Hidden meshes count only if there are no others. */
 export function boxOfTree(top: Spatial, pose: Pose): Box {
+  const drawn = drawnGeometriesOf(top);
   const box = emptyBox();
-  for (const geometry of geometriesOf(top)) extentOf(geometry)(box, pose);
+  for (const geometry of drawn.length ? drawn : geometriesOf(top)) extentOf(geometry)(box, pose);
   return box;
 }

@@ -63,6 +63,8 @@ export interface SourceImage {
   hash: string;
   /** From the export folder, for an image that is a file of its own. */
   path?: string;
+  /** Cycles made it of a material's nodes. */
+  isBaked?: boolean;
   /** Absent when the file is missing, and a placeholder stands in. */
   bytes?: Uint8Array;
 }

@@ -26,7 +26,11 @@ export function geometriesOf(top: Spatial): Geometry[] {
   return subtree(top).filter((spatial) => spatial.kind === 'geometry');
 }
 
-/** Those of an object's own mesh, without its children's. */
+export function drawnGeometriesOf(top: Spatial): Geometry[] {
+  return geometriesOf(top).filter(({ isHidden }) => !isHidden);
+}
+
+/** Gives the geometries of an object's own mesh, without its children's. */
 export function ownGeometriesOf(object: Spatial): Geometry[] {
   if (object.kind === 'geometry') return [object];
   return object.children.filter((child): child is Geometry => child.kind === 'geometry' && Boolean(child.derivedName));

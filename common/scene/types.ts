@@ -11,6 +11,8 @@ export interface Scene {
   skins: Skin[];
   clips: Clip[];
   layout?: Layout;
+  /** The metres that one unit stands for in Blender, where that is not 1. */
+  unitScale?: number;
 }
 
 /** How the artist arranged a scene, where the source tells. Objects go by name. */
@@ -28,6 +30,8 @@ interface SpatialBase {
   derivedName?: boolean;
   /** A node, directly below the root, that is written as a model of its own. */
   isPart?: boolean;
+  /** It is in the model, but not drawn. Its children have a say of their own. */
+  isHidden?: boolean;
   transform: Transform;
   userData: UserData;
   /** What the source and the edits ask for. Where physics is on, it becomes `body`. */
@@ -42,6 +46,8 @@ interface SpatialBase {
 export interface SceneNode extends SpatialBase {
   kind: 'node';
   children: Spatial[];
+  /** It is a bone that the artist has marked Deform, whether or not it has weights. */
+  deforms?: boolean;
   light?: Light;
   camera?: Camera;
   speaker?: Speaker;
@@ -108,6 +114,13 @@ export interface MorphTarget {
 export interface Clip {
   name: string;
   tracks: Track[];
+  events?: ClipEvent[];
+}
+
+/** A named moment of a clip, in seconds from its start. */
+export interface ClipEvent {
+  name: string;
+  time: number;
 }
 
 export type Track = TransformTrack | MorphTrack;

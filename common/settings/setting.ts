@@ -4,6 +4,8 @@ import * as z from 'zod/mini';
 export interface FormView {
   values: Record<string, unknown>;
   hasAndroidRoot: boolean;
+  /** This is absent in the form of the project's defaults. */
+  asset?: { isFromBlender: boolean; hasBones: boolean };
 }
 
 export interface Setting<Value> {

@@ -12,6 +12,9 @@ export type ClipSettings = z.infer<typeof clipSettings>;
 
 const isForPhones = ({ values, hasAndroidRoot }: FormView): boolean => hasAndroidRoot || values.target === 'android';
 
+const isForBlender = ({ asset }: FormView): boolean => asset?.isFromBlender ?? true;
+const bakeSide = z.int().check(z.minimum(4), z.maximum(16384));
+
 /** Every import setting, in the order of the form. */
 const TABLE = {
   scale: {
@@ -39,6 +42,18 @@ const TABLE = {
     ...choice('none', { none: 'None', names: 'Named _LOD0, _LOD1', generate: 'Named, or generated' }),
     label: 'Levels of detail',
     hint: 'Coarser meshes, which the engine draws far away.',
+  },
+  hiddenObjects: {
+    ...choice('hide', { hide: 'Keep, but do not draw', leaveOut: 'Leave out' }),
+    label: 'Hidden objects',
+    hint: 'Objects that are hidden from renders, and boolean cutters.',
+    shownIf: isForBlender,
+  },
+  bones: {
+    ...choice('all', { all: 'All', deform: 'Deforming only' }),
+    label: 'Bones',
+    hint: 'A rig’s control bones cost time in the game. Without them, the clips look the same.',
+    shownIf: ({ asset }) => asset?.hasBones ?? true,
   },
   physics: {
     ...toggle(false),
@@ -71,6 +86,14 @@ const TABLE = {
     ...choice<Quality>('balanced', { fast: 'Fast', balanced: 'Balanced', best: 'Best' }),
     label: 'Compression',
     hint: 'How long the encoder searches. The files are the same size.',
+  },
+  bakeSize: {
+    schema: z.union([z.literal('auto'), bakeSide], 'must be "auto", or a number of pixels from 4 to 16384'),
+    default: 'auto' as 'auto' | number,
+    choices: [['auto', 'By images and area'], ...textureSize(0).choices.slice(1)],
+    label: 'Baked maps',
+    hint: 'The size of the maps that are baked from shader nodes. The add-on takes it at its next export.',
+    shownIf: isForBlender,
   },
   maxTextureSize: { ...textureSize(16384), label: 'Largest texture', hint: 'Larger images are halved until they fit.' },
   phoneTextureSize: {

@@ -10,10 +10,15 @@ export const ADD_ON_FILE = `${basename(ADD_ON_FOLDER)}.zip`;
 const INSTALL_SECONDS = 60;
 
 export function packAddOn(): Uint8Array {
-  const names = readdirSync(ADD_ON_FOLDER).filter((name) => name.endsWith('.py'));
+  const names = readdirSync(ADD_ON_FOLDER, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    name.endsWith('.py'),
+  );
   return zipSync(
     Object.fromEntries(
-      names.map((name) => [`${basename(ADD_ON_FOLDER)}/${name}`, readFileSync(join(ADD_ON_FOLDER, name))]),
+      names.map((name) => [
+        `${basename(ADD_ON_FOLDER)}/${name.replaceAll('\\', '/')}`,
+        readFileSync(join(ADD_ON_FOLDER, name)),
+      ]),
     ),
   );
 }

@@ -16,6 +16,14 @@ export interface BlenderJob {
   options: object;
 }
 
+interface JobFiles {
+  source: string;
+  target: string;
+  savedBy: Version;
+  /** Called as a long job begins each of its steps. Each step has the whole time limit. */
+  onStep?: (step: string) => void;
+}
+
 interface JobReply {
   /** The absolute paths of the linked libraries and external images. */
   used: string[];
@@ -56,7 +64,7 @@ export class Blender {
   }
 
   /** An `InputError` is the file's fault. Any other error is the installation's, and worth another try. */
-  run(job: BlenderJob, source: string, target: string, savedBy: Version): Promise<JobReply> {
+  run(job: BlenderJob, { source, target, savedBy, onStep }: JobFiles): Promise<JobReply> {
     const stops = this.stops;
     return this.turns.run(async () => {
       if (stops !== this.stops) throw new Error('The work was cancelled.');
@@ -70,7 +78,7 @@ export class Blender {
         );
       }
       running.send({ ...job, source, target });
-      const result = await this.resultOf(running, stops);
+      const result = await this.resultOf(running, stops, onStep);
       if (compareVersions(version, savedBy) < 0) {
         result.warnings.push(
           `It was saved by Blender ${savedBy.join('.')} and converted by ${version.join('.')}, which may not know all that it uses.`,
@@ -91,9 +99,11 @@ export class Blender {
     this.running = this.process = undefined;
   }
 
-  private async resultOf(running: BlenderProcess, stops: number): Promise<JobReply> {
+  private async resultOf(running: BlenderProcess, stops: number, onStep?: JobFiles['onStep']): Promise<JobReply> {
     try {
-      const reply = await running.nextReply<JobReply | { error: string }>(Number(process.env[TIMEOUT_VARIABLE]) || 300);
+      const seconds = Number(process.env[TIMEOUT_VARIABLE]) || 300;
+      let reply: JobReply | { error: string } | { progress: string };
+      while ('progress' in (reply = await running.nextReply<typeof reply>(seconds))) onStep?.(reply.progress);
       if ('error' in reply)
         throw new InputError(`Blender could not export it (${reply.error}).`, 'Open it in Blender to see why.');
       return reply;

@@ -3,7 +3,7 @@ import converterVersion from 'virtual:converter-version';
 import { InputError } from '@main/base/errors';
 import type { Blender, BlenderJob } from '@main/blender/blender';
 import { versionOfBlend } from '@main/blender/version';
-import { cacheFile, readCachedJson } from '@main/store/cache';
+import { cacheFile, readCachedJson, bakeFolderOf } from '@main/store/cache';
 import { relativePath, statIfPresent, writeAtomically } from '@main/base/files';
 import { changedAt, checkContent, readDependency, type Dependency } from '@main/store/dependencies';
 import type { Root } from '@main/store/root';
@@ -35,7 +35,7 @@ export async function runBlenderJob(
   root: Root,
   source: string,
   job: BlenderJob,
-  blender: Blender,
+  { blender, onStep }: { blender: Blender; onStep?: (step: string) => void },
 ): Promise<BlenderResult> {
   const { folder } = root;
   const startedAt = Date.now();
@@ -47,7 +47,11 @@ export async function runBlenderJob(
     checkContent('It', bytes, 'Save it again from Blender.');
     // Until the new manifest is written, the old one must not describe whatever file is there.
     writeAtomically(manifestFile, '');
-    return blender.run(job, join(folder, source), file, versionOfBlend(bytes));
+    const options = { ...job.options, bakeFolder: bakeFolderOf(root, source) };
+    return blender.run(
+      { ...job, options },
+      { source: join(folder, source), target: file, savedBy: versionOfBlend(bytes), onStep },
+    );
   });
 
   const dependencies = [dependency];

@@ -17,6 +17,8 @@ export interface ConvertTools {
   blender: Blender;
   /** Runs Blender's job even if its last result still holds. */
   force?: boolean;
+  /** Called as Blender begins each step of a long job. */
+  onStep?: (step: string) => void;
 }
 
 /** An asset that is ready to be committed. Its textures are already in the assets root. */
@@ -28,13 +30,11 @@ export interface Product extends Conversion, Outputs {
 }
 
 /** Runs the source's Blender job, if it has one, and then converts it. */
-export async function convertSource(
-  request: ImportRequest,
-  { root, pool, blender, force }: ConvertTools,
-): Promise<Conversion> {
+export async function convertSource(request: ImportRequest, tools: ConvertTools): Promise<Conversion> {
+  const { root, pool, force } = tools;
   const { source, blenderJob: job } = request;
   const exported =
-    job && ((force ? undefined : cachedResult(root, source, job)) ?? (await runBlenderJob(root, source, job, blender)));
+    job && ((force ? undefined : cachedResult(root, source, job)) ?? (await runBlenderJob(root, source, job, tools)));
   const result = await pool.run('convert', { ...request, exported });
   if ('error' in result) throw new ImportFailure(new InputError(result.error, ''), result.dependencies, result.stack);
   return result;

@@ -29,7 +29,8 @@ export interface RunOptions {
 export class Run {
   private readonly reports = new Map<PlannedAsset, AssetReport>();
   private readonly tools: ImportTools;
-  private readonly active = new Set<string>();
+  /** The sources that are being converted, each with the step that Blender is at. */
+  private readonly active = new Map<string, string | undefined>();
   private done = 0;
   private total = 0;
 
@@ -90,24 +91,29 @@ export class Run {
 
   private async handleAll(work: PlannedAsset[], notesOn: (source: string) => string[] = () => []): Promise<void> {
     this.total += work.length;
-    const tellProgress = (): void =>
-      this.options.onProgress?.({ done: this.done, total: this.total, active: [...this.active] });
     // More assets than workers are let in, so that the workers have something to do while an asset waits for its textures.
     const semaphore = new Semaphore(this.tools.pool.size * 2);
     const tasks = work.map((asset) =>
       semaphore.run(async () => {
         if (this.options.signal?.aborted) return;
         const { source } = asset.state;
-        this.active.add(source);
-        tellProgress();
+        this.active.set(source, undefined);
+        this.tellProgress();
         await this.handle(asset, notesOn(source));
         this.active.delete(source);
         this.done++;
-        tellProgress();
+        this.tellProgress();
       }),
     );
     await Promise.allSettled(tasks);
     await Promise.all(tasks);
+  }
+
+  private tellProgress(): void {
+    // An asset that Blender is busy with comes first, since it is the one that the others wait for.
+    const active = [...this.active].sort(([, a], [, b]) => Number(!a) - Number(!b));
+    const { done, total } = this;
+    this.options.onProgress?.({ done, total, active: active.map(([source]) => source), step: active.at(0)?.[1] });
   }
 
   private async handle(asset: PlannedAsset, notes: string[]): Promise<void> {
@@ -119,7 +125,11 @@ export class Run {
       this.reports.set(asset, reportOf(asset.state, 'removed', reason));
       return;
     }
-    const { log, ...record } = await importAsset(asset, this.tools);
+    const onStep = (step: string): void => {
+      this.active.set(source, step);
+      this.tellProgress();
+    };
+    const { log, ...record } = await importAsset(asset, { ...this.tools, onStep });
     if (record.error && signal?.aborted) return;
     const finalAt = (record.error && failureFinalAt?.(source, record)) || 0;
     if (finalAt > Date.now()) return onPostponed?.(finalAt);

@@ -28,6 +28,11 @@ export function cacheFile({ home, ledger }: Root, source: string, extension: str
   return join(stateFolder(home), `cache-${ledger.id}`, `${hashOf(source).slice(0, 16)}.${extension}`);
 }
 
+/** All of a project's roots share their bakes. */
+export function bakeFolderOf({ home }: Root, source: string): string {
+  return join(stateFolder(home), 'bakes', hashOf(source).slice(0, 16));
+}
+
 /** Gives undefined for a file that is missing or damaged, since either way it is made again. */
 export function readCachedJson(root: Root, source: string, extension: string): unknown {
   try {
@@ -60,5 +65,6 @@ export function loadThumbnail(root: Root, source: string, revision: string): Uin
 export function forgetAsset(root: Root, source: string): void {
   for (const extension of ['json', 'thumbnail', 'export', 'glb'])
     rmSync(cacheFile(root, source, extension), { force: true });
+  rmSync(bakeFolderOf(root, source), { force: true, recursive: true });
   root.ledger.append([{ asset: source }]);
 }

@@ -13,9 +13,9 @@ useShortcuts().handle({
   rewind: () => playback.seek(0),
 });
 
-function scrub(event: Event): void {
+function holdAt(seconds: number): void {
   playback.isPlaying = false;
-  playback.seek((event.target as HTMLInputElement).valueAsNumber);
+  playback.seek(seconds);
 }
 </script>
 
@@ -29,17 +29,29 @@ function scrub(event: Event): void {
       :pressed="playback.isPlaying && playback.duration > 0"
     />
     <ActionButton action="nextFrame" :icon="StepForward" />
-    <input
-      class="grow"
-      type="range"
-      aria-label="Time"
-      min="0"
-      step="any"
-      :max="playback.duration"
-      :value="playback.position"
-      :style="{ '--filled': `${(100 * playback.position) / (playback.duration || 1)}%` }"
-      @input="scrub"
-    />
+    <div class="row grow timeline">
+      <input
+        class="grow"
+        type="range"
+        aria-label="Time"
+        min="0"
+        step="any"
+        :max="playback.duration"
+        :value="playback.position"
+        :style="{ '--filled': `${(100 * playback.position) / (playback.duration || 1)}%` }"
+        @input="holdAt(($event.target as HTMLInputElement).valueAsNumber)"
+      />
+      <button
+        v-for="({ name, at }, i) in playback.events"
+        :key="i"
+        class="event"
+        :class="{ reached: Math.abs(playback.position - at) < 0.04 }"
+        :style="{ '--at': at / playback.duration }"
+        :title="`${name}, at ${at.toFixed(2)} s`"
+        :aria-label="`Event ${name}`"
+        @click="holdAt(at)"
+      />
+    </div>
     <output class="muted" aria-live="off"
       >{{ playback.position.toFixed(2) }} / {{ playback.duration.toFixed(2) }} s</output
     >
@@ -55,8 +67,30 @@ function scrub(event: Event): void {
   opacity: 1;
 }
 
-input {
+.timeline {
+  position: relative;
   margin: 0 10px;
+}
+
+/* The slider's knob stays half its width inside the track, so the marks do too. */
+.event {
+  position: absolute;
+  top: calc(50% - 13px);
+  left: calc(2px + (100% - 12px) * var(--at));
+  width: 8px;
+  height: 8px;
+  min-height: 0;
+  padding: 0;
+  border: none;
+  border-radius: 0;
+  background: var(--muted);
+  clip-path: polygon(0 0, 100% 0, 50% 100%);
+}
+
+.event:hover,
+.event:focus-visible,
+.event.reached {
+  background: var(--accent);
 }
 
 output {

@@ -10,6 +10,7 @@ import {
   type Channel,
   type Group,
 } from '@common/animation/setup';
+import { passingsOf } from '@common/animation/timing';
 import { ROOT_ID } from '@common/scene/ids';
 import { useAssetList } from '../assets/assetList';
 import { useOpenModel } from '../assets/openModel';
@@ -51,6 +52,21 @@ export const usePlayback = defineStore('playback', () => {
   const duration = computed(() => mixer.value?.duration(setup.value) ?? 0);
   /** Where the clock is on the timeline, which shows one pass. */
   const position = computed(() => (time.value > duration.value ? time.value % duration.value || 0 : time.value));
+
+  /** The events of the clips that play, where they come on the timeline. */
+  const events = computed(() =>
+    (setup.value.groups ?? [])
+      .flatMap(({ channels }) => channels)
+      .flatMap(({ clip, time, muted }) => {
+        const own = muted
+          ? []
+          : (model.preview?.details.clips.find(({ sourceName }) => sourceName === clip)?.events ?? []);
+        const length = mixer.value?.lengthOf(clip) ?? 0;
+        return own.flatMap(({ name, time: moment }) =>
+          passingsOf(time, moment, length, duration.value).map((at) => ({ name, at })),
+        );
+      }),
+  );
 
   const swapKey = (channel: Channel): string =>
     `${groups.value.findIndex(({ channels }) => channels.includes(channel))} ${channel.name}`;
@@ -124,6 +140,7 @@ export const usePlayback = defineStore('playback', () => {
     groups,
     duration,
     position,
+    events,
     applyTo,
     noteSwap,
     seek,

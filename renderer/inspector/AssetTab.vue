@@ -30,6 +30,10 @@ const isSavingIcons = ref(false);
 const isSeveral = computed(() => list.selected.length > 1);
 const imported = computed(() => list.selected.filter(({ outputs }) => outputs.length));
 const status = computed(() => STATUSES[props.asset.status]);
+const facts = computed(() => ({
+  isFromBlender: model.preview?.details.isFromBlender ?? /\.blend$/i.test(props.asset.source),
+  hasBones: Boolean(model.preview?.scene.skins.length),
+}));
 
 async function saveIcons(): Promise<void> {
   isSavingIcons.value = true;
@@ -104,6 +108,7 @@ function copyJava(): void {
     </p>
     <ImportSettingsForm
       resets-to="the project’s default"
+      :asset="isSeveral ? undefined : facts"
       :below="studio.project?.defaults"
       :values="edits.current.settings"
       @update="(key, value) => edits.changeSelected([{ path: ['settings', key], value }])"

@@ -8,6 +8,7 @@ import {
   PersonStanding,
   SlidersHorizontal,
   Triangle,
+  EyeOff,
 } from '@lucide/vue';
 import { computed, ref, useTemplateRef } from 'vue';
 import { SPATIAL_TYPES } from '@common/scene/query';
@@ -153,6 +154,14 @@ function navigate(event: KeyboardEvent): void {
           </span>
           <component :is="ICONS[item.type]" :class="item.type" />
           <span class="clipped" :class="{ edited: edits.has(['objects', item.id]) }">{{ item.spatial.name }}</span>
+          <span
+            v-if="item.spatial.isHidden"
+            class="row muted"
+            role="img"
+            aria-label="Hidden"
+            title="Hidden in Blender, so the game does not draw it"
+            ><EyeOff
+          /></span>
           <span v-if="isSearching" class="clipped muted grow">in {{ item.parent?.name }}</span>
         </div>
       </div>

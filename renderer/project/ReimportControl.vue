@@ -26,12 +26,12 @@ shortcuts.handle({ reimport: () => ask('reimport', {}) });
     </SwitchRoot>
     Reimport automatically
   </label>
-  <div class="row slot">
+  <div class="row slot" :class="{ wide: studio.progress?.step }">
     <template v-if="studio.progress">
       <div class="grow column progress">
-        <span class="clipped"
+        <span class="clipped" :title="studio.progress.step"
           >{{ studio.progress.done }} of {{ studio.progress.total }}
-          <span class="muted">{{ baseName(studio.progress.active.at(0) ?? '') }}</span></span
+          <span class="muted">{{ studio.progress.step ?? baseName(studio.progress.active.at(0) ?? '') }}</span></span
         >
         <progress aria-label="Reimport" :value="studio.progress.done" :max="studio.progress.total" />
       </div>
@@ -80,6 +80,10 @@ shortcuts.handle({ reimport: () => ask('reimport', {}) });
 
 .slot {
   flex: 0 0 220px;
+}
+
+.slot.wide {
+  flex: 0 1 400px;
 }
 
 .slot > .grow {

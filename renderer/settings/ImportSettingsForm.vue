@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { resolveSettings } from '@common/settings/resolve';
+import type { FormView } from '@common/settings/setting';
 import { SETTINGS, type ImportSettings } from '@common/settings/table';
 import { useStudio } from '../project/studio';
 import CheckInput from '../ui/CheckInput.vue';
@@ -9,14 +10,19 @@ import NumberInput from '../ui/NumberInput.vue';
 import SelectInput from '../ui/SelectInput.vue';
 
 /** The form edits one layer of settings, which lies over the layer `below` and the built-in values. */
-const props = defineProps<{ values?: Partial<ImportSettings>; below?: Partial<ImportSettings>; resetsTo: string }>();
+const props = defineProps<{
+  values?: Partial<ImportSettings>;
+  below?: Partial<ImportSettings>;
+  asset?: FormView['asset'];
+  resetsTo: string;
+}>();
 /** An undefined value takes the setting out of this layer. */
 const emit = defineEmits<{ update: [key: keyof ImportSettings, value: unknown] }>();
 
 const studio = useStudio();
 const rows = computed(() => {
   const values = resolveSettings(props.below, props.values);
-  const view = { values, hasAndroidRoot: studio.project?.androidRoot !== undefined };
+  const view = { values, asset: props.asset, hasAndroidRoot: studio.project?.androidRoot !== undefined };
   return SETTINGS.flatMap(([key, { label, hint, choices, min, shownIf }]) =>
     label && (shownIf?.(view) ?? true) ? { key, label, hint, min, labels: new Map(choices), value: values[key] } : [],
   );

@@ -45,7 +45,7 @@ function field(image: string, key: string, label: string) {
 <template>
   <div v-if="cards.length" class="stack padded">
     <div
-      v-for="{ key, path, image, role, summary, format, maxSize } in cards"
+      v-for="{ key, path, image, role, summary, format, maxSize, isBaked } in cards"
       :key="path"
       class="card column texture"
       role="group"
@@ -53,6 +53,7 @@ function field(image: string, key: string, label: string) {
     >
       <div class="row">
         <strong class="clipped grow" :title="path">{{ image }}</strong>
+        <span v-if="isBaked" class="baked" title="Cycles made this map of the material’s nodes">Baked</span>
         <button
           :aria-pressed="model.comparedImage === key"
           @click="model.comparedImage = model.comparedImage === key ? undefined : key"
@@ -95,6 +96,15 @@ function field(image: string, key: string, label: string) {
 .texture {
   gap: 3px;
   padding: 6px 8px 8px 10px;
+}
+
+.baked {
+  flex: none;
+  padding: 0 6px;
+  border: 1px solid var(--line);
+  border-radius: 8px;
+  color: var(--accent-text);
+  font-size: 11px;
 }
 
 strong {

@@ -31,7 +31,7 @@ const reimport = (): Promise<undefined> => ask('reimport', { sources: list.activ
     text="Models that you export into the folder are shown here, as the game gets them."
   />
   <EmptyState v-else-if="model.isLoading" class="late" busy />
-  <EmptyState v-else-if="studio.progress" busy :text="`Converting ${name}…`" />
+  <EmptyState v-else-if="studio.progress" busy :text="`${studio.progress.step ?? `Converting ${name}`}…`" />
   <EmptyState
     v-else-if="model.heavyBytes"
     :icon="Weight"

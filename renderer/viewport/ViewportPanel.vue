@@ -3,7 +3,7 @@ import { computed, useTemplateRef } from 'vue';
 import { isStockDefinition, nearestStockDefinition } from '@common/materials/shading';
 import { levelCount } from '@common/scene/levels';
 import { statisticsOf } from '@common/scene/statistics';
-import { geometriesOf } from '@common/scene/tree';
+import { drawnGeometriesOf } from '@common/scene/tree';
 import { baseName, byteSize, counted, listed } from '@common/text';
 import { useAssetList } from '../assets/assetList';
 import { useOpenModel } from '../assets/openModel';
@@ -23,7 +23,7 @@ const [shownMaterials, contrast, stereo] = [useShownMaterials(), useContrast(), 
 const { stage, facts, failure } = useStage(useTemplateRef('canvas'));
 const listeners = useCameraInput(stage);
 
-const geometries = computed(() => (model.preview ? geometriesOf(model.preview.scene.root) : []));
+const geometries = computed(() => (model.preview ? drawnGeometriesOf(model.preview.scene.root) : []));
 const materials = computed(() => [...new Set(geometries.value.map((geometry) => shownMaterials.of(geometry)[1]))]);
 const statistics = computed(() =>
   statisticsOf(geometries.value, materials.value, model.preview?.images ?? {}, model.level),

@@ -68,6 +68,12 @@ public final class AnimationChannel {
         isMuted = old.isMuted;
     }
 
+    /** How often the next step passes a moment of its clip. A channel that is muted or has no weight passes none. */
+    int passings(double moment, double seconds, double length) {
+        boolean counts = !isMuted && current.blending.weightAt(current.elapsed + seconds) > 0;
+        return counts ? current.time.passings(moment, current.elapsed, current.elapsed + seconds, length) : 0;
+    }
+
     void advance(double seconds) {
         current.elapsed += seconds;
         if (previous != null) previous.elapsed += seconds;

@@ -5,11 +5,14 @@ import com.jme3.renderer.RenderManager;
 import com.jme3.renderer.ViewPort;
 import com.jme3.scene.Spatial;
 import com.jme3.scene.control.AbstractControl;
+import com.jme3.util.clone.Cloner;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Plays the channels that were set up in the studio, for every model at or below a spatial. */
 public final class AnimationGroupControl extends AbstractControl {
+    private List<AnimationEventListener> listeners = new ArrayList<>();
+
     /** The same control each time. The models start to play their set-up at once. */
     public static AnimationGroupControl of(Spatial spatial) {
         AnimationGroupControl control = spatial.getControl(AnimationGroupControl.class);
@@ -40,6 +43,29 @@ public final class AnimationGroupControl extends AbstractControl {
         List<AnimationChannel> channels = new ArrayList<>();
         for (ModelMixer mixer : mixers()) channels.addAll(mixer.channels());
         return channels;
+    }
+
+    /** The listener hears of the pose markers of every model at or below the spatial. */
+    public void addEventListener(AnimationEventListener listener) {
+        listeners.add(listener);
+    }
+
+    public void removeEventListener(AnimationEventListener listener) {
+        listeners.remove(listener);
+    }
+
+    static void deliver(Spatial model, String clip, String event) {
+        for (Spatial each = model; each != null; each = each.getParent()) {
+            AnimationGroupControl control = each.getControl(AnimationGroupControl.class);
+            if (control != null) for (AnimationEventListener listener : new ArrayList<>(control.listeners)) listener.onEvent(model, clip, event);
+        }
+    }
+
+    /** A copy of a model starts without listeners. */
+    @Override
+    public void cloneFields(Cloner cloner, Object original) {
+        super.cloneFields(cloner, original);
+        listeners = new ArrayList<>();
     }
 
     @Override

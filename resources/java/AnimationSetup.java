@@ -55,6 +55,11 @@ final class AnimationSetup {
         return loops.isNull() || loops.isTrue();
     }
 
+    /** Each has a {@code name}, and a {@code time} in seconds. */
+    List<Json> eventsOf(String clip) {
+        return json.get("events").get(clip).items();
+    }
+
     /** The weights that each morphed geometry has where no clip sets them. */
     Map<Geometry, float[]> restingShapes() {
         Map<Geometry, float[]> shapes = new HashMap<>();

@@ -9,6 +9,7 @@ import com.jme3.math.Transform;
 import com.jme3.renderer.RenderManager;
 import com.jme3.renderer.ViewPort;
 import com.jme3.scene.Geometry;
+import com.jme3.scene.Spatial;
 import com.jme3.scene.control.AbstractControl;
 import com.jme3.util.clone.Cloner;
 import java.util.ArrayList;
@@ -71,7 +72,11 @@ public final class ModelMixer extends AbstractControl {
 
     @Override
     protected void controlUpdate(float tpf) {
-        for (AnimationChannel channel : channels()) channel.advance(tpf);
+        List<Runnable> events = new ArrayList<>();
+        for (AnimationChannel channel : channels()) {
+            collectEvents(channel, tpf, events);
+            channel.advance(tpf);
+        }
         pose.forEach((target, transform) -> transform.set(rest.get(target)));
         restingShapes.forEach(Geometry::setMorphState);
         for (AnimationChannel channel : channels) channel.blendInto(pose, motions::get);
@@ -79,6 +84,17 @@ public final class ModelMixer extends AbstractControl {
         // An armature on this very spatial has had its turn, and would lag a frame.
         SkinningControl skin = spatial.getControl(SkinningControl.class);
         if (skin != null) skin.getArmature().update();
+        // The listeners come last, so that they see the new pose and may change the channels.
+        events.forEach(Runnable::run);
+    }
+
+    private void collectEvents(AnimationChannel channel, float tpf, List<Runnable> events) {
+        String clip = channel.getClip();
+        if (clip == null || !motions.containsKey(clip)) return;
+        Spatial model = spatial;
+        for (Json event : setup.eventsOf(clip))
+            for (int left = channel.passings(event.get("time").number(), tpf, motions.get(clip).length); left > 0; left--)
+                events.add(() -> AnimationGroupControl.deliver(model, clip, event.get("name").text()));
     }
 
     @Override

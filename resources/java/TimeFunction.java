@@ -7,6 +7,11 @@ import java.util.function.DoubleUnaryOperator;
 public interface TimeFunction {
     double timeAt(double elapsed, double length);
 
+    /** How often a moment of the clip is passed after {@code before} and up to {@code after}, which are elapsed seconds. */
+    default int passings(double moment, double before, double after, double length) {
+        return Passes.lies(moment, timeAt(before, length), timeAt(after, length), before == 0) ? 1 : 0;
+    }
+
     static TimeFunction loop(double speed) {
         return over(0, 1, speed, passes -> passes % 1);
     }
@@ -32,10 +37,6 @@ public interface TimeFunction {
 
     /** {@code shareAt} takes how many times the range has been passed, and gives the share of it to show. */
     static TimeFunction over(double from, double to, double speed, DoubleUnaryOperator shareAt) {
-        return (elapsed, length) -> {
-            double span = (to - from) * length;
-            double share = span == 0 ? 0 : shareAt.applyAsDouble(Math.abs(elapsed * speed / span));
-            return from * length + span * (speed < 0 ? 1 - share : share);
-        };
+        return new Passes(from, to, speed, shareAt);
     }
 }

@@ -1,5 +1,6 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync, execFile } from 'node:child_process';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { isPython } from '@main/blender/locate';
 import { blenderRuntime } from '../../scripts/blenderRuntime.mjs';
 import { scratchFolder, writeFiles } from '../support/files';
@@ -15,13 +16,21 @@ export const BLENDERS = [
   ...(installed ? [{ version: installed, program: 'blender' }] : []),
 ];
 
+function argumentsFor(program: string, script: string, withPreferences = false) {
+  const file = join(writeFiles(scratchFolder(), { 'script.py': `import bpy\n${script}` }), 'script.py');
+  const flags = ['-b', ...(withPreferences ? [] : ['--factory-startup']), '--python-exit-code', '1', '--python'];
+  return [...(isPython(program) ? [] : flags), file];
+}
+
 /** Runs Python in a Blender, with `bpy` imported, and gives what it printed. */
 export function runIn(program: string, script: string, { env = {}, withPreferences = false } = {}) {
-  const file = join(writeFiles(scratchFolder(), { 'script.py': `import bpy\n${script}` }), 'script.py');
-  const flags = isPython(program)
-    ? []
-    : ['-b', ...(withPreferences ? [] : ['--factory-startup']), '--python-exit-code', '1', '--python'];
-  return execFileSync(program, [...flags, file], { encoding: 'utf8', env: { ...process.env, ...env }, stdio: 'pipe' });
+  const args = argumentsFor(program, script, withPreferences);
+  return execFileSync(program, args, { encoding: 'utf8', env: { ...process.env, ...env }, stdio: 'pipe' });
+}
+
+/** Vitest gives up on a worker that is blocked for a minute, so long scripts run by this. */
+export function runLongIn(program: string, script: string) {
+  return promisify(execFile)(program, argumentsFor(program, script), { maxBuffer: 1 << 28 });
 }
 
 /** Saves a .blend for each script, which starts from an empty file and finds its folder in `folder`. */

@@ -8,6 +8,7 @@ import type { Quat } from '@common/math/transform';
 import type { Clip, Geometry, Spatial, Track, TransformTrack } from '@common/scene/types';
 import { InputError } from '@main/base/errors';
 import type { Animations } from './animationData';
+import { clipEvents } from './blenderNotes';
 import { turnAround, type Hierarchy } from './hierarchy';
 
 const SIZES: Partial<Record<ChannelName, number>> = { translation: 3, rotation: 4, scale: 3 };
@@ -61,12 +62,13 @@ function morphTracks(geometries: Geometry[], curve: Curve, start: number, clip: 
 
 /** Reads the part of an animation that concerns one scene, moved to start at zero. Also says if there is any. */
 export function readClip(
-  { channels, samplers }: gltf.GLTF.IAnimation,
+  animation: gltf.GLTF.IAnimation,
   name: string,
   data: Animations & { nodes: gltf.Node[] },
   { root, objects }: Hierarchy,
   parentScaleOf: (spatial: Spatial) => number,
 ): { clip: Clip; movesScene: boolean } {
+  const { channels, samplers } = animation;
   const curvesByNode = new Map<gltf.Node | undefined, Map<ChannelName, Curve>>();
   let [start, end] = [Infinity, -Infinity];
   for (const {
@@ -94,5 +96,5 @@ export function readClip(
   const movesScene = tracks.length > 0;
   // A track that sets nothing holds the clip's length, whichever of the others are dropped later.
   if (end > start) tracks.push({ kind: 'transform', target: root, times: Float32Array.of(0, end - start) });
-  return { clip: { name, tracks }, movesScene };
+  return { clip: { name, tracks, events: clipEvents(animation) }, movesScene };
 }

@@ -1,8 +1,9 @@
 /** What our Blender scripts leave in custom properties, as JSON, because glTF has no place for it. */
+import type { GLTF } from '@gltf-transform/core';
 import * as z from 'zod/mini';
 import { editedCollider, partialColliderSchema } from '@common/physics/collider';
 import { constraintSchema } from '@common/physics/types';
-import type { Layout, SceneNode } from '@common/scene/types';
+import type { SceneNode, Scene, ClipEvent } from '@common/scene/types';
 import type { Warn } from '@main/base/errors';
 import { speakerOf } from '../shared/speakers';
 
@@ -30,21 +31,37 @@ function noted<Schema extends z.ZodMiniType>(schema: Schema, json: unknown): z.i
 }
 
 /** `extras` are the artist's own properties. */
-export function sceneNotes({ jme_studio_layout, ...extras }: Extras): { layout?: Layout; extras: Extras } {
-  return { layout: noted(layoutSchema, jme_studio_layout), extras };
+export function sceneNotes({
+  jme_studio_layout,
+  jme_studio_unit_scale: unit,
+  ...extras
+}: Extras): Pick<Scene, 'layout' | 'unitScale'> & { extras: Extras } {
+  return { layout: noted(layoutSchema, jme_studio_layout), unitScale: noted(z.number(), unit), extras };
+}
+
+export function fileWarnings({ extras }: GLTF.IAsset): string[] {
+  return z.array(z.string()).safeParse(extras?.jme_studio_warnings).data ?? [];
+}
+
+export function clipEvents({ extras }: GLTF.IAnimation): ClipEvent[] | undefined {
+  return z.array(z.object({ name: z.string(), time: z.number() })).safeParse(extras?.jme_studio_events).data;
 }
 
 export function objectNotes(
-  { jme_studio_body, jme_studio_constraint, jme_studio_speaker, ...extras }: Extras,
+  { jme_studio_body, jme_studio_constraint, jme_studio_speaker, ...others }: Extras,
   name: string,
   warn: Warn,
-): Pick<SceneNode, 'collider' | 'constraint' | 'speaker'> & { extras: Extras } {
+): Partial<SceneNode> & { extras: Extras } {
+  const { jme_studio_hidden, jme_studio_generated, jme_studio_deforms, ...extras } = others;
   const speaker = noted(speakerSchema, jme_studio_speaker);
   const bytes = speaker?.base64 === undefined ? undefined : new Uint8Array(Buffer.from(speaker.base64, 'base64'));
   return {
     collider: editedCollider(undefined, noted(partialColliderSchema, jme_studio_body)),
     constraint: noted(constraintSchema, jme_studio_constraint),
     speaker: speaker && speakerOf(name, { name: speaker.name, bytes }, speaker, warn),
+    ...(jme_studio_hidden === true && { isHidden: true }),
+    ...(jme_studio_generated === true && { derivedName: true }),
+    ...(jme_studio_deforms === true && { deforms: true }),
     extras,
   };
 }

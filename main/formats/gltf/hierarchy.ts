@@ -127,6 +127,7 @@ export class HierarchyReader {
     });
     const { extras, ...notes } = objectNotes(node.getExtras(), name, this.file.warn);
     Object.assign(spatial, notes);
+    if (notes.isHidden) for (const each of geometries) each.isHidden = true;
     spatial.userData = mergeUserData(toUserData(extras), toUserData(mesh?.getExtras() ?? {}));
     this.objects.set(node, { spatial, geometries });
     if (spatial.kind === 'node') {
@@ -138,7 +139,7 @@ export class HierarchyReader {
 
   private addOptics(spatial: SceneNode, node: gltf.Node, isOnlyCamera: boolean): void {
     const [light, camera] = [lightOf(node), node.getCamera()];
-    if (light) spatial.light = readLight(light, this.file.lightUnit);
+    if (light && !spatial.isHidden) spatial.light = readLight(light, this.file.lightUnit);
     if (!camera) return;
     // The engine's cameras look the other way, so one gets a node of its own unless nothing else would turn with it.
     const holder = isOnlyCamera ? spatial : { ...createNode(`${spatial.name}_Camera`), derivedName: true };

@@ -7,7 +7,7 @@ import { identityMatrix } from '@common/math/transform';
 import type { ReadContext } from '../reader';
 import { readClip } from './animation';
 import { detachAnimations, type Animations } from './animationData';
-import { sceneNotes } from './blenderNotes';
+import { sceneNotes, fileWarnings } from './blenderNotes';
 import { openGltf } from './container';
 import { prepareExtensions } from './extensions';
 import { markFloatsInExtras, toUserData } from './extras';
@@ -24,6 +24,7 @@ async function openDocument(
   const file = openGltf(context.bytes);
   const { json } = file;
   checkStructure(json);
+  fileWarnings(json.asset).forEach((warning) => context.warn(warning));
   markFloatsInExtras(file);
   splitShearedMatrices(json);
   limitEndlessCameras(json);
@@ -75,14 +76,14 @@ export async function readGltf(context: ReadContext): Promise<Scene[]> {
   const scenes = listScenes(file.document, file.sceneRoots, context.name).map(({ name, tops, extras }, index) => {
     const hierarchy = new HierarchyReader(file).read(name, tops);
     for (const node of hierarchy.objects.keys()) unplaced.delete(node);
-    const { layout, extras: properties } = sceneNotes(extras);
+    const { extras: properties, ...notes } = sceneNotes(extras);
     hierarchy.root.userData = toUserData(properties);
     const parentScaleOf = parentScalesIn(hierarchy.root);
     const clips = data.list
       .map((animation, i) => readClip(animation, animation.name || `anim_${i}`, data, hierarchy, parentScaleOf))
       .filter(({ movesScene }) => movesScene || index === 0)
       .map(({ clip }) => clip);
-    const scene = { root: hierarchy.root, skins: hierarchy.skins, clips, layout };
+    const scene = { root: hierarchy.root, skins: hierarchy.skins, clips, ...notes };
     treatNodesAsBones(scene);
     return scene;
   });

@@ -78,6 +78,7 @@ export function detachImages(
       : { bytes: bytesOfView(json, resources, image.bufferView) };
     if (!bytes) context.warn(missingImage(name ?? ''));
     const shownName = name ? posix.basename(name) : (image.name ?? `image ${index}`);
-    return { name: shownName, bytes, path, hash: hash ?? hashOf(bytes ?? '') };
+    const isBaked = image.extras?.jme_studio_baked === true || undefined;
+    return { name: shownName, bytes, path, isBaked, hash: hash ?? hashOf(bytes ?? '') };
   });
 }

@@ -1,7 +1,7 @@
 import { cached, required } from '@common/collections';
 import type { Material } from '@common/scene/material';
 import { mergeClips } from '@common/scene/parts';
-import { createGeometry, createNode, geometriesOf } from '@common/scene/tree';
+import { createGeometry, createNode, geometriesOf, subtree } from '@common/scene/tree';
 import type { Geometry, Mesh, Scene, SceneNode, Skin, Spatial } from '@common/scene/types';
 import * as jme from './classes';
 import { loadClips } from './clips';
@@ -55,10 +55,11 @@ class SceneLoader {
   }
 
   private spatial(saved: Savable): Spatial {
-    const { name = '', transform, user_data } = valuesOf(saved, jme.Spatial);
+    const { name = '', transform, user_data, cull_mode } = valuesOf(saved, jme.Spatial);
     const spatial = isGeometry(saved) ? this.geometry(saved, name) : this.fill(createNode(name), saved);
     spatial.transform = loadTransform(transform);
     spatial.userData = loadUserData(user_data);
+    if (cull_mode === 'Always') for (const each of subtree(spatial)) each.isHidden = true;
     this.loaded.set(saved, spatial);
     return spatial;
   }

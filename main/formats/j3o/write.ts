@@ -4,7 +4,7 @@ import { isStock } from '@common/effects/stock';
 import { decompose } from '@common/math/transform';
 import { levelsOf } from '@common/scene/levels';
 import { isBlended, type Material } from '@common/scene/material';
-import { geometriesOf, jointsOf } from '@common/scene/tree';
+import { geometriesOf, jointsOf, childrenOf, drawnGeometriesOf } from '@common/scene/tree';
 import type { Geometry, Mesh, Scene, SceneNode, Skin, Spatial } from '@common/scene/types';
 import * as jme from './classes';
 import { saveClips } from './clips';
@@ -23,6 +23,12 @@ export function writeJ3o(scene: Scene, pathOf: (material: Material) => string): 
   return encodeJ3o(new SceneSaver(scene, pathOf).save());
 }
 
+/** A cull hint is inherited, so a hidden object that holds a drawn one has it only on its own geometries. */
+function culledIn(spatial: Spatial): Spatial[] {
+  const isCulled = spatial.isHidden && !drawnGeometriesOf(spatial).length;
+  return isCulled ? [spatial] : childrenOf(spatial).flatMap(culledIn);
+}
+
 class SceneSaver {
   private readonly saved = new Map<Spatial, Savable>();
   private readonly meshes = new Map<Mesh, Savable>();
@@ -30,12 +36,14 @@ class SceneSaver {
   private readonly lights: Savable[] = [];
   private readonly joints: Set<Spatial>;
   private readonly rest: Pose;
+  private readonly culled: Set<Spatial>;
 
   constructor(
     private readonly scene: Scene,
     private readonly pathOf: (material: Material) => string,
   ) {
     this.joints = jointsOf(scene);
+    this.culled = new Set(culledIn(scene.root));
     this.rest = new Pose(scene.root);
   }
 
@@ -70,6 +78,7 @@ class SceneSaver {
       lights: create(jme.LightList, { lights: [] }),
       controlsList: [],
       user_data: saveUserData(spatial.userData, this.userDataShapes),
+      ...(this.culled.has(spatial) && { cull_mode: 'Always' }),
     };
   }
 

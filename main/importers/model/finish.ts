@@ -38,6 +38,7 @@ export async function finish(
   const textures = recipes.map((recipe) => ({
     image: recipe.image.name,
     role: recipe.role,
+    isBaked: recipe.image.isBaked,
     path: pathOfRecipe(recipe),
   }));
   const f3bFiles = models.flatMap(({ f3b, materials }) =>

@@ -18,7 +18,8 @@ function modelImporter(
 export const sceneImporter: Importer<Models & Draft> = {
   ...modelImporter(Object.keys(READERS), async (context) => (await import('./convertScenes')).convertScenes(context)),
   alsoWrites: ['.f3b'],
-  blenderJob: (source) => (/\.blend$/i.test(source) ? { task: 'export', options: {} } : undefined),
+  blenderJob: (source, { bakeSize }) =>
+    /\.blend$/i.test(source) ? { task: 'export', options: { bakeSize } } : undefined,
 };
 
 export const j3oImporter = modelImporter(['.j3o'], async (context) => (await import('./copyJ3o')).copyJ3o(context));

@@ -40,6 +40,6 @@ export async function readScenes(given: ImportContext): Promise<EditedScenes> {
     scenes: edited,
     edits,
     fingerprint,
-    details: { edits, orphans, variants, userData, colliders, ...animation },
+    details: { edits, orphans, variants, userData, colliders, isFromBlender: Boolean(scenes[0].layout), ...animation },
   };
 }

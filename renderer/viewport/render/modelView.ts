@@ -4,7 +4,7 @@ import { boxFromPoints, transformBox, type Box } from '@common/bounds/box';
 import { cached } from '@common/collections';
 import type { PlacedLight } from '@common/edits/lookLights';
 import type { Material } from '@common/scene/material';
-import { geometriesOf, subtree } from '@common/scene/tree';
+import { drawnGeometriesOf, subtree } from '@common/scene/tree';
 import type { Geometry, MeshMode, Scene, Skin, Spatial } from '@common/scene/types';
 import type { Lease } from '@common/sharedCache';
 import { lightsIn, type Lighting } from './lighting';
@@ -44,7 +44,7 @@ export class ModelView {
   ) {
     this.scene = lease.value.preview.scene;
     this.pose = new Pose(this.scene.root);
-    this.geometries = geometriesOf(this.scene.root);
+    this.geometries = drawnGeometriesOf(this.scene.root);
     this.lamps = subtree(this.scene.root).filter((spatial) => spatial.kind === 'node' && spatial.light);
     for (const geometry of this.geometries) {
       const buffers = this.resources.surfaceOf(geometry.mesh);

@@ -8,11 +8,24 @@ from . import background
 bl_info = {
     "name": "jME Asset Studio",
     "description": "Exports to the folder that jME Asset Studio watches",
-    "version": (1, 0, 0),
+    "version": (1, 1, 0),
     "blender": (3, 4, 0),
     "location": "Properties > Output > jME Asset Studio",
     "category": "Import-Export",
 }
+
+
+def export(folder: str) -> None:
+    """Blender draws a panel again only when it is asked to, so that is done until the export has ended."""
+    job = background.export_copy(folder)
+
+    def redraw() -> float | None:
+        for area in (each for window in bpy.context.window_manager.windows for each in window.screen.areas):
+            if area.type == "PROPERTIES":
+                area.tag_redraw()
+        return None if job.done() else 0.5
+
+    bpy.app.timers.register(redraw)
 
 
 class Settings(bpy.types.PropertyGroup):
@@ -31,7 +44,18 @@ class ExportOperator(bpy.types.Operator):
         if not folder or not bpy.data.filepath:
             self.report({"ERROR"}, "Save the file and choose an export folder first")
             return {"CANCELLED"}
-        background.export_copy(folder)
+        export(folder)
+        return {"FINISHED"}
+
+
+class CancelOperator(bpy.types.Operator):
+    """Stop the export that is running"""
+
+    bl_idname = "export_scene.jme_studio_cancel"
+    bl_label = "Cancel"
+
+    def execute(self, context: bpy.types.Context) -> set[str]:
+        background.cancel()
         return {"FINISHED"}
 
 
@@ -48,16 +72,18 @@ class ExportPanel(bpy.types.Panel):
         self.layout.operator(ExportOperator.bl_idname)
         for line in background.status:
             self.layout.label(text=line)
+        if background.running:
+            self.layout.operator(CancelOperator.bl_idname)
 
 
 @persistent
 def export_after_save(*_: object) -> None:
     settings = bpy.context.scene.jme_studio_export
     if settings.on_save and settings.folder and not background.is_saving_copy:
-        background.export_copy(settings.folder)
+        export(settings.folder)
 
 
-CLASSES = (Settings, ExportOperator, ExportPanel)
+CLASSES = (Settings, ExportOperator, CancelOperator, ExportPanel)
 
 
 def register() -> None:

@@ -18,11 +18,14 @@ export function attachSetups(
     const members = new Set([ROOT_ID, ...membersOf(top).map((spatial) => ids.get(spatial))]);
     const shapeKeys = Object.entries(edited?.shapeKeys ?? {}).filter(([id]) => members.has(id));
     const differsFromDefault = edited ?? nlaOrder ?? clips.some(({ loop }) => !loop);
-    if (!shapeKeys.length && !(clips.length && differsFromDefault)) continue;
+    const hasChannels = shapeKeys.length || (clips.length && differsFromDefault);
+    const events = clips.flatMap(({ name, events }) => (events?.length ? [[name, events] as const] : []));
+    if (!hasChannels && !events.length) continue;
 
     const nameInGame = (clip: string | null): string | null =>
       clips.find(({ sourceName }) => sourceName === clip)?.name ?? null;
-    const groups = (edited?.groups ?? defaultGroups(clips, nlaOrder))
+    // Events alone bring no channels, so that the game plays what it would without them.
+    const groups = (hasChannels ? (edited?.groups ?? defaultGroups(clips, nlaOrder)) : [])
       .filter(({ node }) => members.has(node))
       .map((group) => ({
         ...group,
@@ -30,7 +33,13 @@ export function attachSetups(
         channels: group.channels.map((channel) => ({ ...channel, clip: nameInGame(channel.clip) })),
       }));
     const loops = Object.fromEntries(clips.map(({ name, loop }) => [name, loop]));
-    const setup = { version: 1, groups, loops, shapeKeys: Object.fromEntries(shapeKeys) };
+    const setup = {
+      version: 1,
+      groups,
+      loops,
+      shapeKeys: Object.fromEntries(shapeKeys),
+      events: events.length ? Object.fromEntries(events) : undefined,
+    };
     top.userData = { ...top.userData, [SETUP_KEY]: { type: 'string', value: stableJson(setup) } };
   }
 }

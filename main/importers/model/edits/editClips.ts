@@ -46,7 +46,10 @@ export function editClips(
     return { ...(start > end || (start === 0 && end === sourceLength) ? clip : trimClip(clip, start, end)), name };
   });
 
-  const details = { clips, nlaOrder: nlaOrderOf(scene) };
+  const details = {
+    clips: clips.map((clip, i) => ({ ...clip, events: scene.clips[i].events })),
+    nlaOrder: nlaOrderOf(scene),
+  };
   attachSetups(scene, edits.animation, details);
   return details;
 }

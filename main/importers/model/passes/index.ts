@@ -11,6 +11,8 @@ import { generateLevels } from './generateLevels';
 import { generateNormals } from './generateNormals';
 import { generateTangents } from './generateTangents';
 import { groupParts } from './groupParts';
+import { leaveOutHidden } from './hiddenObjects';
+import { keepDeformingBones } from './keepDeformingBones';
 import { limitInfluences } from './limitInfluences';
 import { makeNamesUnique } from './makeNamesUnique';
 import { mergeNamedLevels } from './mergeNamedLevels';
@@ -30,6 +32,8 @@ import { writeLookIndex } from './writeLookIndex';
 export const BEFORE_EDITS: Pass[] = [
   dropUnwanted,
   validate,
+  leaveOutHidden,
+  keepDeformingBones,
 
   // Surfaces. Tangents follow the normal map's own coordinates, so they come before those are unified.
   bakeShapeKeys,

@@ -34,8 +34,12 @@ export function moveChildren({ clips }: Scene, node: SceneNode, zero: Vec3, scal
 }
 
 /** Applies the scale and origin settings below the root, or each part, whose own transform is left for the game to set. */
-export function placeModel(scene: Scene, { settings }: PassContext): void {
+export function placeModel(scene: Scene, { settings, warn }: PassContext): void {
   const { scale, origin } = settings;
+  if (scene.unitScale && scale === 1)
+    warn(
+      `One unit is ${scene.unitScale} m in Blender, and 1 m in the game. Set "Scale" to ${scene.unitScale} to get the size that Blender shows.`,
+    );
   if (scale === 1 && origin === 'keep') return;
   const { root } = scene;
   const [parts, pose] = [partsOf(scene), new Pose(root)];

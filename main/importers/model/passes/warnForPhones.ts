@@ -26,7 +26,7 @@ export function warnForPhones(scene: Scene, { warn, settings }: PassContext): vo
 
   tell(
     geometries.filter(({ skin }) => (skin?.joints.length ?? 0) > MOST_JOINTS),
-    `may be skinned on the CPU, with over ${MOST_JOINTS} joints. Export only the deforming bones.`,
+    `may be skinned on the CPU, with over ${MOST_JOINTS} joints. Set "Bones" to "Deforming only".`,
   );
   tell(
     geometries.filter(({ mesh }) => mesh.morphTargets.length > MOST_SHAPE_KEYS),

@@ -9,13 +9,14 @@ from typing import Any
 
 import bpy
 
+from ..report import Report
+
 PROPERTY = "jme_studio_material"
 WRAPS = {"REPEAT": "Repeat", "MIRROR": "MirroredRepeat"}
 
 
-def describe_custom_materials() -> list[str]:
-    """Leaves each description in a custom property, which the exporter carries along. Gives warnings."""
-    warnings = []
+def describe_custom_materials(report: Report) -> None:
+    """Leaves each description in a custom property, which the exporter carries along."""
     for material in bpy.data.materials:
         nodes = material.node_tree.nodes if material.node_tree and material.users else []
         group = next((node for node in nodes if group_name(node).startswith("!")), None)
@@ -28,13 +29,10 @@ def describe_custom_materials() -> list[str]:
             if name and value is not None:
                 parameters[name[1]] = value
             elif name and socket.is_linked:
-                warnings.append(
-                    f'{name[1]} of the material "{material.name}" is left out. '
-                    "Link a value, a colour or an image to it directly."
-                )
+                remedy = "Link a value, a colour or an image to it directly."
+                report.warn(f"{name[1]} of the material ", material.name, f" is left out. {remedy}")
         definition = re.sub(r"\.\d{3}$", "", group_name(group)[1:].split(";")[0].strip())
         material[PROPERTY] = json.dumps({"definition": definition, "parameters": parameters})
-    return warnings
 
 
 def group_name(node: bpy.types.Node) -> str:

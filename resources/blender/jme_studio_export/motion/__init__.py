@@ -1,0 +1,1 @@
+"""Plays each action in Blender, and writes down what moves."""

@@ -1,0 +1,1 @@
+"""Works out which objects the game gets, and with which meshes."""
