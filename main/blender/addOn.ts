@@ -1,8 +1,9 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { zipSync } from 'fflate';
 import { messageOf } from '@common/text';
+import { filesIn } from '@main/base/scan';
 import { requireBlender } from './blender';
 import { ADD_ON_FOLDER, BlenderProcess } from './blenderProcess';
 
@@ -10,15 +11,10 @@ export const ADD_ON_FILE = `${basename(ADD_ON_FOLDER)}.zip`;
 const INSTALL_SECONDS = 60;
 
 export function packAddOn(): Uint8Array {
-  const names = readdirSync(ADD_ON_FOLDER, { recursive: true, encoding: 'utf8' }).filter((name) =>
-    name.endsWith('.py'),
-  );
+  const names = filesIn(ADD_ON_FOLDER).filter((name) => name.endsWith('.py'));
   return zipSync(
     Object.fromEntries(
-      names.map((name) => [
-        `${basename(ADD_ON_FOLDER)}/${name.replaceAll('\\', '/')}`,
-        readFileSync(join(ADD_ON_FOLDER, name)),
-      ]),
+      names.map((name) => [`${basename(ADD_ON_FOLDER)}/${name}`, readFileSync(join(ADD_ON_FOLDER, name))]),
     ),
   );
 }

@@ -1,7 +1,7 @@
 // `npm run bench`, or `npm run bench -- encoders jobs` for some. docs/performance.md explains the figures.
 import { removeScratchFolders } from '../support/files';
 import { benchLargeList, benchPipelineMemory, benchResponsiveness } from './app';
-import { benchBlendLatency } from './blend';
+import { benchBake, benchBlendLatency } from './blend';
 import { benchEncoders } from './encoders';
 import { benchJobs } from './jobs';
 import { benchParticles } from './particles';
@@ -14,6 +14,7 @@ const BENCHMARKS = {
   scale: [benchScale],
   particles: [benchParticles],
   watch: [benchWatchLatency, benchBlendLatency],
+  bake: [benchBake],
   app: [benchPipelineMemory, benchLargeList, benchResponsiveness],
 };
 

@@ -6,7 +6,8 @@ import { geometriesOf } from '@common/scene/tree';
 import { listFiles, readFiles } from '../support/files';
 import { TestProject } from '../support/project';
 import { BLENDERS } from './blender';
-import { importedScenes, lookError, matching, saveScenes, shaderOf, type SceneCase } from './shown';
+import { saveScenes, type SceneCase } from './scenes';
+import { importedScenes, lookError, matching, shaderOf } from './shown';
 
 const image = (paint: string, more = '') =>
   `n.image(painted(folder + "/${paint}.png", ${paint})${more && `, ${more}`})`;

@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { clipLength } from '@common/animation/tracks';
 import { geometriesOf, subtree } from '@common/scene/tree';
 import { BLENDERS } from './blender';
-import { importedScenes, matching, shapeError, type SceneCase } from './shown';
+import type { SceneCase } from './scenes';
+import { importedScenes, matching, shapeError } from './shown';
 
 const HIDDEN = `
 wall = box("Wall", 2)
@@ -11,6 +12,7 @@ trigger = box("Trigger", location=(4, 0, 0), within=group("Helpers", hide_render
 trigger["event"] = "ambush"
 box("Lamp", 0.5, location=(0, 0, 3), parent=box("Mount", location=(-4, 0, 0), hide_render=True))
 add("Off", bpy.data.lights.new("Off", "POINT"), hide_render=True)
+add("On", bpy.data.lights.new("On", "POINT"))
 box("Draft", within=(drafts := group("Drafts")))
 exclude(drafts)`;
 const scatter = (source: string) => `
@@ -268,7 +270,10 @@ modifier(sheet("Flag"), "WAVE")`,
       '"Wave" of "Flag" stands still',
     ],
   },
-  keyMergesVertices: { build: `modifier(b := box(offset=(1, 0, 0)), "MIRROR")\nkey = shape_key(b, "Lean", ${LEAN})\n${GROW}`, warnings: ['A clip gives "Box" another number of vertices'] },
+  keyMergesVertices: {
+    build: `modifier(b := box(offset=(1, 0, 0)), "MIRROR")\nkey = shape_key(b, "Lean", ${LEAN})\n${GROW}`,
+    warnings: ['A clip gives "Box" another number of vertices'],
+  },
   strands: {
     build: 'modifier(sheet(), "PARTICLE_SYSTEM").particle_system.settings.type = "HAIR"',
     warnings: ['hair strands of "Sheet"'],
@@ -326,9 +331,9 @@ describe.each(BLENDERS)('objects and motion through Blender $version', (blender)
 
   test('hidden objects keep their names and user data, or are left out unless something hangs on them', async () => {
     expect(await namesIn('hidden', ({ isHidden }) => isHidden)).toEqual(['Cutter', 'Mount_Default', 'Off', 'Trigger']);
-    expect(await namesIn('hidden', ({ light }) => light)).toEqual([]);
+    expect(await namesIn('hidden', ({ light }) => light)).toEqual(['On']);
     expect(await namesIn('hidden', ({ userData }) => userData.event?.value === 'ambush')).toEqual(['Trigger']);
-    expect(await namesIn('leftOut')).toEqual(['Lamp', 'Mount', 'Wall']);
+    expect(await namesIn('leftOut')).toEqual(['Lamp', 'Mount', 'On', 'Wall']);
     expect(await namesIn('widgets', ({ name }) => name.startsWith('WGT'))).toEqual([]);
   });
 

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { vec3 } from 'gl-matrix';
 import { beforeAll, expect, vi } from 'vitest';
 import { Pose } from '@common/animation/pose';
@@ -7,36 +7,7 @@ import { identityMatrix, invert, multiply, transformPoint } from '@common/math/t
 import { drawnGeometriesOf } from '@common/scene/tree';
 import { previewOf } from '../support/preview';
 import { TestProject } from '../support/project';
-import { runLongIn } from './blender';
-
-export interface SceneCase {
-  /** Python, with all of `kit.py` and the export folder as `folder`. */
-  build: string;
-  /** The clips to compare, each with the object that has to be given its action first, if any. */
-  clips?: Record<string, string>;
-  /** The surface's channels to compare. */
-  looks?: string[];
-  warnings?: (string | RegExp)[];
-  settings?: object;
-  /** The oldest Blender that can build the scene. */
-  since?: number;
-}
-
-export function saveScenes(program: string, project: TestProject, cases: Record<string, SceneCase>) {
-  const steps = Object.entries(cases).flatMap(([name, { build, clips = {}, looks, settings }]) => {
-    if (settings) project.write({ [`${name}.blend.import.json`]: JSON.stringify({ version: 1, settings }) });
-    const path = JSON.stringify(join(project.folder, `${name}.blend`));
-    return [
-      `bpy.ops.wm.read_homefile(use_empty=True)\n${build}\nbpy.context.scene.frame_set(1)`,
-      `bpy.ops.wm.save_as_mainfile(filepath=${path})\ntruth.record(${path}, ${JSON.stringify(clips)}, ${looks ? 1 : 0})`,
-    ];
-  });
-  const head = `import sys\nsys.dont_write_bytecode = True\nsys.path.insert(0, ${JSON.stringify(resolve('tests/blender'))})`;
-  return runLongIn(
-    program,
-    [head, 'import truth\nfrom kit import *', `folder = ${JSON.stringify(project.folder)}`, ...steps].join('\n'),
-  );
-}
+import { saveScenes, type SceneCase } from './scenes';
 
 /** Builds and imports the scenes that this Blender can, once for the tests that follow. */
 export function importedScenes({ program, version }, all: Record<string, SceneCase>) {

@@ -16,6 +16,7 @@ CYCLE = re.compile(r"Dependency cycle detected:[\s|]+[A-Z]{2}([^/\n]+)/")
 # Either nothing is lost by these, or another warning tells of it.
 HARMLESS = re.compile(
     r"Armature must be the parent|More than one shader node tex image|has no primitives|Draco|[Vv]ertex [Cc]olor"
+    r"|should not happen|light falloff|Unsupported light source"
 )
 PLAIN_WORDS = {
     "has no size|Image data is empty": "An image cannot be read, so it is left out. Check it in Blender.",

@@ -23,6 +23,7 @@ class Descriptions {
         facts.put("name", spatial.getName());
         facts.put("type", spatial.getClass().getSimpleName());
         facts.put("position", spatial.getWorldTranslation().toArray(null));
+        facts.put("cullHint", spatial.getLocalCullHint().name());
         Map<String, Object> userData = new HashMap<>();
         for (String key : spatial.getUserDataKeys()) userData.put(key, withTypes(spatial.getUserData(key)));
         facts.put("userData", userData);

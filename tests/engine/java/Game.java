@@ -78,13 +78,15 @@ public class Game extends SimpleApplication {
         if (control != AnimationGroupControl.of(holder)) throw new IllegalStateException("It is not cached.");
 
         List<Object> poses = new ArrayList<>();
+        List<String> events = new ArrayList<>();
+        control.addEventListener((spatial, clip, event) -> events.add(poses.size() + " " + clip + " " + event));
         for (JsonElement step : request.getAsJsonArray("steps")) {
             JsonObject what = step.getAsJsonObject();
             if (what.has("clip")) control.setAction(what.get("clip").getAsString(), TimeFunction.loop(1), BlendingFunction.fixed(1));
             holder.updateLogicalState(what.get("seconds").getAsFloat());
             poses.add(poseOf(model));
         }
-        return poses;
+        return request.has("events") ? events : poses;
     }
 
     private static Object poseOf(Spatial model) {

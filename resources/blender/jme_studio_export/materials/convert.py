@@ -84,10 +84,21 @@ class MaterialConverter:
         # The first object by name that is drawn keeps the material's own name, if objects need different bakes of it.
         all_uses.sort(key=lambda each: (each[1].node.is_hidden, each[1].node.name))
         shown = [(material, use) for material, use in all_uses if has_faces(use.mesh, use.slots)]
-        traced = [(material, self.surface_for(material, use, layers(use.mesh)), use) for material, use in shown]
-        for alike in grouped(traced, lambda each: each[:2]):
-            material, surface, _ = alike[0]
-            self.convert_surface(material, surface, [use for *_, use in alike])
+        for entries in grouped(shown, lambda each: each[0]):
+            material = entries[0][0]
+            try:
+                traced = [(self.surface_for(material, use, layers(use.mesh)), use) for _, use in entries]
+                for alike in grouped(traced, lambda each: each[0]):
+                    self.convert_surface(material, alike[0][0], [use for _, use in alike])
+            except OSError:
+                raise
+            except Exception as error:
+                # A later Blender may have nodes that cannot be copied. The exporter then gets the material as it is.
+                cause = f"{type(error).__name__}: {str(error).strip()}"
+                remedy = "Bake it to images in Blender."
+                self.report.warn(
+                    "The material ", material.name, f" could not be baked ({cause}), so it may look wrong. {remedy}"
+                )
         self.cache.prune()
 
     def finish(self, glb: Glb) -> None:
@@ -111,6 +122,12 @@ class MaterialConverter:
                 f" has a {label} node, which depends on the view. It gets the look of a surface seen from the front."
             )
             self.report.warn("The material ", material.name, after)
+        if tracer.has_unknown_nodes:
+            self.report.warn(
+                "The material ",
+                material.name,
+                " has a script or an add-on's node, which is left out. Bake it to images in Blender.",
+            )
         if tracer.reads_object and len(use.node.copies or []) > 1:
             self.warn_of_instances(use.node)
         return surface

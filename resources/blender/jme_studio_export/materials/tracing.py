@@ -92,6 +92,7 @@ class Tracer:
         self.source, self.layers = source, layers
         self.reads_object = False
         self.asks_for_camera_rays = False
+        self.has_unknown_nodes = False
         # The labels of the nodes whose result depends on the view.
         self.by_view: list[str] = []
         self.known: dict[tuple, Value | None] = {}
@@ -134,7 +135,8 @@ class Tracer:
         if node.type == "GROUP":
             ends = [each for each in node.node_tree.nodes if each.type == "GROUP_OUTPUT"] if node.node_tree else []
             return next((same(each.inputs, (*groups, node)) for each in ends if each.is_active_output), None)
-        if not node.bl_idname.startswith("ShaderNode") or node.type == "CUSTOM":
+        if not node.bl_idname.startswith("ShaderNode") or node.type in ("CUSTOM", "SCRIPT"):
+            self.has_unknown_nodes = True
             return None
         kind = node.bl_idname.removeprefix("ShaderNode")
         known = self.known_value(kind, node, socket)

@@ -1,7 +1,6 @@
 """The tree of nodes in the GLB, and how it relates to Blender's objects and bones."""
 
 import copy
-from collections import defaultdict
 
 import numpy
 
@@ -47,12 +46,15 @@ class Hierarchy:
         self.items[index].pop("matrix", None)
         self.items[index] |= {name: values[0].tolist() for name, values in parts._asdict().items()}
 
+    def set_matrix(self, index: int, matrix: numpy.ndarray) -> None:
+        for name in Parts._fields:
+            self.items[index].pop(name, None)
+        self.items[index]["matrix"] = matrix.T.ravel().tolist()
+
     def place(self, index: int, matrix: numpy.ndarray) -> None:
         item = self.items[index]
         if shear_of(matrix) > NO_SHEAR:
-            for name in Parts._fields:
-                item.pop(name, None)
-            item["matrix"] = matrix.T.ravel().tolist()
+            self.set_matrix(index, matrix)
         elif not numpy.allclose(matrix_of(item), matrix, atol=1e-5):
             self.set_parts(index, decompose(matrix[None], parts_of({})))
 
@@ -71,14 +73,14 @@ class Hierarchy:
 
     def multiply_instances(self) -> None:
         """The exporter was given one stand-in for each mesh that is instanced, which is far quicker."""
-        further: dict[int, list[int]] = defaultdict(list)
         for node, index in self.indices.items():
-            for number, local in enumerate(node.copies or []):
-                placed = self.duplicate(index) if number else index
-                self.place(placed, self.in_gltf_axes(node, numpy.array(local)))
-                further[self.parents[index]] += [placed] if number else []
-        for parent, children in further.items():
-            self.items[parent]["children"] += children
+            if node.copies:
+                copies = [self.duplicate(index) for _ in node.copies[1:]]
+                self.items[self.parents[index]]["children"] += copies
+                for placed, matrix in zip(
+                    [index, *copies], self.in_gltf_axes(node, numpy.array(node.copies)), strict=True
+                ):
+                    self.set_matrix(placed, matrix)
 
     def duplicate(self, index: int) -> int:
         item = copy.copy(self.items[index])

@@ -4,7 +4,6 @@ import itertools
 from typing import NamedTuple
 
 import numpy
-from mathutils import Matrix
 
 from ..glb import Json
 
@@ -51,28 +50,44 @@ def shear_of(matrices: numpy.ndarray) -> float:
     return float(numpy.abs(numpy.triu(axes.swapaxes(-1, -2) @ axes, 1)).max())
 
 
+def quaternions_of(turns: numpy.ndarray) -> numpy.ndarray:
+    (xx, xy, xz), (yx, yy, yz), (zx, zy, zz) = turns.transpose(1, 2, 0)
+    # Each of these four is the quaternion times one of its own numbers, and the longest is the most exact.
+    multiples = [
+        [1 + xx - yy - zz, xy + yx, xz + zx, zy - yz],
+        [xy + yx, 1 - xx + yy - zz, yz + zy, xz - zx],
+        [xz + zx, yz + zy, 1 - xx - yy + zz, yx - xy],
+        [zy - yz, xz - zx, yx - xy, 1 + xx + yy + zz],
+    ]
+    choices = numpy.array(multiples).transpose(2, 0, 1)
+    chosen = choices[numpy.arange(len(turns)), numpy.einsum("nii->ni", choices).argmax(axis=1)]
+    return chosen / numpy.linalg.norm(chosen, axis=1, keepdims=True)
+
+
+def signs_of(axes: numpy.ndarray, like: Parts) -> numpy.ndarray:
+    """Gives the signs of the scale. Where a frame is mirrored against the one before, it turns as little as it can."""
+    handedness = numpy.linalg.det(axes)
+    signs = numpy.tile(numpy.where(like.scale[0] < 0, -1, 1), (len(axes), 1))
+    flips = numpy.diff(handedness < 0, prepend=signs[0].prod() < 0)
+    for row in numpy.flatnonzero(flips):
+        before = axes[row - 1] * signs[row] if row else compose(like._replace(scale=numpy.ones((1, 3))))[0, :3, :3]
+        fitting = SIGNS[SIGNS.prod(axis=1) * handedness[row] > 0]
+        signs[row:] = fitting[(fitting @ (axes[row] * before).sum(axis=0)).argmax()]
+    return signs
+
+
 def decompose(matrices: numpy.ndarray, like: Parts) -> Parts:
-    """Where a matrix leaves a choice, by a mirror or a scale of zero, the result stays near the frame before."""
+    """A frame that is scaled to nothing takes the rotation of the nearest that is not, or else that of `like`."""
     lengths = axis_lengths(matrices)
     axes = matrices[:, :3, :3] / numpy.maximum(lengths, NO_SIZE)[:, None, :]
-    handedness = numpy.linalg.det(axes)
-    whole = numpy.flatnonzero(numpy.abs(handedness) > 1e-3)
-    last_turn = compose(like._replace(scale=numpy.ones((1, 3))))[0, :3, :3]
-    last_signs, last_rotation = numpy.where(like.scale[0] < 0, -1, 1), like.rotation[0]
-    rotations, scales = [], []
-    for row in range(len(matrices)):
-        model = whole[numpy.abs(whole - row).argmin()] if len(whole) and abs(handedness[row]) <= 1e-3 else row
-        if len(whole):
-            if last_signs.prod() * handedness[model] < 0:
-                fitting = SIGNS[SIGNS.prod(axis=1) * handedness[model] > 0]
-                last_signs = fitting[(fitting @ (axes[model] * last_turn).sum(axis=0)).argmax()]
-            last_turn = axes[model] * last_signs
-        w, x, y, z = Matrix(last_turn.tolist()).to_quaternion().normalized()
-        rotation = numpy.array([x, y, z, w])
-        last_rotation = rotation if rotation @ last_rotation >= 0 else -rotation
-        rotations.append(last_rotation)
-        scales.append(lengths[row] * last_signs)
-    return Parts(matrices[:, :3, 3], numpy.array(rotations), numpy.array(scales))
+    whole = numpy.flatnonzero(numpy.abs(numpy.linalg.det(axes)) > 1e-3)
+    if not len(whole):
+        return Parts(matrices[:, :3, 3], like.rotation.repeat(len(matrices), axis=0), lengths)
+    axes = axes[whole[numpy.interp(numpy.arange(len(axes)), whole, numpy.arange(len(whole))).round().astype(int)]]
+    signs = signs_of(axes, like)
+    rotations = quaternions_of(axes * signs[:, None, :])
+    agreements = (rotations * numpy.vstack([like.rotation, rotations[:-1]])).sum(axis=1)
+    return Parts(matrices[:, :3, 3], rotations * numpy.where(agreements < 0, -1, 1).cumprod()[:, None], lengths * signs)
 
 
 def relative(parents: numpy.ndarray, children: numpy.ndarray, fallback: numpy.ndarray) -> numpy.ndarray:

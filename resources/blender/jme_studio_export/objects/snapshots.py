@@ -6,7 +6,9 @@ from contextlib import contextmanager
 import bpy
 import numpy
 
-from ..arrays import positions_of
+from ..arrays import positions_of, values_of
+
+UV_STEPS = 8192
 
 
 def evaluated(source: bpy.types.Object) -> bpy.types.Object:
@@ -23,6 +25,9 @@ def snapshot(source: bpy.types.Object) -> bpy.types.Mesh | None:
         return None
     for key, value in source.data.items():
         mesh[key] = value
+    # The Bevel modifier averages UVs in an order that varies from run to run, and with it their last digit.
+    for layer in mesh.uv_layers if any(each.type == "BEVEL" for each in source.modifiers) else []:
+        layer.data.foreach_set("uv", (values_of(layer.data, "uv", 2).ravel() * UV_STEPS).round() / UV_STEPS + 0.0)
     if source.type == "MESH":
         keep_texture_space(mesh, shown.data)
     elif source.type != "META":

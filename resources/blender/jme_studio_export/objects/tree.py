@@ -99,7 +99,9 @@ class TreeBuilder:
         """Gives each object whether it is hidden. It shows if any of its collections does."""
         members: Members = {}
         for source, is_hidden in found:
-            hides_itself = source.hide_render or not source.visible_camera or source in self.cutters
+            # A lamp is unseen by the camera as a rule, and shines all the same.
+            is_unseen = not source.visible_camera and source.type != "LIGHT"
+            hides_itself = source.hide_render or is_unseen or source in self.cutters
             members[source] = members.get(source, True) and (is_hidden or hides_itself or is_pattern(source))
         # The parts of a machine often serve as their own bones' shapes, and those stay.
         for widget in self.widgets & members.keys():
