@@ -23,6 +23,8 @@ export interface AssetState {
   wantsNewIcon?: boolean;
   /** It has scripts, which wait for the user to trust the folder. */
   needsTrust?: boolean;
+  /** The game has the model, but not yet its baked light. */
+  awaitsBake?: boolean;
 }
 
 export interface AssetReport {
@@ -52,6 +54,12 @@ export interface Progress {
   active: string[];
   /** What is being done to the first of those, if that takes long. */
   step?: string;
+}
+
+/** A bake of light that runs beside the reimports. */
+export interface BakeProgress {
+  source: string;
+  step: string;
 }
 
 export function withUpdates(assets: AssetState[], updates: AssetState[]): AssetState[] {

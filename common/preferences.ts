@@ -6,7 +6,6 @@ export const THEMES = ['dark', 'light', 'system'] as const;
 export const LIGHTING_PRESETS = ['studio', 'outdoor', 'night', 'headlight', 'model'] as const;
 const OVERLAYS = ['grid', 'wireframe', 'normals', 'skeleton', 'bounds', 'physics'] as const;
 
-export type LightingPreset = (typeof LIGHTING_PRESETS)[number];
 export type Overlay = (typeof OVERLAYS)[number];
 
 /** A value that is absent or makes no sense falls back alone, and unknown keys are kept. */
@@ -27,6 +26,7 @@ export const preferencesSchema = z.looseObject({
   link: z.catch(z.boolean(), false),
   linkPort: z.catch(z.int().check(z.minimum(1), z.maximum(65535)), DEFAULT_LINK_PORT),
   theme: z.catch(z.enum(THEMES), 'dark'),
+  /** What lights the preview in a project that has no lighting of its own. */
   lighting: z.catch(z.enum(LIGHTING_PRESETS), 'studio'),
   overlays: z.catch(z.array(z.enum(OVERLAYS)), ['grid']),
   inputPreset: z.catch(z.enum(INPUT_PRESETS), 'standard'),

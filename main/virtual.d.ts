@@ -10,6 +10,11 @@ declare module 'virtual:basis-transcoder' {
   export const binary: string;
 }
 
+/** The package `exrs`, with its WebAssembly. */
+declare module 'virtual:exr-decoder' {
+  export { init, decodeRgbExr } from 'exrs';
+}
+
 /** A hash of the converter's source code. When it changes, every asset is stale. */
 declare module 'virtual:converter-version' {
   const version: string;

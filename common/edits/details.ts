@@ -50,6 +50,10 @@ export interface AssetDetails {
   nlaOrder?: string[];
   /** It is a `.blend`, or the add-on has exported it. */
   isFromBlender?: boolean;
+  /** Its Blender scene has a world that the artist has made. */
+  hasOwnWorld?: boolean;
+  /** It is light and a sky, and has no objects of its own. */
+  isEnvironment?: boolean;
   /** The looks that the source brings. */
   variants: string[];
   textures: TextureDetails[];

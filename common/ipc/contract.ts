@@ -36,6 +36,9 @@ export const PROJECT_REQUESTS = {
   /** Naming sources converts them whether they are stale or not. */
   reimport: z.object({ sources: z.optional(z.array(path)) }),
   cancel: nothing,
+  cancelBakes: nothing,
+  /** Begins a bake again that was cancelled or has failed. */
+  retryBake: path,
   /** The asset on screen, which is converted before the others. */
   focusAsset: path,
   loadPreview: z.object({ source: path, android, model: z.optional(z.int()), small: z.optional(z.boolean()) }),

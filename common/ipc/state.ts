@@ -1,4 +1,4 @@
-import type { AssetState, Progress } from '../assets';
+import type { AssetState, Progress, BakeProgress } from '../assets';
 import type { ImportSettings } from '../settings/table';
 import type { LinkStatus } from '../link';
 import type { Preferences } from '../preferences';
@@ -11,6 +11,8 @@ export interface ProjectInfo {
   /** As the settings have it. */
   androidRoot?: string;
   targetPath: string;
+  /** A preset, the path of an environment, or "none". */
+  lighting?: string;
   /** Folders nearby that look like a game's assets root, while none is chosen. */
   proposals: string[];
   defaults: Partial<ImportSettings>;
@@ -44,6 +46,9 @@ export interface PipelineState {
   /** Null until the folder has been looked through. */
   assets: AssetState[] | null;
   progress: Progress | null;
+  bake: BakeProgress | null;
+  /** Why the last bake failed. */
+  bakeProblem: string | null;
   /** Sources that are gone while their edits are still there. */
   orphanedEdits: string[];
   /** Trouble with the project as a whole. */
@@ -61,6 +66,8 @@ export const NO_PROJECT: PipelineState = {
   project: null,
   assets: null,
   progress: null,
+  bake: null,
+  bakeProblem: null,
   orphanedEdits: [],
   problem: null,
   link: null,

@@ -1,9 +1,18 @@
-import { isTexture, LIGHTING, PBR_LIGHTING, UNSHADED, type Material, type ParameterValue } from '../scene/material';
+import {
+  isTexture,
+  LIGHTING,
+  PBR_LIGHTING,
+  UNSHADED,
+  LIGHT_MAPPED,
+  type Material,
+  type ParameterValue,
+} from '../scene/material';
 
-export type ShadingModel = 'PBR' | 'PHONG' | 'UNLIT';
+export type ShadingModel = 'PBR' | 'BAKED' | 'PHONG' | 'UNLIT';
 
 const STOCK: Record<string, ShadingModel | undefined> = {
   [PBR_LIGHTING]: 'PBR',
+  [LIGHT_MAPPED]: 'BAKED',
   [LIGHTING]: 'PHONG',
   [UNSHADED]: 'UNLIT',
 };
@@ -47,6 +56,7 @@ export function shadingOf(material: Material): {
 }
 
 /** The slots that the stock definitions mark as holding data. Every other one is decoded from sRGB. */
-export function isDataSlot(slot: string): boolean {
+export function isDataSlot(slot: string, model?: ShadingModel): boolean {
+  if (model === 'BAKED' && slot.startsWith('Light')) return true;
   return /^(Metallic|Roughness|MetallicRoughness|Normal|Parallax|Alpha)Map$/.test(slot);
 }

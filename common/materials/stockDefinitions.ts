@@ -1,5 +1,5 @@
 /** Our own description of the engine's three everyday materials: what an artist may set, and what it does. */
-import { LIGHTING, PBR_LIGHTING, UNSHADED, type ParameterValue } from '../scene/material';
+import { LIGHTING, PBR_LIGHTING, UNSHADED, LIGHT_MAPPED, type ParameterValue } from '../scene/material';
 import type { MaterialDefinition, ParameterDefinition } from './definition';
 
 type Row = [type: string, name: string, comment: string, fallback?: ParameterValue, range?: [number, number]];
@@ -145,12 +145,30 @@ const UNSHADED_PARAMETERS = [
   ]),
 ];
 
+const SHARED_WITH_PBR = /^(Metallic|Roughness|Normal(Type|Scale)|UseInstancing)/;
+
+const LIGHT_MAPPED_DEFINITION: MaterialDefinition = {
+  path: LIGHT_MAPPED,
+  parameters: [
+    ...PBR_PARAMETERS.filter((each) => each.section === 'Surface' || each.section === 'Emission'),
+    ...section('Baked light', [
+      ['Float', 'LightMapStrength', 'Multiplies the baked light.', 1, [0, 4]],
+      ['Texture2D', 'LightMap', 'The light that arrives, at the second UV set.'],
+      ['Texture2D', 'LightDirectionMap', 'From which side it arrives, for the normal map.'],
+    ]),
+    ...PBR_PARAMETERS.filter((each) => each.section === 'Advanced' && SHARED_WITH_PBR.test(each.name)),
+  ].map((each) => ({ ...each, comment: each.comment?.replace(/ jME 3\.6\.1 .*/, '') })),
+};
+
 export const STOCK_DEFINITIONS: MaterialDefinition[] = [
   { path: PBR_LIGHTING, parameters: PBR_PARAMETERS },
   { path: LIGHTING, parameters: LIGHTING_PARAMETERS },
   { path: UNSHADED, parameters: UNSHADED_PARAMETERS },
 ];
 
+/** The engine's own, and the one that the studio writes. */
+export const KNOWN_DEFINITIONS = [...STOCK_DEFINITIONS, LIGHT_MAPPED_DEFINITION];
+
 export function stockDefinition(path: string): MaterialDefinition | undefined {
-  return STOCK_DEFINITIONS.find((definition) => definition.path === path);
+  return KNOWN_DEFINITIONS.find((definition) => definition.path === path);
 }

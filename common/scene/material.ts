@@ -5,6 +5,8 @@ import type { Target } from '../textures/options';
 export const PBR_LIGHTING = 'Common/MatDefs/Light/PBRLighting.j3md';
 export const LIGHTING = 'Common/MatDefs/Light/Lighting.j3md';
 export const UNSHADED = 'Common/MatDefs/Misc/Unshaded.j3md';
+/** The studio writes this one into the assets, since PBRLighting cannot show a light map in jME 3.9.0. */
+export const LIGHT_MAPPED = 'MatDefs/jme-studio/LightMapped.j3md';
 
 export interface Material {
   name: string;

@@ -24,7 +24,7 @@ export function typesIn(scene: Scene): (spatial: Spatial) => SpatialType[] {
     const isBone = joints.has(spatial);
     const special = [
       isBone && 'bone',
-      spatial.light && 'light',
+      (spatial.light ?? spatial.probe) && 'light',
       spatial.camera && 'camera',
       hosts.has(spatial) && 'armature',
     ];

@@ -1,9 +1,11 @@
 import type { Box } from '../bounds/box';
 import type { Effect } from '../effects/schema';
+import type { PackedCube } from '../lighting/packedCube';
+import type { Probe } from '../lighting/probe';
 import type { Matrix, Transform, Vec3 } from '../math/transform';
 import type { Collider } from '../physics/collider';
 import type { Body, Constraint } from '../physics/types';
-import type { Material } from './material';
+import type { Material, SourceImage } from './material';
 
 /** What every reader yields and every writer takes: plain data, so that it can cross threads and processes. */
 export interface Scene {
@@ -13,6 +15,19 @@ export interface Scene {
   layout?: Layout;
   /** The metres that one unit stands for in Blender, where that is not 1. */
   unitScale?: number;
+  surroundings?: Surroundings;
+}
+
+/** What our Blender scripts tell of a scene's world and its baked light. */
+export interface Surroundings {
+  /** The artist has made a world, and not merely kept Blender's grey one. */
+  hasOwnWorld: boolean;
+  /** Panoramas of what lights the scene, and of what the camera sees behind it. */
+  light?: SourceImage;
+  sky?: SourceImage;
+  /** These are absent until the light has been baked. */
+  lightMap?: SourceImage;
+  lightDirections?: SourceImage;
 }
 
 /** How the artist arranged a scene, where the source tells. Objects go by name. */
@@ -49,6 +64,9 @@ export interface SceneNode extends SpatialBase {
   /** It is a bone that the artist has marked Deform, whether or not it has weights. */
   deforms?: boolean;
   light?: Light;
+  probe?: Probe;
+  /** A node with a sky has nothing else. It is written as a geometry. */
+  sky?: PackedCube;
   camera?: Camera;
   speaker?: Speaker;
   /** The asset path of a model that the engine loads as its child. */
@@ -65,6 +83,8 @@ export interface Geometry extends SpatialBase {
   skin?: Skin;
   /** Resting values of the shape keys, until a pass bakes them into the mesh. */
   morphWeights?: number[];
+  /** It never moves, so its light is baked. If the scene has a light map, its last UV set is for that. */
+  isStatic?: boolean;
   /** It is not drawn itself, but stands for particles. */
   effect?: Effect;
 }
@@ -144,7 +164,7 @@ export interface MorphTrack {
 }
 
 /** Shines along its node's -Z axis. The colour is linear and includes the brightness. */
-export type Light = { color: Vec3 } & (
+export type Light = { color: Vec3; isBaked?: boolean } & (
   | { kind: 'ambient' }
   | { kind: 'directional' }
   | { kind: 'point'; range: number }

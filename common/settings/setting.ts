@@ -5,7 +5,7 @@ export interface FormView {
   values: Record<string, unknown>;
   hasAndroidRoot: boolean;
   /** This is absent in the form of the project's defaults. */
-  asset?: { isFromBlender: boolean; hasBones: boolean };
+  asset?: { kind?: string; isFromBlender: boolean; hasBones: boolean };
 }
 
 export interface Setting<Value> {
@@ -19,6 +19,8 @@ export interface Setting<Value> {
   min?: number;
   /** Gives the commands a flag that is named after the setting. */
   flag?: { help: string; valueName?: string };
+  /** The kinds of asset that have its row. Unless it says otherwise, those are models. */
+  kinds?: string[];
   shownIf?(view: FormView): boolean;
   affectsOutput?: false;
 }

@@ -13,6 +13,8 @@ export type ClipSettings = z.infer<typeof clipSettings>;
 const isForPhones = ({ values, hasAndroidRoot }: FormView): boolean => hasAndroidRoot || values.target === 'android';
 
 const isForBlender = ({ asset }: FormView): boolean => asset?.isFromBlender ?? true;
+const hasSurroundings = (view: FormView): boolean =>
+  view.asset?.kind === 'environment' || (isForBlender(view) && view.values.world === true);
 const bakeSide = z.int().check(z.minimum(4), z.maximum(16384));
 
 /** Every import setting, in the order of the form. */
@@ -60,6 +62,51 @@ const TABLE = {
     label: 'Physics',
     hint: 'Writes rigid bodies and joints. The game then needs Minie.',
     flag: { help: 'write rigid bodies and joints, which need Minie in the game' },
+  },
+  world: {
+    ...toggle(false),
+    label: 'World',
+    hint: 'Brings Blender’s world along, as a light probe and a sky. The add-on takes it at its next export.',
+    shownIf: isForBlender,
+  },
+  strength: {
+    ...positive(1, 1e-6),
+    label: 'Strength',
+    hint: 'Multiplies the light and the sky.',
+    kinds: ['environment'],
+  },
+  rotation: {
+    schema: z.number('must be a number of degrees'),
+    default: 0,
+    label: 'Rotation (°)',
+    hint: 'Turns it about the vertical, like the Z rotation of a Mapping node in Blender.',
+    kinds: ['environment'],
+  },
+  sky: {
+    ...toggle(true),
+    label: 'Sky',
+    hint: 'Draws it behind the scene. Without a sky it only gives light, and is far smaller.',
+    kinds: ['model', 'environment'],
+    shownIf: hasSurroundings,
+  },
+  sun: {
+    ...toggle(false),
+    label: 'Sun as a light',
+    hint: 'Takes the sun out of the probe into a DirectionalLight, which can cast shadows.',
+    kinds: ['model', 'environment'],
+    shownIf: hasSurroundings,
+  },
+  bakeLight: {
+    ...toggle(false),
+    label: 'Bake light',
+    hint: 'Cycles bakes shadows and bounced light for all that does not move. The add-on takes it at its next export.',
+    shownIf: isForBlender,
+  },
+  lightQuality: {
+    ...choice('balanced', { draft: 'Draft', balanced: 'Balanced', best: 'Best' }),
+    label: 'Light quality',
+    hint: 'Each step gives sharper shadows and less noise, and takes several times as long.',
+    shownIf: (view) => isForBlender(view) && view.values.bakeLight === true,
   },
   f3b: {
     ...toggle(false),

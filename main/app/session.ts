@@ -3,6 +3,7 @@ import type { Report } from '@common/assets';
 import type { Patch } from '@common/edits/patch';
 import type { Handlers, PROJECT_REQUESTS, StudioEvent } from '@common/ipc/contract';
 import { requestOf } from '@main/importers/request';
+import { BackgroundBakes } from '@main/project/backgroundBakes';
 import { Project } from '@main/project/project';
 import { listBackups } from '@main/store/backups/backups';
 import { reportLines } from '@main/cli/printReport';
@@ -15,7 +16,7 @@ import { describeProject } from '@main/preview/projectInfo';
 import { relativePath } from '@main/base/files';
 import { statesOf, type Plan } from '@main/project/plan';
 import { loadPreview, weighPreview } from '@main/preview/preview';
-import { changeSettings, saveAssetsRoot } from '@main/store/projectFile';
+import { changeSettings, saveAssetsRoot, loadSettings } from '@main/store/projectFile';
 import { ProjectWatch } from '@main/project/watch/watch';
 import type { Root } from '@main/store/root';
 import { createPool } from '@main/workers/builtPool';
@@ -36,11 +37,18 @@ export class Session {
   private readonly state: StatePublisher;
   private readonly edited = new Set<string>();
   private readonly link = new GameLink((link) => this.state.set({ link }));
+  private readonly bakes = new BackgroundBakes({
+    onProgress: (bake) => this.state.set(bake ? { bake, bakeProblem: null } : { bake }),
+    onBaked: (source) => this.watch.reimport({ afterBake: true, include: ({ state }) => state.source === source }),
+    onFailure: (bakeProblem) => this.state.set({ bakeProblem }),
+  });
   private lastPlans: Plan[] = [];
 
   readonly handlers: Handlers<typeof PROJECT_REQUESTS> = {
     setAssetsRoot: async ({ assetsRoot, targetPath }) => {
-      saveAssetsRoot(this.project.folder, resolve(this.project.folder, assetsRoot), targetPath);
+      const { folder } = this.project;
+      if (!loadSettings(folder)) changeSettings(folder, [{ path: ['lighting'], value: 'studio' }]);
+      saveAssetsRoot(folder, resolve(folder, assetsRoot), targetPath);
       await this.watch.refresh();
     },
     reimport: ({ sources }) => {
@@ -48,6 +56,8 @@ export class Session {
       return this.watch.reimport(sources && { force: true, include: ({ state }) => named.has(state.source) });
     },
     cancel: () => this.watch.cancel(),
+    cancelBakes: () => this.bakes.cancel(),
+    retryBake: (source) => this.bakes.retry(source),
     focusAsset: (source) => void (this.watch.options = { first: source }),
     loadPreview: (request) => loadPreview(this.root(request.android), request),
     weighPreview: (request) => weighPreview(this.root(), request),
@@ -101,11 +111,12 @@ export class Session {
     log: (text: string) => void,
   ) {
     this.state = new StatePublisher(tell);
-    this.project = new Project(folder, this.pool);
+    this.project = new Project(folder, this.pool, { defersBakes: true });
     this.watch = new ProjectWatch(this.project, {
       onPlan: (plans) => {
         this.lastPlans = plans;
         this.link.follow(plans[0].root);
+        this.bakes.follow(plans[0]);
         this.state.setAssets(statesOf(plans));
         this.state.set({
           project: describeProject(this.project.folder),
@@ -130,14 +141,14 @@ export class Session {
 
   close(): Promise<void> {
     this.link.usePort(undefined);
-    return this.watch.close();
+    return this.watch.close().finally(() => this.bakes.close());
   }
 
   private follow({ automatic, blender, trustedFolders, link, linkPort }: PipelinePreferences): void {
     this.watch.automatic = automatic;
     this.project.runsScripts = trustedFolders.includes(this.project.folder);
     this.link.usePort(link ? linkPort : undefined);
-    this.project.blender.prefer(blender || undefined);
+    for (const each of [this.project, this.bakes]) each.blender.prefer(blender || undefined);
   }
 
   /** Gives the root of the last plan, because opening it afresh could reload the ledger under a running reimport. */

@@ -27,7 +27,10 @@ interface JobFiles {
 interface JobReply {
   /** The absolute paths of the linked libraries and external images. */
   used: string[];
+  /** Those of them that only a world uses. */
+  panoramas?: string[];
   warnings: string[];
+  awaitsBake?: boolean;
 }
 
 interface Running {

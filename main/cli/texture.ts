@@ -8,6 +8,7 @@ import { UsageError } from '@main/base/errors';
 import { writeDds } from '@main/formats/dds/dds';
 import { writeAtomically } from '@main/base/files';
 import { readDependency } from '@main/store/dependencies';
+import { isHighRange, cutToEightBits } from '@main/textures/sniff';
 import { compressTexture } from '@main/workers/compress';
 import { withWorkers } from '@main/workers/builtPool';
 import type { WorkerPool } from '@main/workers/pool';
@@ -47,9 +48,23 @@ async function compressFile(source: string, output: string, flags: TextureFlags,
   writeAtomically(output, file);
 
   const { format, width, height, levels } = image;
+  const remedy = 'To light a scene with it, put it into the export folder.';
+  const warnings = isHighRange(bytes) ? [`${cutToEightBits(source)} ${remedy}`] : undefined;
+  for (const warning of warnings ?? []) console.error(`warning: ${warning}`);
+  const facts = {
+    source,
+    output,
+    format,
+    width,
+    height,
+    levels: levels.length,
+    bytes: file.length,
+    encodeMs,
+    warnings,
+  };
   console.log(
     flags.json
-      ? JSON.stringify({ source, output, format, width, height, levels: levels.length, bytes: file.length, encodeMs })
+      ? JSON.stringify(facts)
       : `${output}: ${format}, ${width} x ${height}, ${counted(levels.length, 'level')}, ${counted(file.length, 'byte')}`,
   );
 }
@@ -58,7 +73,7 @@ export function addTextureCommand(program: Command): void {
   program
     .command('texture')
     .description('compress one image to DDS')
-    .argument('<image>', 'a PNG, JPEG, WebP, TGA, BMP, DDS or KTX2 file')
+    .argument('<image>', 'a PNG, JPEG, WebP, TGA, BMP, DDS, KTX2, HDR or EXR file')
     .argument('<out.dds>', 'the file to write')
     .addOption(new Option('--format <format>', 'chosen by the content if left out').choices(FORMATS))
     .addOption(new Option('--quality <quality>', 'how long to search').choices(QUALITIES).default('balanced'))

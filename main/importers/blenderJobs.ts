@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import converterVersion from 'virtual:converter-version';
 import { InputError } from '@main/base/errors';
@@ -13,6 +14,8 @@ export interface BlenderResult {
   file: string;
   dependencies: Dependency[];
   warnings: string[];
+  /** The job was told not to bake light, and has left that out. */
+  awaitsBake?: boolean;
 }
 
 type Manifest = Omit<BlenderResult, 'file'> & { key: string };
@@ -24,11 +27,12 @@ export function cachedResult(root: Root, source: string, job: BlenderJob): Blend
   const manifest = readCachedJson(root, source, 'export') as Manifest | undefined;
   const file = cacheFile(root, source, 'glb');
   if (manifest?.key !== keyOf(job) || !statIfPresent(file)) return undefined;
+  const { warnings, awaitsBake } = manifest;
   const dependencies = manifest.dependencies.map(
     ({ path, kind }) => readDependency(root.folder, path, kind).dependency,
   );
   const isCurrent = dependencies.every(({ hash }, i) => hash === manifest.dependencies[i].hash);
-  return isCurrent ? { file, dependencies, warnings: manifest.warnings } : undefined;
+  return isCurrent && (root.defersBakes || !awaitsBake) ? { file, dependencies, warnings, awaitsBake } : undefined;
 }
 
 export async function runBlenderJob(
@@ -41,13 +45,18 @@ export async function runBlenderJob(
   const startedAt = Date.now();
   const { dependency, bytes } = readDependency(folder, source, 'source');
   const [manifestFile, file] = [cacheFile(root, source, 'export'), cacheFile(root, source, 'glb')];
-  const { used, warnings } = await dependingOn([dependency], () => {
+  const {
+    used,
+    panoramas = [],
+    warnings,
+    awaitsBake,
+  } = await dependingOn([dependency], () => {
     if (!bytes && dependency.hash) throw new InputError('It is too large to be read.', 'Split it up.');
     if (!bytes) throw new InputError('It vanished while it was being read.', '');
     checkContent('It', bytes, 'Save it again from Blender.');
     // Until the new manifest is written, the old one must not describe whatever file is there.
     writeAtomically(manifestFile, '');
-    const options = { ...job.options, bakeFolder: bakeFolderOf(root, source) };
+    const options = { ...job.options, bakeFolder: bakeFolderOf(root, source), defersBakes: root.defersBakes };
     return blender.run(
       { ...job, options },
       { source: join(folder, source), target: file, savedBy: versionOfBlend(bytes), onStep },
@@ -55,8 +64,9 @@ export async function runBlenderJob(
   });
 
   const dependencies = [dependency];
-  for (const path of used.map((each) => relativePath(folder, each))) {
-    const found = readDependency(folder, path, 'standalone').dependency;
+  for (const absolute of used) {
+    const path = relativePath(folder, absolute);
+    const found = readDependency(folder, path, panoramas.includes(absolute) ? 'panorama' : 'standalone').dependency;
     if (!found.hash)
       warnings.push(`The file "${path}", which it uses, is missing. It is picked up as soon as it appears.`);
     // Blender read the file before we could, so if it changed meanwhile, the asset has to be converted again.
@@ -64,6 +74,23 @@ export async function runBlenderJob(
     const isUncertain = changed >= startedAt && changed <= Date.now();
     dependencies.push(isUncertain ? { ...found, hash: 'unknown', stamp: 'unsettled' } : found);
   }
-  writeAtomically(manifestFile, JSON.stringify({ key: keyOf(job), dependencies, warnings } satisfies Manifest));
-  return { file, dependencies, warnings };
+  writeAtomically(
+    manifestFile,
+    JSON.stringify({ key: keyOf(job), dependencies, warnings, awaitsBake } satisfies Manifest),
+  );
+  return { file, dependencies, warnings, awaitsBake };
+}
+
+/** Runs the whole job only for the bakes that it leaves in the cache. It needs no lock, since it changes nothing else. */
+export async function fillBakeCache(
+  root: Root,
+  source: string,
+  job: BlenderJob,
+  { blender, onStep }: { blender: Blender; onStep: (step: string) => void },
+): Promise<void> {
+  const [file, bakeFolder] = [join(root.folder, source), bakeFolderOf(root, source)];
+  await blender.run(
+    { ...job, options: { ...job.options, bakeFolder } },
+    { source: file, target: join(bakeFolder, 'unused.glb'), savedBy: versionOfBlend(await readFile(file)), onStep },
+  );
 }

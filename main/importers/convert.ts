@@ -15,6 +15,7 @@ export interface Conversion {
   warnings: string[];
   log: string[];
   memo: Memo;
+  awaitsBake?: boolean;
 }
 
 export interface Refusal {

@@ -7,6 +7,7 @@ import type { Warn } from '@main/base/errors';
 import type { BlenderJob } from '@main/blender/blender';
 import type { MaterialFile } from '@main/store/cache';
 import type { OutputFile } from '@main/store/outputStore';
+import type { Root } from '@main/store/root';
 import type { DependencyLog } from './dependencyLog';
 
 /** Makes the game's files for one kind of asset. `index.ts` lists the importers. */
@@ -14,6 +15,12 @@ export interface Importer<Result extends Draft = Draft> {
   /** The window picks its panel and preview by this. */
   kind: string;
   extensions: string[];
+  /** Its source is this one file of the project, and not those with some extension. */
+  file?: { path: string; outputName: string; isSourceIn(root: Root): boolean };
+  /** A file that a model uses is then no source. */
+  mayBeTexture?: boolean;
+  /** The project's scripts apply to its sources. */
+  runsScripts?: boolean;
   /** The extensions of further outputs that could be taken for sources. */
   alsoWrites?: string[];
   mainOutput(stem: string): string;

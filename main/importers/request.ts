@@ -4,7 +4,7 @@ import type { Memo } from '@main/store/cache';
 import type { Dependency } from '@main/store/dependencies';
 import type { Root } from '@main/store/root';
 import { parseEdits, sidecarOf } from '@main/store/sidecar';
-import { importerOf } from '.';
+import { importerOf, scriptsOf } from '.';
 import type { BlenderResult } from './blenderJobs';
 import { DependencyLog } from './dependencyLog';
 import type { Asset } from './importer';
@@ -22,7 +22,7 @@ export function requestOf(root: Root, source: string, stem: string): ImportReque
   const { folder, assetsRoot, targetPath } = root;
   const log = new DependencyLog(folder);
   const edits = parseEdits(log.read(sidecarOf(source), 'edits')?.bytes, source);
-  const [layers, scripts, [sidecar]] = [root.layersFor(source), root.scriptsFor(source), log.dependencies];
+  const [layers, scripts, [sidecar]] = [root.layersFor(source), scriptsOf(root, source), log.dependencies];
   const settings = resolveLayers(layers, edits.settings);
   const blenderJob = importerOf(source)?.blenderJob?.(source, settings);
   return { folder, source, assetsRoot, targetPath, stem, edits, layers, settings, scripts, sidecar, blenderJob };

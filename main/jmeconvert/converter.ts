@@ -89,6 +89,7 @@ export class Converter {
     const root: Root = {
       ...{ name: 'main', folder, home, assetsRoot, targetPath, savedRoots: [], ledger: new Ledger(home, assetsRoot) },
       layersFor: () => ({ above: { textures: 'keep', ...settings } }),
+      hasLighting: false,
       scriptsFor: () => options.scripts.map((script) => relativePath(folder, resolve(script))),
     };
     const stem = posix.join(targetPath, safeFileName(posix.basename(source)));

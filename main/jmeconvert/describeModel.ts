@@ -3,6 +3,7 @@ import { combineLikeEngine, identityTransform, toMatrix, type Transform } from '
 import { isTexture, type Material } from '@common/scene/material';
 import * as jme from '@main/formats/j3o/classes';
 import { loadMaterial } from '@main/formats/j3o/embeddedMaterials';
+import { isSky } from '@main/formats/j3o/environment';
 import {
   controlsOf,
   isGeometry,
@@ -82,7 +83,7 @@ export function describeModel(
     const children = savedChildrenOf(saved).map((child) => describe(child, world));
     const box = children.reduce((sum, [, each]) => mergeBoxes(sum, each), emptyBox());
     const mesh = isGeometry(saved) ? valuesOf(saved, jme.Geometry).mesh : undefined;
-    if (mesh) includeTransformedBox(box, boundOf(mesh), toMatrix(world));
+    if (mesh && !isSky(saved)) includeTransformedBox(box, boundOf(mesh), toMatrix(world));
     const userData = Object.entries(loadUserData(user_data)).map(([key, value]): [string, unknown] => [
       key,
       toScript(value),

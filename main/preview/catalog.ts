@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { PROPERTIES_FILE, propertiesJsonSchema, propertiesSchema } from '@common/edits/properties';
-import { STOCK_DEFINITIONS, stockDefinition } from '@common/materials/stockDefinitions';
+import { KNOWN_DEFINITIONS, stockDefinition } from '@common/materials/stockDefinitions';
 import type { Catalog } from '@common/preview';
 import { explain } from '@main/base/errors';
 import { jarsOf, loadDefinitions } from '@main/store/definitions';
@@ -21,7 +21,7 @@ export function loadCatalog({ folder, assetsRoot, ledger }: Root): Catalog {
     problems.push(explain(error));
   }
   return {
-    definitions: [...STOCK_DEFINITIONS, ...definitions.filter(({ path }) => !stockDefinition(path))],
+    definitions: [...KNOWN_DEFINITIONS, ...definitions.filter(({ path }) => !stockDefinition(path))],
     // Generated materials and textures change name or vanish with their source, so they are not on offer.
     files: filesIn(assetsRoot).filter((path) => !ledger.files.has(path) || path.endsWith('.j3o')),
     properties,

@@ -21,6 +21,7 @@ import { loadDetails } from '@main/store/cache';
 import { isInside, statIfPresent } from '@main/base/files';
 import type { Root } from '@main/store/root';
 import { readGameImage } from '@main/textures/gameImage';
+import { sampleBalls } from './sampleBalls';
 
 export interface PreviewRequest {
   source: string;
@@ -111,6 +112,7 @@ export async function loadPreview(root: Root, { source, model: index = 0, small 
   };
   const scene = model.looseParts ? joinParts(linksTo(model.looseParts, model.path), load) : load(model.path);
   const effects = detachEffects(scene);
+  if (details.isEnvironment) scene.root.children.push(sampleBalls());
   for (const slots of small ? [] : Object.values(model.looks))
     for (const { path } of Object.values(slots)) materialAt(path);
 

@@ -17,6 +17,7 @@ export function describeProject(folder: string): ProjectInfo {
     assetsRoot: saved,
     androidRoot,
     targetPath,
+    lighting,
     defaults = {},
     libraries = [],
     scripts = [],
@@ -24,7 +25,7 @@ export function describeProject(folder: string): ProjectInfo {
   } = loadSettings(folder) ?? defaultSettings();
   const assetsRoot = saved === undefined ? undefined : resolve(folder, saved);
   return {
-    ...{ folder, name: basename(folder), assetsRoot, androidRoot, targetPath, defaults, libraries, scripts },
+    ...{ folder, name: basename(folder), assetsRoot, androidRoot, targetPath, lighting, defaults, libraries, scripts },
     proposals: assetsRoot === undefined ? proposeAssetsRoots(folder) : [],
     java: {
       sourceRoot: java?.sourceRoot ?? relativePath(folder, likelySourceRoot(assetsRoot ?? folder)),

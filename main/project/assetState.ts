@@ -4,7 +4,7 @@ import { cached } from '@common/collections';
 import { resolveLayers, type SettingLayers } from '@common/settings/resolve';
 import { SETTINGS } from '@common/settings/table';
 import { hashOf } from '@main/base/hash';
-import { importerOf } from '@main/importers';
+import { importerOf, scriptsOf } from '@main/importers';
 import type { AssetRecord } from '@main/store/ledger';
 import type { Root } from '@main/store/root';
 import type { OutputName } from './nameOutputs';
@@ -30,7 +30,7 @@ function hashLayers(layers: SettingLayers): string {
 
 /** All that decides an asset's outputs, apart from the content of the files that it depends on. */
 export function buildKeyOf(root: Root, source: string, { stem }: OutputName) {
-  const [hash, scripts] = [hashLayers(root.layersFor(source)), root.scriptsFor(source)];
+  const [hash, scripts] = [hashLayers(root.layersFor(source)), scriptsOf(root, source)];
   return { converter: converterVersion, settings: scripts.length ? hashOf(hash, JSON.stringify(scripts)) : hash, stem };
 }
 
@@ -58,5 +58,6 @@ export function stateOf({ ledger, layersFor }: Root, source: string, record: Ass
     revision,
     wantsNewIcon,
     needsTrust,
+    awaitsBake: record?.awaitsBake,
   };
 }

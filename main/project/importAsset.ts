@@ -1,7 +1,7 @@
 import { sameJson } from '@common/edits/patch';
 import { InputError } from '@main/base/errors';
 import { hashOf } from '@main/base/hash';
-import { mainOutputOf } from '@main/importers';
+import { mainOutputOf, scriptsOf } from '@main/importers';
 import { dependingOn, ImportFailure } from '@main/importers/failure';
 import { requestOf } from '@main/importers/request';
 import { loadDetails, saveDetails, type SavedDetails } from '@main/store/cache';
@@ -33,7 +33,7 @@ const UNTRUSTED = 'It has scripts, which can do whatever you can on this compute
 /** Takes one asset from its source to the assets root. Gives its new record, which tells of a failure too. */
 export async function importAsset(asset: PlannedAsset, tools: ImportTools): Promise<Outcome> {
   const [{ source }, { root }] = [asset.state, tools];
-  if (root.scriptsFor(source).length && !tools.runsScripts)
+  if (scriptsOf(root, source).length && !tools.runsScripts)
     return { ...recordOf(asset, tools), error: `${source}: ${UNTRUSTED}`, retry: true, needsTrust: true };
   try {
     const last = (root.ledger.assets.has(source) && loadDetails(root, source)) || {};
@@ -84,7 +84,7 @@ function commit(asset: PlannedAsset, product: Adopted, last: SavedDetails, tools
   const { draft, files, details, materialFiles, memo, adoptions, textures, log } = product;
   tools.signal?.throwIfAborted();
   const inputs = updateSidecar(root.folder, source, product);
-  if (root.scriptsFor(source).length) checkClaims(root, source, files);
+  if (scriptsOf(root, source).length) checkClaims(root, source, files);
   const outputs = [
     ...new Set([...product.outputs, ...(product.namedPaths ?? []).filter((path) => store.isIntact(path))]),
   ];
@@ -108,6 +108,7 @@ function commit(asset: PlannedAsset, product: Adopted, last: SavedDetails, tools
     textures,
     warnings,
     fingerprint: draft.fingerprint ?? [],
+    awaitsBake: product.awaitsBake,
     renewIcon: details?.edits.settings?.renewIcon,
   };
   return { ...recordOf(asset, tools), ...made, pending: undefined, log: log.length ? log : undefined };

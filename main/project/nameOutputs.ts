@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { compareText, groupBy } from '@common/collections';
 import { foldCase, safeFileName, uniqueNames } from '@main/base/names';
-import { mainOutputOf, rankOf } from '@main/importers';
+import { mainOutputOf, rankOf, importerOf } from '@main/importers';
 import { withoutExtension } from '@main/store/outputNames';
 
 export interface OutputName {
@@ -11,11 +11,13 @@ export interface OutputName {
   yieldedTo?: string;
 }
 
+const wantedName = (source: string): string => importerOf(source)?.file?.outputName ?? withoutExtension(source);
+
 function nameRivals(sources: string[], targetPath: string): [string, OutputName][] {
   const below = (path: string): string => posix.join(targetPath, ...path.split('/').map(safeFileName));
-  const rivals = [...groupBy(sources, (source) => foldCase(below(withoutExtension(source)))).values()];
+  const rivals = [...groupBy(sources, (source) => foldCase(below(wantedName(source)))).values()];
   const wishes = [
-    ...rivals.map(([source]) => ({ source, stem: below(withoutExtension(source)) })),
+    ...rivals.map(([source]) => ({ source, stem: below(wantedName(source)) })),
     ...rivals.flatMap(([yieldedTo, ...others]) => others.map((source) => ({ source, stem: below(source), yieldedTo }))),
   ];
   const wanted = wishes.map(({ stem }) => stem);

@@ -1,5 +1,7 @@
 import { join, posix } from 'node:path';
 import type { AssetState } from '@common/assets';
+import { compareText } from '@common/collections';
+import { foldCase } from '@main/base/names';
 import { importerOf, mainOutputOf } from '@main/importers';
 import { unusedOutputs } from '@main/store/outputStore';
 import { SIDECAR_SUFFIX } from '@main/store/sidecar';
@@ -20,6 +22,8 @@ export interface Plan {
   folders: string[];
   /** Sources that are gone while their sidecar is still there. */
   orphanedEdits: string[];
+  /** Some files are sources only if no model uses them. */
+  hasImages: boolean;
   /** A run was killed, and has left things behind. */
   needsRepair: boolean;
 }
@@ -36,28 +40,56 @@ function isOutput({ folder, assetsRoot, targetPath, ledger }: Root, roots: strin
   return targets.some(isBelow) || ledger.files.has(relativePath(assetsRoot, join(folder, path)));
 }
 
+/** Leaves out the images that the other sources used as textures when they were last imported. */
+function withoutTextures({ ledger }: Root, sources: string[]): string[] {
+  const inputs = sources.flatMap((source) => ledger.assets.get(source)?.inputs ?? []);
+  const used = new Set(
+    inputs.flatMap(({ path, kind }) => (kind === 'standalone' && mayBeTexture(path) ? foldCase(path) : [])),
+  );
+  return sources.filter((source) => !used.has(foldCase(source)));
+}
+
+export const mayBeTexture = (source: string): boolean => Boolean(importerOf(source)?.mayBeTexture);
+const isProjectFile = (source: string): boolean => Boolean(importerOf(source)?.file);
+
+export const inListOrder = (a: string, b: string): number =>
+  Number(isProjectFile(a)) - Number(isProjectFile(b)) || compareText(a, b);
+
+function whyRemoved(source: string, files: string[]): string {
+  if (isProjectFile(source)) return 'the settings no longer ask for it';
+  return mayBeTexture(source) && files.includes(source)
+    ? 'a model uses it as a texture'
+    : `${posix.basename(source)} is gone`;
+}
+
 /** Compares the export folder with the ledger, and changes nothing. */
 export function makePlan(root: Root): Plan {
   const { files, folders, unreadable } = scanFiles(root.folder);
   const roots = [root.assetsRoot, ...root.savedRoots, ...rootsBuiltFrom(root.folder)];
-  const sources = files.filter((path) => importerOf(path) && !isOutput(root, roots, path));
+  const candidates = files.filter(
+    (path) => importerOf(path) && (importerOf(path)?.file?.isSourceIn(root) ?? !isOutput(root, roots, path)),
+  );
+  const sources = withoutTextures(root, candidates);
   const names = nameOutputs(sources, root.targetPath);
   const edited = files
     .filter((path) => path.endsWith(SIDECAR_SUFFIX))
     .map((path) => path.slice(0, -SIDECAR_SUFFIX.length));
-  const orphanedEdits = edited.filter((source) => importerOf(source) && !names.has(source));
+  const orphanedEdits = edited.filter(
+    (source) => importerOf(source) && !names.has(source) && !candidates.includes(source),
+  );
   const check = new StalenessCheck(root);
   const assets = [...names].map(([source, name]) => check.inspect(source, name));
 
   // A drive that is not there, or a wrong checkout, looks like this. Deleting the one and only model does not.
-  const isEmptied = !files.length || (!sources.length && root.ledger.assets.size > 1);
+  const known = [...root.ledger.assets.keys()].filter((source) => !isProjectFile(source));
+  const isEmptied = !files.length || (sources.every(isProjectFile) && known.length > 1);
   for (const [source, record] of root.ledger.assets) {
     if (names.has(source)) continue;
     const hidden = unreadable.find(({ folder }) => source.startsWith(folder));
     const obstacle = hidden ? explain(hidden.error) : isEmptied && `${source}: ${EMPTIED}`;
     const verdict: Partial<AssetState> = obstacle
       ? { status: 'failed', due: false, error: obstacle }
-      : { status: 'removed', due: true, reason: `${posix.basename(source)} is gone`, error: undefined, warnings: [] };
+      : { status: 'removed', due: true, reason: whyRemoved(source, files), error: undefined, warnings: [] };
     assets.push({
       state: { ...stateOf(root, source, record), ...verdict },
       name: record,
@@ -69,8 +101,9 @@ export function makePlan(root: Root): Plan {
     root,
     folders,
     orphanedEdits,
+    hasImages: candidates.some(mayBeTexture),
     needsRepair: wasInterrupted(root.folder) || files.some(isAbandoned),
-    assets: assets.sort((a, b) => (a.state.source < b.state.source ? -1 : 1)),
+    assets: assets.sort((a, b) => inListOrder(a.state.source, b.state.source)),
   };
 }
 

@@ -37,7 +37,7 @@ export async function convertSource(request: ImportRequest, tools: ConvertTools)
     job && ((force ? undefined : cachedResult(root, source, job)) ?? (await runBlenderJob(root, source, job, tools)));
   const result = await pool.run('convert', { ...request, exported });
   if ('error' in result) throw new ImportFailure(new InputError(result.error, ''), result.dependencies, result.stack);
-  return result;
+  return { ...result, awaitsBake: exported?.awaitsBake || undefined };
 }
 
 /** Makes the textures of a conversion, and has the importer finish its files. */

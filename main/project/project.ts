@@ -7,7 +7,7 @@ import { iconPath } from '@main/store/outputNames';
 import { OutputStore } from '@main/store/outputStore';
 import type { PlannedAsset } from './assetState';
 import { mergeReports } from './mergeRoots';
-import { makePlan, needsCleanup, type Plan } from './plan';
+import { makePlan, needsCleanup, mayBeTexture, inListOrder, type Plan } from './plan';
 import { clearInterruption } from '@main/store/repair';
 import { forecastReport, untouchedReport } from './report';
 import { Run, type RunOptions } from './run';
@@ -85,9 +85,27 @@ export class Project {
     return withLock(this.folder, () => restoreBackup(this.roots()[0], backup));
   }
 
+  /** Only the models' imports tell which images are their textures, so the other images follow in a second run. */
   private async reimportRoot(plan: Plan, options: ReimportOptions): Promise<Report> {
-    const { force, dryRun, include, signal } = options;
-    const isWork = (asset: PlannedAsset): boolean => Boolean(asset.state.due || force) && (include?.(asset) ?? true);
+    if (!plan.hasImages || options.dryRun) return this.runOnce(plan, options);
+    const only = (images: boolean): ReimportOptions => ({
+      ...options,
+      include: (asset) => mayBeTexture(asset.state.source) === images && (options.include?.(asset) ?? true),
+    });
+    const first = await this.runOnce(plan, only(false));
+    if (options.signal?.aborted) return first;
+    const second = await this.runOnce(makePlan(plan.root), only(true));
+    const assets = [
+      ...first.assets.filter(({ source }) => !mayBeTexture(source)),
+      ...second.assets.filter(({ source }) => mayBeTexture(source)),
+    ];
+    return { assets: assets.sort((a, b) => inListOrder(a.source, b.source)), problem: first.problem ?? second.problem };
+  }
+
+  private async runOnce(plan: Plan, options: ReimportOptions): Promise<Report> {
+    const { force, afterBake, dryRun, include, signal } = options;
+    const isWork = (asset: PlannedAsset): boolean =>
+      Boolean(asset.state.due || force || (afterBake && asset.state.awaitsBake)) && (include?.(asset) ?? true);
     if (dryRun)
       return { assets: plan.assets.flatMap((asset) => (isWork(asset) ? forecastReport : untouchedReport)(asset)) };
     if (!plan.assets.some((asset) => isWork(asset) || asset.restamped) && !needsCleanup(plan))

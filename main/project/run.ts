@@ -14,6 +14,8 @@ import { TextureStore } from './textureStore';
 export interface RunOptions {
   /** Converts the assets whether they are stale or not, and makes their textures anew. */
   force?: boolean;
+  /** Converts the assets that await a bake, and sends them through Blender again, which now finds it in its cache. */
+  afterBake?: boolean;
   /** A source to convert before the others. */
   first?: string;
   /** Before this moment the files may still be being written, so the failure is neither recorded nor reported. */
@@ -46,7 +48,7 @@ export class Run {
       pool,
       blender,
       runsScripts,
-      force: options.force,
+      force: options.force ?? options.afterBake,
       // With no history, as in a fresh clone, nothing counts as new, or the edits of a deleted model would go to its twin.
       firstSeen: root.ledger.assets.size ? Date.now() : 0,
       outputs,

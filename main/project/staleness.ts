@@ -63,6 +63,7 @@ export class StalenessCheck {
     if (record.converter !== converter) return 'the studio was updated';
     if (record.settings !== settings) return 'the import settings changed';
     if (record.error) return undefined;
+    if (record.awaitsBake && !this.root.defersBakes) return 'its light is not baked yet';
     const missing = record.outputs.filter(
       (path) => this.stamp(join(this.root.assetsRoot, path)) === stampOf(undefined),
     );

@@ -15,8 +15,9 @@ export interface Dependency {
   /**
    * `edits` is the sidecar, and `game` a file of the game's. Two kinds stand for lists of files: `listing` for a
    * pattern like `*.f3h` in the export folder, and `jars`, as `<assets root>/*.jar`, for the game's libraries.
+   * A `panorama` is an image that only a world or the project's lighting uses.
    */
-  kind: 'source' | 'edits' | 'game' | 'script' | 'listing' | 'jars' | DependencyKind;
+  kind: 'source' | 'edits' | 'game' | 'script' | 'listing' | 'jars' | 'panorama' | DependencyKind;
   /** Absent if there was no such file. */
   hash?: string;
   /** While the file still has this stamp, it need not be hashed again. */
@@ -32,7 +33,7 @@ function isTooFresh(modifiedMs: number): boolean {
 }
 
 export function isNamedBySource({ kind }: Pick<Dependency, 'kind'>): boolean {
-  return kind === 'companion' || kind === 'standalone';
+  return kind === 'companion' || kind === 'standalone' || kind === 'panorama';
 }
 
 /** What a model names may be spelled another way on disk. */

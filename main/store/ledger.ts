@@ -22,6 +22,8 @@ export interface AssetRecord {
   /** The revision that its icon shows, if it has one, and its own setting for renewing that. */
   iconRevision?: string;
   renewIcon?: boolean;
+  /** The game has the model, but not yet its baked light. */
+  awaitsBake?: boolean;
   error?: string;
   /** The failure was the machine's and not the file's, so it is worth another try. */
   retry?: boolean;

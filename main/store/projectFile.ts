@@ -27,6 +27,8 @@ const settingsSchema = z.looseObject(
         .check(z.refine(isUsableTarget, 'must be plain folder names below the assets root, such as "Models/Props"')),
       'Models',
     ),
+    /** A preset, or the path of an environment from the export folder. */
+    lighting: z.optional(z.string('must be the name of a preset, or the path of an .hdr or .exr')),
     defaults: z.optional(importSettingsSchema),
     /** Jars, or folders of them, that hold material definitions. Relative to the export folder. */
     libraries: z.optional(z.array(z.string(), 'must be a list of paths')),
@@ -52,11 +54,15 @@ export type ProjectSettings = z.infer<typeof settingsSchema>;
 
 const complain = (message: string): Error => new UsageError(message);
 
+export function parseSettings(bytes: Uint8Array, name: string): ProjectSettings {
+  return parseJsonFile(bytes, settingsSchema, name, complain);
+}
+
 /** Gives undefined for a folder that has no settings yet. */
 export function loadSettings(folder: string): ProjectSettings | undefined {
   const path = join(folder, SETTINGS_FILE);
   const bytes = readIfPresent(path);
-  return bytes && parseJsonFile(bytes, settingsSchema, path, complain);
+  return bytes && parseSettings(bytes, path);
 }
 
 export function defaultSettings(): ProjectSettings {

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { NO_LIGHTING } from '@common/lighting/presetNames';
 import { toRegExp } from '@common/scene/query';
 import type { SettingLayers } from '@common/settings/resolve';
 import type { ImportSettings } from '@common/settings/table';
@@ -13,6 +14,8 @@ export interface Overrides {
   settings?: Partial<ImportSettings>;
   /** These run after the project's own scripts. */
   scripts?: string[];
+  /** The app sets this, and bakes light in the background. */
+  defersBakes?: boolean;
 }
 
 /** One assets root of a project, as it is set up at one moment. */
@@ -25,6 +28,9 @@ export interface Root {
   /** The assets roots that the settings name, the main one first. */
   savedRoots: string[];
   targetPath: string;
+  hasLighting: boolean;
+  /** A model whose light is not baked yet goes into the game without it, and counts as up to date. */
+  defersBakes?: boolean;
   ledger: Ledger;
   layersFor(source: string): SettingLayers;
   /** Gives paths from the export folder, in the order in which the scripts run. */
@@ -57,7 +63,11 @@ export function openRoots(folder: string, overrides: Overrides, previous: Root[]
     ledger.refresh();
     const layers = { below: saved.defaults, above };
     const layersFor = (): SettingLayers => layers;
-    return { name, folder, home: folder, assetsRoot, savedRoots, targetPath, ledger, layersFor, scriptsFor };
+    return {
+      ...{ name, folder, home: folder, assetsRoot, savedRoots, targetPath, ledger, layersFor, scriptsFor },
+      hasLighting: (saved.lighting ?? NO_LIGHTING) !== NO_LIGHTING,
+      defersBakes: overrides.defersBakes,
+    };
   };
 
   const { target } = overrides.settings ?? {};

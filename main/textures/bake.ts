@@ -70,7 +70,7 @@ function heightsToNormals({ width, height, data }: Pixels): boolean {
 /** The recipe's image, with all worked into it that the recipe asks for. */
 export async function bakeRecipe(recipe: TextureRecipe): Promise<{ pixels: Pixels; changed: boolean }> {
   const { image, opacity, normalScale, remap } = recipe;
-  const decoded = await decodeImage(image);
+  const decoded = await decodeImage(image, recipe.role === 'color');
   const isMasked =
     opacity !== undefined && !(opacity.hash === image.hash && (!recipe.levels || hasTransparency(decoded)));
   if (isMasked) applyOpacity(decoded, await decodeImage(opacity));

@@ -3,11 +3,12 @@ import type { SourceImage } from '@common/scene/material';
 import { messageOf } from '@common/text';
 import type { Pixels } from '@common/textures/image';
 import { decodeBlocks } from '@common/textures/decodeBlocks';
+import { linearToSrgb } from '@common/textures/srgb';
 import { InputError } from '@main/base/errors';
 import { isDds, readDds } from '@main/formats/dds/dds';
 import { LARGEST_IMAGE_SIDE } from '@main/base/limits';
 import { imageSize } from './size';
-import { sniffImage } from './sniff';
+import { sniffImage, isHighRange } from './sniff';
 import { decodeTga } from './tga';
 
 const CHANNEL_COUNTS: Record<JsColorType, number> = {
@@ -81,8 +82,17 @@ function placeholder(): Pixels {
   return { width: size, height: size, data: new Uint8Array(texels.buffer) };
 }
 
-export async function decodeImage({ name, bytes }: Omit<SourceImage, 'hash'>): Promise<Pixels> {
+/** Floats hold linear light, which bytes of colour hold as sRGB. */
+async function decodeFloats(name: string, bytes: Uint8Array, isColor: boolean): Promise<Pixels> {
+  const { width, height, colors } = await (await import('./highRange')).decodeHighRange(bytes, `The image "${name}"`);
+  const narrow = new Uint8ClampedArray(colors.length);
+  for (let i = 0; i < narrow.length; i++) narrow[i] = 255 * (isColor ? linearToSrgb(colors[i]) : colors[i]);
+  return { width, height, data: toRgba(narrow, 3) };
+}
+
+export async function decodeImage({ name, bytes }: Omit<SourceImage, 'hash'>, isColor = false): Promise<Pixels> {
   if (!bytes) return placeholder();
+  if (isHighRange(bytes)) return decodeFloats(name, bytes, isColor);
   const [width, height] = imageSize(bytes) ?? [0, 0];
   if (Math.max(width, height) > LARGEST_IMAGE_SIDE)
     throw new InputError(

@@ -1,3 +1,4 @@
+import { required } from '@common/collections';
 import { describeDds, isDds } from '@main/formats/dds/dds';
 import { sniffImage } from './sniff';
 
@@ -23,6 +24,21 @@ function webpSize(view: DataView): Size {
   return kind === 'L' ? [bits(21, 0, 14) + 1, bits(21, 14, 14) + 1] : [bits(26, 0, 14), bits(26, 16, 14)];
 }
 
+function headerOf(bytes: Uint8Array): string {
+  return Buffer.from(bytes.subarray(0, 1 << 20)).toString('latin1');
+}
+
+function radianceSize(bytes: Uint8Array): Size {
+  const [, height, width] = required(/\n[-+]Y (\d+) [-+]X (\d+)/.exec(headerOf(bytes)));
+  return [Number(width), Number(height)];
+}
+
+function exrSize(bytes: Uint8Array, view: DataView): Size {
+  const { index, 0: attribute } = required(/dataWindow\0box2i\0..../s.exec(headerOf(bytes)));
+  const [left, top, right, bottom] = [0, 4, 8, 12].map((at) => view.getInt32(index + attribute.length + at, true));
+  return [right - left + 1, bottom - top + 1];
+}
+
 /** From the header alone. Undefined if that is cut short, or of no known kind. */
 export function imageSize(bytes: Uint8Array): Size | undefined {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -32,6 +48,8 @@ export function imageSize(bytes: Uint8Array): Size | undefined {
     webp: () => webpSize(view),
     ktx2: (): Size => [view.getUint32(20, true), view.getUint32(24, true)],
     bmp: (): Size => [view.getInt32(18, true), Math.abs(view.getInt32(22, true))],
+    hdr: () => radianceSize(bytes),
+    exr: () => exrSize(bytes, view),
     tga: (): Size => [view.getUint16(12, true), view.getUint16(14, true)],
   };
   try {

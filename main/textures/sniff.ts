@@ -4,6 +4,8 @@ const SIGNATURES = {
   webp: /^RIFF....WEBP/s,
   ktx2: /^\xabKTX 20/,
   bmp: /^BM/,
+  hdr: /^#\?(RADIANCE|RGBE)/,
+  exr: /^v\/1./s,
 };
 
 /** TGA has no signature, only a header whose kind and depth have few values. */
@@ -16,4 +18,12 @@ export function sniffImage(bytes: Uint8Array): keyof typeof SIGNATURES | 'tga' |
   const head = bytes.subarray(0, 18);
   const kinds = Object.keys(SIGNATURES) as (keyof typeof SIGNATURES)[];
   return kinds.find((kind) => SIGNATURES[kind].test(String.fromCharCode(...head))) ?? (isTga(head) ? 'tga' : undefined);
+}
+
+export function isHighRange(bytes: Uint8Array | undefined): boolean {
+  return bytes !== undefined && ['hdr', 'exr'].includes(sniffImage(bytes) ?? '');
+}
+
+export function cutToEightBits(name: string): string {
+  return `The image "${name}" has a high range, and a texture has 8 bits, so its values above 1 are cut off.`;
 }

@@ -79,7 +79,7 @@ function enterList(): void {
       :text="studio.problem ? 'Assets appear once the problem above is solved.' : 'Looking through the folder…'"
     />
     <EmptyState
-      v-else-if="!list.all.length"
+      v-else-if="list.all.every(({ kind }) => kind === 'lighting')"
       :icon="FolderSearch"
       title="No models yet"
       text="Save a .blend file into this folder, or export glTF to it. The model appears here by itself."

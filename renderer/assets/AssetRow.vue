@@ -5,7 +5,7 @@ import type { AssetState } from '@common/assets';
 import { baseName, counted } from '@common/text';
 import { useStudio } from '../project/studio';
 import { usePictures } from './pictures';
-import { STATUSES } from './status';
+import { nameOf, STATUSES } from './status';
 
 const props = defineProps<{ asset: AssetState }>();
 const studio = useStudio();
@@ -33,7 +33,7 @@ const detail = computed(() => {
       <Box v-else class="muted" />
     </div>
     <div class="grow">
-      <div class="clipped">{{ baseName(asset.source) }}</div>
+      <div class="clipped">{{ nameOf(asset) }}</div>
       <div class="clipped muted detail">{{ detail }}</div>
     </div>
     <TriangleAlert
@@ -43,7 +43,7 @@ const detail = computed(() => {
       :aria-label="counted(asset.warnings.length, 'warning')"
     />
     <LoaderCircle
-      v-if="studio.progress?.active.includes(asset.source)"
+      v-if="studio.progress?.active.includes(asset.source) || studio.bake?.source === asset.source"
       class="spinning muted"
       role="img"
       aria-label="Converting"

@@ -56,7 +56,15 @@ export const useAssetList = defineStore('assetList', () => {
   }
 
   watch(() => studio.project?.folder, showAll);
-  watch(all, (assets) => !active.value && assets.length > 0 && select(assets[0].source), { immediate: true });
+  watch(
+    all,
+    (assets, before = []) => {
+      // In a new project the lighting is there first, and gives way to the first model.
+      const wasAlone = active.value?.kind === 'lighting' && before.length === 1;
+      if ((!active.value || wasAlone) && assets.length) select(assets[0].source);
+    },
+    { immediate: true },
+  );
   watch(
     () => active.value?.source,
     (source) => source && ask('focusAsset', source),

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { shallowReactive, shallowRef, watch } from 'vue';
 import type { AssetState } from '@common/assets';
 import type { Preview } from '@common/preview';
+import type { Material } from '@common/scene/material';
 import { ask } from '../bridge';
 import { useStudio } from '../project/studio';
 import { useNotices } from '../ui/notices';
@@ -17,6 +18,7 @@ export const usePictures = defineStore('pictures', () => {
   const studio = useStudio();
   /** Given by the viewport, which owns the WebGL context. */
   const painter = shallowRef<Painter>();
+  const swatchPainter = shallowRef<(preview: Preview, material: Material, size: number) => Promise<Blob>>();
   const thumbnails = shallowReactive(new Map<string, { revision: string; url?: string }>());
   const renewedIcons = new Set<string>();
   let inSight: AssetState[] = [];
@@ -94,5 +96,5 @@ export const usePictures = defineStore('pictures', () => {
     () => [...thumbnails.keys()].forEach(forget),
   );
 
-  return { painter, thumbnails, lookAt, saveIcon };
+  return { painter, swatchPainter, thumbnails, lookAt, saveIcon };
 });

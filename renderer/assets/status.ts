@@ -1,6 +1,7 @@
 import { CircleAlert, CircleCheck, CircleDot, CircleMinus, CirclePlus } from '@lucide/vue';
 import type { Component } from 'vue';
-import type { AssetStatus } from '@common/assets';
+import type { AssetStatus, AssetState } from '@common/assets';
+import { baseName } from '@common/text';
 
 export const STATUSES: Record<AssetStatus, { label: string; icon: Component; color: string }> = {
   new: { label: 'New', icon: CirclePlus, color: 'var(--new)' },
@@ -9,3 +10,6 @@ export const STATUSES: Record<AssetStatus, { label: string; icon: Component; col
   failed: { label: 'Failed', icon: CircleAlert, color: 'var(--bad)' },
   removed: { label: 'Removed', icon: CircleMinus, color: 'var(--muted)' },
 };
+
+/** The project's lighting has the settings file for its source, whose name would say nothing. */
+export const nameOf = ({ source, kind }: AssetState): string => (kind === 'lighting' ? 'Lighting' : baseName(source));

@@ -6,17 +6,19 @@ import { baseName, counted } from '@common/text';
 import { useAssetList } from '../assets/assetList';
 import { useOpenModel } from '../assets/openModel';
 import { usePictures } from '../assets/pictures';
-import { STATUSES } from '../assets/status';
+import { nameOf, STATUSES } from '../assets/status';
 import { ask } from '../bridge';
 import { useEdits } from '../edits/edits';
 import OrphanList from '../edits/OrphanList.vue';
 import { useStudio } from '../project/studio';
 import ImportSettingsForm from '../settings/ImportSettingsForm.vue';
+import LightingField from '../settings/LightingField.vue';
 import FormSection from '../ui/FormSection.vue';
 import IconButton from '../ui/IconButton.vue';
 import MessageBox from '../ui/MessageBox.vue';
 import { useNotices } from '../ui/notices';
 import ClipSettings from './ClipSettings.vue';
+import LightNotes from './LightNotes.vue';
 
 const props = defineProps<{ asset: AssetState }>();
 const studio = useStudio();
@@ -31,6 +33,7 @@ const isSeveral = computed(() => list.selected.length > 1);
 const imported = computed(() => list.selected.filter(({ outputs }) => outputs.length));
 const status = computed(() => STATUSES[props.asset.status]);
 const facts = computed(() => ({
+  kind: props.asset.kind,
   isFromBlender: model.preview?.details.isFromBlender ?? /\.blend$/i.test(props.asset.source),
   hasBones: Boolean(model.preview?.scene.skins.length),
 }));
@@ -61,7 +64,7 @@ function copyJava(): void {
 <template>
   <div class="stack padded">
     <h2 class="clipped" :title="asset.source">
-      {{ isSeveral ? counted(list.selected.length, 'asset') : baseName(asset.source) }}
+      {{ isSeveral ? counted(list.selected.length, 'asset') : nameOf(asset) }}
     </h2>
     <template v-if="!isSeveral">
       <p class="row">
@@ -73,6 +76,7 @@ function copyJava(): void {
       <MessageBox v-if="asset.status === 'failed' && asset.error" tone="bad" :text="asset.error" />
       <MessageBox v-for="text in model.preview?.problems" :key="text" tone="bad" :text="text" />
       <MessageBox v-for="text in asset.warnings" :key="text" tone="warning" :text="text" />
+      <LightNotes :asset="asset" />
       <div v-if="asset.outputs.length" class="row path">
         <span class="clipped selectable muted grow" :title="asset.outputs.join('\n')">{{ asset.outputs[0] }}</span>
         <IconButton :icon="Copy" label="Copy the Java that loads it" @click="copyJava" />
@@ -102,13 +106,14 @@ function copyJava(): void {
     </div>
   </div>
   <OrphanList v-if="model.preview && !isSeveral" :preview="model.preview" />
-  <FormSection v-if="asset.status !== 'removed' && list.isEditable" title="Import settings">
+  <FormSection v-if="asset.kind === 'lighting'" title="Settings"><LightingField /></FormSection>
+  <FormSection v-else-if="asset.status !== 'removed' && list.isEditable" title="Import settings">
     <p v-if="isSeveral" class="muted">
       Shown for {{ baseName(asset.source) }}. A change applies to all that are selected.
     </p>
     <ImportSettingsForm
       resets-to="the project’s default"
-      :asset="isSeveral ? undefined : facts"
+      :asset="isSeveral && asset.kind === 'model' ? undefined : facts"
       :below="studio.project?.defaults"
       :values="edits.current.settings"
       @update="(key, value) => edits.changeSelected([{ path: ['settings', key], value }])"

@@ -40,6 +40,10 @@ const model = useOpenModel();
         v-if="!list.isEditable"
         text="A .j3o goes into the game as it is. Edit its source, or change it with a script."
       />
+      <EmptyState
+        v-else-if="model.preview?.details.isEnvironment"
+        text="This is light, with nothing to edit here. Its settings are under Asset."
+      />
       <component :is="tab" v-else-if="model.preview" :key="list.active?.source" :preview="model.preview" />
       <EmptyState
         v-else

@@ -12,9 +12,11 @@ import IconButton from '../ui/IconButton.vue';
 import MessageBox from '../ui/MessageBox.vue';
 import SelectInput from '../ui/SelectInput.vue';
 import MaterialForm from './MaterialForm.vue';
+import MaterialSwatch from './MaterialSwatch.vue';
+import { useShownMaterials } from './shownMaterials';
 
 const props = defineProps<{ preview: Preview }>();
-const [model, edits] = [useOpenModel(), useEdits()];
+const [model, edits, shown] = [useOpenModel(), useEdits(), useShownMaterials()];
 
 const chosen = ref<string>();
 const names = computed(() => [...new Set(Object.values(model.slots).map((slot) => slot.name))].sort());
@@ -48,6 +50,7 @@ const below = computed(() => {
   <template v-if="name !== undefined && below">
     <div class="stack padded head">
       <div class="row">
+        <MaterialSwatch :preview="preview" :material="shown.named(name)" />
         <SelectInput
           class="grow"
           label="Material"

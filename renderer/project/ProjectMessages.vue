@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { NO_LIGHTING } from '@common/lighting/presetNames';
 import { counted, listed } from '@common/text';
 import { ask } from '../bridge';
 import MessageBox from '../ui/MessageBox.vue';
@@ -19,6 +20,8 @@ const trustQuestion = computed(() => {
   );
 });
 
+const light = (value: string): Promise<undefined> => ask('changeSettings', [{ path: ['lighting'], value }]);
+
 async function trust(): Promise<void> {
   await studio.trust(true);
   await ask('reimport', {});
@@ -29,6 +32,16 @@ async function trust(): Promise<void> {
   <MessageBox v-if="studio.problem" class="banner" role="alert" tone="bad" :text="studio.problem" />
   <MessageBox v-if="trustQuestion" class="banner" tone="warning" :text="trustQuestion">
     <button @click="trust">Trust the folder and run</button>
+  </MessageBox>
+  <MessageBox v-if="studio.bakeProblem" class="banner" role="alert" tone="bad" :text="studio.bakeProblem" />
+  <MessageBox
+    v-if="studio.project && studio.project.lighting === undefined && !studio.problem"
+    class="banner"
+    tone="info"
+    text="Without a light probe, the game draws these models dark and their metals black. The studio can write one."
+  >
+    <button @click="light('studio')">Add studio lighting</button>
+    <button @click="light(NO_LIGHTING)">The game has its own</button>
   </MessageBox>
 </template>
 

@@ -26,7 +26,7 @@ shortcuts.handle({ reimport: () => ask('reimport', {}) });
     </SwitchRoot>
     Reimport automatically
   </label>
-  <div class="row slot" :class="{ wide: studio.progress?.step }">
+  <div class="row slot" :class="{ wide: studio.progress?.step || (studio.bake && !dueCount) }">
     <template v-if="studio.progress">
       <div class="grow column progress">
         <span class="clipped" :title="studio.progress.step"
@@ -45,6 +45,15 @@ shortcuts.handle({ reimport: () => ask('reimport', {}) });
     >
       <RefreshCw /> Reimport {{ dueCount }} changed
     </button>
+    <template v-else-if="studio.bake">
+      <div class="grow column progress" :title="studio.bake.source">
+        <span class="clipped"
+          >{{ baseName(studio.bake.source) }} <span class="muted">{{ studio.bake.step }}</span></span
+        >
+        <progress aria-label="Baking light" :value="/(\d+)%/.exec(studio.bake.step)?.[1] ?? 0" max="100" />
+      </div>
+      <button @click="ask('cancelBakes')">Cancel</button>
+    </template>
     <button v-else class="large grow resting" disabled>
       <Check /> {{ hasFailures || !studio.assets?.length ? 'Nothing to reimport' : 'All up to date' }}
     </button>

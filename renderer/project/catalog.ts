@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
-import { STOCK_DEFINITIONS } from '@common/materials/stockDefinitions';
+import { KNOWN_DEFINITIONS } from '@common/materials/stockDefinitions';
 import { ask } from '../bridge';
 import { useLatest } from '../ui/latest';
 import { useStudio } from './studio';
@@ -25,7 +25,7 @@ export const useCatalog = defineStore('catalog', () => {
   }
 
   return {
-    definitions: computed(() => catalog.value?.definitions ?? STOCK_DEFINITIONS),
+    definitions: computed(() => catalog.value?.definitions ?? KNOWN_DEFINITIONS),
     properties: computed(() => catalog.value?.properties ?? {}),
     problems: computed(() => catalog.value?.problems ?? []),
     filesOfKind,

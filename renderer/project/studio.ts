@@ -41,6 +41,8 @@ export const useStudio = defineStore('studio', () => {
     project: part('project'),
     assets: part('assets'),
     progress: part('progress'),
+    bake: part('bake'),
+    bakeProblem: part('bakeProblem'),
     problem: part('problem'),
     orphanedEdits: part('orphanedEdits'),
     preferences: part('preferences'),

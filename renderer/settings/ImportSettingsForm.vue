@@ -23,8 +23,10 @@ const studio = useStudio();
 const rows = computed(() => {
   const values = resolveSettings(props.below, props.values);
   const view = { values, asset: props.asset, hasAndroidRoot: studio.project?.androidRoot !== undefined };
-  return SETTINGS.flatMap(([key, { label, hint, choices, min, shownIf }]) =>
-    label && (shownIf?.(view) ?? true) ? { key, label, hint, min, labels: new Map(choices), value: values[key] } : [],
+  return SETTINGS.flatMap(([key, { label, hint, choices, min, shownIf, kinds = ['model'] }]) =>
+    label && kinds.includes(props.asset?.kind ?? 'model') && (shownIf?.(view) ?? true)
+      ? { key, label, hint, min, labels: new Map(choices), value: values[key] }
+      : [],
   );
 });
 

@@ -10,6 +10,7 @@ import IconButton from '../ui/IconButton.vue';
 import MessageBox from '../ui/MessageBox.vue';
 import TextInput from '../ui/TextInput.vue';
 import ImportSettingsForm from './ImportSettingsForm.vue';
+import LightingField from './LightingField.vue';
 
 const props = defineProps<{ project: ProjectInfo; assetsRoot: string }>();
 const catalog = useCatalog();
@@ -63,6 +64,7 @@ function removeLibrary(jar: string): Promise<undefined> {
     <FormField label="Folder for models"
       ><TextInput label="Folder for models" :value="project.targetPath" @update="moveOutputs(undefined, $event.trim())"
     /></FormField>
+    <LightingField />
   </FormSection>
   <FormSection title="Default import settings">
     <ImportSettingsForm

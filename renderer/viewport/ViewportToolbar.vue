@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Bone, Box, Focus, Grid3x3, MoveUpRight, Triangle, Weight } from '@lucide/vue';
 import { ACTIONS, type ActionName } from '@common/input/actions';
-import { LIGHTING_PRESETS, type Overlay } from '@common/preferences';
+import type { Overlay } from '@common/preferences';
 import { baseName } from '@common/text';
 import { useOpenModel } from '../assets/openModel';
 import ActionButton from '../input/ActionButton.vue';
@@ -9,6 +9,7 @@ import { useShortcuts } from '../input/shortcuts';
 import { useLookNames } from '../looks/lookNames';
 import { useStudio } from '../project/studio';
 import SelectInput from '../ui/SelectInput.vue';
+import { useSurroundings } from './surroundings';
 
 const TOGGLES = [
   ['grid', 'toggleGrid', Grid3x3],
@@ -28,17 +29,11 @@ const VIEWS: (ActionName | undefined)[] = [
   'viewBottom',
   'frameAll',
 ];
-const LIGHTING_LABELS = {
-  studio: 'Studio light',
-  outdoor: 'Outdoor',
-  night: 'Night',
-  headlight: 'One sun, no probe',
-  model: 'Its own lights',
-};
 
 const studio = useStudio();
 const model = useOpenModel();
 const shortcuts = useShortcuts();
+const surroundings = useSurroundings();
 const looks = useLookNames();
 
 function toggle(overlay: Overlay): Promise<void> {
@@ -97,10 +92,10 @@ shortcuts.handle(Object.fromEntries(TOGGLES.map(([overlay, action]) => [action, 
     />
     <SelectInput
       label="Lighting"
-      :value="studio.preferences.lighting"
-      :options="LIGHTING_PRESETS"
-      :label-of="(preset) => LIGHTING_LABELS[preset]"
-      @update="studio.prefer({ lighting: $event })"
+      :value="surroundings.current"
+      :options="surroundings.choices"
+      :label-of="surroundings.labelOf"
+      @update="surroundings.choose"
     />
   </div>
 </template>

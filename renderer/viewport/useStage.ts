@@ -13,12 +13,15 @@ import { Graphics } from './render/graphics';
 import type { ModelView } from './render/modelView';
 import { snapshot } from './render/snapshot';
 import { Stage, type FrameFacts } from './render/stage';
+import { swatch } from './render/swatch';
+import { useSurroundings } from './surroundings';
 import { useFinishes } from './useFinishes';
 
 /** Puts a stage on the canvas, and keeps it showing what the stores say. */
 export function useStage(canvas: Readonly<Ref<HTMLCanvasElement | null>>) {
   const [studio, list, model, edits] = [useStudio(), useAssetList(), useOpenModel(), useEdits()];
   const [playback, materials, pictures] = [usePlayback(), useShownMaterials(), usePictures()];
+  const surroundings = useSurroundings();
   const stage = shallowRef<Stage>();
   const view = shallowRef<ModelView>();
   const facts = shallowRef<FrameFacts>();
@@ -35,6 +38,8 @@ export function useStage(canvas: Readonly<Ref<HTMLCanvasElement | null>>) {
       stage.value = new Stage(made, (latest) => (facts.value = latest));
       stage.value.resize(element.clientWidth, element.clientHeight);
       pictures.painter = (preview, size) => snapshot(made, preview, size);
+      pictures.swatchPainter = (preview, material, size) =>
+        swatch(made, preview, material, surroundings.swatchLights, size);
       sizes.observe(element);
       element.addEventListener(
         'webglcontextlost',
@@ -52,7 +57,7 @@ export function useStage(canvas: Readonly<Ref<HTMLCanvasElement | null>>) {
   });
   onBeforeUnmount(() => {
     sizes.disconnect();
-    pictures.painter = undefined;
+    pictures.painter = pictures.swatchPainter = undefined;
     stage.value?.dispose();
     graphics?.dispose();
   });
@@ -87,7 +92,7 @@ export function useStage(canvas: Readonly<Ref<HTMLCanvasElement | null>>) {
   watchEffect(
     () => {
       if (!stage.value) return;
-      stage.value.lighting = studio.preferences.lighting;
+      stage.value.surroundings = surroundings.lights;
       stage.value.chooseOverlays(studio.preferences.overlays, view.value && model.selected);
     },
     { flush: 'post' },

@@ -6,11 +6,11 @@ import com.jme3.scene.Spatial;
 import com.jme3.scene.control.LightControl;
 import java.util.function.Consumer;
 
-/** A model's lights shine only on the model itself. These let them shine on the whole scene. */
+/** A model's lights and its light probe shine only on the model itself. These let them shine on the whole scene. */
 public final class Scenes {
     private Scenes() {}
 
-    /** Attaches the model, starts its effects, and moves its lights to the top of the parent's tree. They go on following their objects. */
+    /** Attaches the model, starts its effects, and moves its lights and its probe to the top of the parent's tree. The lights go on following their objects. */
     public static void attach(Node parent, Spatial model) {
         parent.attachChild(model);
         ParticleEffect.startAll(model);

@@ -11,7 +11,11 @@ const FOLDERS = ['main/textures/assembly', 'resources/blender/jme_studio_export'
 export async function converterSources(): Promise<string[]> {
   const { metafile } = await build({
     ...{ entryPoints: ENTRIES, bundle: true, platform: 'node', metafile: true, write: false, outdir: 'out' },
-    ...{ packages: 'external', external: ['virtual:*'], loader: { '.proto': 'text' } },
+    ...{
+      packages: 'external',
+      external: ['virtual:*'],
+      loader: { '.proto': 'text', '.j3md': 'text', '.frag': 'text' },
+    },
   });
   const imported = Object.keys(metafile.inputs).map((path) => path.replace(/\?raw$/, ''));
   const others = FOLDERS.flatMap((folder) =>

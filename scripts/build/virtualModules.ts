@@ -35,9 +35,18 @@ function embedBasisTranscoder(): string {
           export const binary = '${read('wasm').toString('base64')}';`;
 }
 
+/** The package looks for its WebAssembly beside itself, which is gone from a bundle, so it gets it beforehand. */
+function embedExrDecoder(): string {
+  const bindings = resolve('node_modules/exrs/node_modules/exrs-raw-wasm-bindgen/exrs_raw_wasm_bindgen');
+  return `import { initSync } from ${JSON.stringify(`${bindings}.js`)};
+          initSync({ module: Buffer.from('${readFileSync(`${bindings}_bg.wasm`).toString('base64')}', 'base64') });
+          export { init, decodeRgbExr } from 'exrs';`;
+}
+
 const MODULES = new Map<string, () => string | Promise<string>>([
   ['virtual:texture-kernels', compileKernels],
   ['virtual:basis-transcoder', embedBasisTranscoder],
+  ['virtual:exr-decoder', embedExrDecoder],
   ['virtual:converter-version', async () => `export default '${await converterVersion()}';`],
 ]);
 

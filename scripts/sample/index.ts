@@ -2,7 +2,7 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { NodeIO } from '@gltf-transform/core';
-import { saveAssetsRoot } from '@main/store/projectFile';
+import { saveAssetsRoot, changeSettings } from '@main/store/projectFile';
 import { monkey } from './monkey';
 import { banana, barrel, coin, crate, lantern, palm } from './props';
 
@@ -25,6 +25,7 @@ async function writeSample(folder: string): Promise<void> {
   }
   rmSync(join(exportFolder, 'jme-studio.json'), { force: true });
   saveAssetsRoot(exportFolder, join(folder, 'game/src/main/resources'));
+  changeSettings(exportFolder, [{ path: ['lighting'], value: 'studio' }]);
 }
 
 void writeSample(process.argv[2]);

@@ -125,13 +125,15 @@ export class HierarchyReader {
       rotation: node.getRotation(),
       scale: node.getScale(),
     });
-    const { extras, ...notes } = objectNotes(node.getExtras(), name, this.file.warn);
+    const { extras, isStatic, ...notes } = objectNotes(node.getExtras(), name, this.file.warn);
     Object.assign(spatial, notes);
     if (notes.isHidden) for (const each of geometries) each.isHidden = true;
+    if (isStatic) for (const each of geometries) each.isStatic = true;
     spatial.userData = mergeUserData(toUserData(extras), toUserData(mesh?.getExtras() ?? {}));
     this.objects.set(node, { spatial, geometries });
     if (spatial.kind === 'node') {
       this.addOptics(spatial, node, isAlone && !mesh);
+      if (isStatic && spatial.light) spatial.light.isBaked = true;
       for (const child of node.listChildren()) spatial.children.push(this.object(child));
     }
     return spatial;

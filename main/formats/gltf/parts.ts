@@ -103,6 +103,6 @@ export class PartLibrary {
     });
   }
 
-  private readonly imageOf = (texture: gltf.Texture): SourceImage =>
+  readonly imageOf = (texture: gltf.Texture): SourceImage =>
     cached(this.images, texture, () => this.imageLoaders[this.document.getRoot().listTextures().indexOf(texture)]());
 }

@@ -76,7 +76,9 @@ export async function readGltf(context: ReadContext): Promise<Scene[]> {
   const scenes = listScenes(file.document, file.sceneRoots, context.name).map(({ name, tops, extras }, index) => {
     const hierarchy = new HierarchyReader(file).read(name, tops);
     for (const node of hierarchy.objects.keys()) unplaced.delete(node);
-    const { extras: properties, ...notes } = sceneNotes(extras);
+    const { extras: properties, ...notes } = sceneNotes(extras, (image) =>
+      file.library.imageOf(top.listTextures()[image]),
+    );
     hierarchy.root.userData = toUserData(properties);
     const parentScaleOf = parentScalesIn(hierarchy.root);
     const clips = data.list

@@ -53,13 +53,12 @@ export const Geometry = engineClass(
   [1, 0],
 );
 
-/** Materials are written as `.j3m`. These classes are for j3o files from elsewhere, which hold their own. */
-export const Material = engineClass('material.Material', {
-  name: 'string',
-  material_def: 'string',
-  render_state: 'object',
-  parameters: 'stringMap',
-});
+/** Materials are written as `.j3m`. These classes are for skies, and for j3o files from elsewhere. */
+export const Material = engineClass(
+  'material.Material',
+  { name: 'string', material_def: 'string', render_state: 'object', parameters: 'stringMap' },
+  [2],
+);
 export const RenderState = engineClass('material.RenderState', {
   blendMode: 'string',
   cullMode: 'string',
@@ -90,11 +89,14 @@ export const Texture2D = engineClass('texture.Texture2D', {
   minificationFilter: 'string',
   magnificationFilter: 'string',
 });
+export const TextureCubeMap = engineClass('texture.TextureCubeMap', Texture2D.fields);
 export const Image = engineClass('texture.Image', {
   format: 'string',
   width: 'int',
   height: 'int',
   data: 'byteBufferList',
+  mipMapSizes: 'intArray',
+  colorSpace: 'string',
 });
 
 /** A list or map adds fields of its own for each item. */
@@ -209,6 +211,12 @@ export const SpotLight = engineClass('light.SpotLight', {
   spotInnerAngle: 'float',
   spotOuterAngle: 'float',
 });
+export const LightProbe = engineClass('light.LightProbe', {
+  ...light,
+  ...{ position: 'object', area: 'object', ready: 'boolean' },
+  ...{ shCoeffs: 'objectArray', prefilteredEnvMap: 'object', nbMipMaps: 'int' },
+} as const);
+export const SphereProbeArea = engineClass('light.SphereProbeArea', { center: 'object', radius: 'float' });
 export const LightControl = engineClass('scene.control.LightControl', {
   ...control,
   light: 'object',

@@ -1,16 +1,16 @@
 /** A j3o may hold any one object. For the two usual ones that are no spatial, these make something to look at. */
+import { harmonicsAt } from '@common/lighting/probe';
 import { DEFAULT_COLLIDER } from '@common/physics/collider';
+import { ballMesh } from '@common/scene/ball';
 import { UNSHADED } from '@common/scene/material';
 import { createGeometry, createNode } from '@common/scene/tree';
 import type { Geometry, Mesh, SceneNode } from '@common/scene/types';
 import { transformMesh } from '@main/meshes/transform';
+import { LightProbe } from './classes';
 import { simpleNameOf } from './graph';
 import { loadVector } from './math';
 import { loadShapes } from './physics/shapes';
-import { engineClass, isA, valuesOf, type Savable } from './savable';
-
-const LightProbe = engineClass('light.LightProbe', { shCoeffs: 'objectArray' });
-const BALL_STEPS = 32;
+import { isA, valuesOf, type Savable } from './savable';
 
 function unlit(mesh: Pick<Mesh, 'name' | 'mode' | 'positions' | 'indices' | 'colors'>): Geometry {
   const material = {
@@ -25,27 +25,13 @@ function unlit(mesh: Pick<Mesh, 'name' | 'mode' | 'positions' | 'indices' | 'col
 /** A white ball in the probe's light. */
 function ballIn(probe: Savable): Geometry {
   const coefficients = (valuesOf(probe, LightProbe).shCoeffs ?? []).map(loadVector);
-  const [positions, colors, indices]: number[][] = [[], [], []];
-  for (let row = 0; row <= BALL_STEPS; row++) {
-    for (let column = 0; column <= BALL_STEPS; column++) {
-      const [down, around] = [(row / BALL_STEPS) * Math.PI, (column / BALL_STEPS) * 2 * Math.PI];
-      const [x, y, z] = [Math.sin(down) * Math.sin(around), Math.cos(down), Math.sin(down) * Math.cos(around)];
-      const harmonics = [1, y, z, x, y * x, y * z, 3 * z * z - 1, z * x, x * x - y * y];
-      const light = (channel: number): number =>
-        harmonics.reduce((sum, weight, i) => sum + weight * (coefficients.at(i)?.[channel] ?? 0), 0);
-      const [own, below] = [row, row + 1].map((each) => each * (BALL_STEPS + 1) + column);
-      if (row < BALL_STEPS && column < BALL_STEPS) indices.push(own, below, below + 1, own, below + 1, own + 1);
-      positions.push(x, y, z);
-      colors.push(light(0), light(1), light(2), 1);
-    }
-  }
-  return unlit({
-    name: 'Its light on a ball',
-    mode: 'Triangles',
-    positions: new Float32Array(positions),
-    colors: new Float32Array(colors),
-    indices: new Uint32Array(indices),
+  const ball = ballMesh('Its light on a ball');
+  const colors = new Float32Array((ball.positions.length / 3) * 4).map((_, at) => {
+    const [x, y, z] = ball.positions.subarray((at >> 2) * 3, (at >> 2) * 3 + 3);
+    const add = (sum: number, term: number, i: number): number => sum + term * (coefficients.at(i)?.[at % 4] ?? 0);
+    return at % 4 === 3 ? 1 : harmonicsAt(x, y, z).reduce(add, 0);
   });
+  return unlit({ ...ball, colors });
 }
 
 export function standInFor(saved: Savable): SceneNode {

@@ -1,4 +1,5 @@
 import { vec3 } from 'gl-matrix';
+import { rangeOfBakedLamp } from '@common/lighting/bakedLamps';
 import { axisOf, splitStretch, type Matrix, type Vec3 } from '@common/math/transform';
 import type { Camera, Light } from '@common/scene/types';
 import * as jme from './classes';
@@ -15,8 +16,9 @@ export function saveLight(light: Light, name: string, world: Matrix): Savable {
   const position = saveVector(axisOf(world, 3));
   if (light.kind === 'ambient') return create(jme.AmbientLight, common);
   if (light.kind === 'directional') return create(jme.DirectionalLight, { ...common, direction });
-  if (light.kind === 'point') return create(jme.PointLight, { ...common, position, radius: light.range });
-  const cone = { spotRange: light.range, spotInnerAngle: light.innerAngle, spotOuterAngle: light.outerAngle };
+  const range = light.isBaked ? rangeOfBakedLamp(light.range) : light.range;
+  if (light.kind === 'point') return create(jme.PointLight, { ...common, position, radius: range });
+  const cone = { spotRange: range, spotInnerAngle: light.innerAngle, spotOuterAngle: light.outerAngle };
   return create(jme.SpotLight, { ...common, position, direction, ...cone });
 }
 

@@ -7,6 +7,7 @@ import * as jme from './classes';
 import { loadClips } from './clips';
 import { decodeJ3o } from './container';
 import { loadMaterial, type ImageNamer } from './embeddedMaterials';
+import { loadProbe, loadSky } from './environment';
 import { controlOf, isGeometry, isSpatial, savedChildrenOf, savedSubtree } from './graph';
 import { standInFor } from './loneObjects';
 import { AnimControl, attachmentsOf, loadAnimations, loadSkeleton, SkeletonControl } from './oldAnimation';
@@ -56,6 +57,8 @@ class SceneLoader {
 
   private spatial(saved: Savable): Spatial {
     const { name = '', transform, user_data, cull_mode } = valuesOf(saved, jme.Spatial);
+    const sky = loadSky(saved);
+    if (sky) return { ...createNode(name), sky };
     const spatial = isGeometry(saved) ? this.geometry(saved, name) : this.fill(createNode(name), saved);
     spatial.transform = loadTransform(transform);
     spatial.userData = loadUserData(user_data);
@@ -94,8 +97,9 @@ class SceneLoader {
     if (armature) this.addSkin(this.armature(node, rootJoints, jointList));
     else if (skeleton)
       this.addSkin(loadSkeleton(skeleton, node, this.loaded, (bone, attachment) => this.fill(bone, attachment)));
-    const lightControl = controlOf(saved, jme.LightControl);
-    if (lightControl) node.light = loadLight(valuesOf(lightControl, jme.LightControl).light);
+    const { light } = valuesOf(controlOf(saved, jme.LightControl), jme.LightControl);
+    if (isA(light, jme.LightProbe)) node.probe = loadProbe(light);
+    else if (light) node.light = loadLight(light);
     const linked = valuesOf(saved, jme.AssetLinkNode).assetLoaderKeyList?.at(0);
     if (linked) node.link = valuesOf(linked, jme.ModelKey).name;
     if (isA(saved, jme.AudioNode)) node.speaker = loadSpeaker(saved);

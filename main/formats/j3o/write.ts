@@ -10,6 +10,7 @@ import * as jme from './classes';
 import { saveClips } from './clips';
 import { encodeJ3o } from './container';
 import { saveEmitter } from './emitter';
+import { saveProbe, saveSky } from './environment';
 import { saveMatrix, saveTransform } from './math';
 import { saveMesh } from './mesh';
 import { saveCamera, saveLight } from './optics';
@@ -65,10 +66,14 @@ class SceneSaver {
   private readonly savedOf = (spatial: Spatial): Savable => required(this.saved.get(spatial));
 
   private spatial(spatial: Spatial): Savable {
-    const saved =
-      spatial.kind === 'geometry' ? this.geometry(spatial) : spatial.link ? this.link(spatial) : this.node(spatial);
+    const saved = spatial.kind === 'geometry' ? this.geometry(spatial) : this.nodeOfAnyKind(spatial);
     this.saved.set(spatial, saved);
     return saved;
+  }
+
+  private nodeOfAnyKind(node: SceneNode): Savable {
+    if (node.sky) return saveSky(node.sky, this.spatialFields(node));
+    return node.link ? this.link(node) : this.node(node);
   }
 
   private spatialFields(spatial: Spatial): Values<typeof jme.Spatial.fields> {
@@ -118,8 +123,11 @@ class SceneSaver {
     if (skin) {
       controlsList.push(create(jme.SkinningControl, { spatial, armature: this.armature(skin, node, children) }));
     }
-    if (node.light) {
-      const light = saveLight(node.light, node.name, this.rest.world(node));
+    // A control does not move a probe, but lets the Java helpers find it again once it shines on the whole scene.
+    const light = node.probe
+      ? saveProbe(node.probe, node.name)
+      : node.light && saveLight(node.light, node.name, this.rest.world(node));
+    if (light) {
       this.lights.push(light);
       // Only with the axis inverted do 3.6.1 and 3.9.0 both aim along -Z.
       controlsList.push(create(jme.LightControl, { spatial, light, invertAxisDirection: true }));

@@ -36,10 +36,11 @@ export async function readScenes(given: ImportContext): Promise<EditedScenes> {
   const userData = Object.fromEntries(scenes.flatMap((scene) => editUserData(scene, edits)).reverse());
   const colliders = Object.fromEntries(scenes.flatMap((scene) => editColliders(scene, edits)).reverse());
   const [animation] = scenes.map((scene) => editClips(scene, edits, settings, given.warn));
+  const ofBlender = { isFromBlender: Boolean(scenes[0].layout), hasOwnWorld: scenes[0].surroundings?.hasOwnWorld };
   return {
     scenes: edited,
     edits,
     fingerprint,
-    details: { edits, orphans, variants, userData, colliders, isFromBlender: Boolean(scenes[0].layout), ...animation },
+    details: { edits, orphans, variants, userData, colliders, ...ofBlender, ...animation },
   };
 }

@@ -51,7 +51,7 @@ export class ProjectWatch {
   }
 
   /** Reimports what is due, settled or not. */
-  reimport(options: Pick<ReimportOptions, 'force' | 'include'> = {}): Promise<void> {
+  reimport(options: Pick<ReimportOptions, 'force' | 'afterBake' | 'include'> = {}): Promise<void> {
     return this.enqueue(async () => {
       const report = await this.run(await this.replan(), options);
       this.listener.onReport?.(report);

@@ -103,14 +103,14 @@ export class Graphics {
   }
 
   /** A compiled program goes with its last material, and the next model most likely needs the same one. */
-  private retire(shader: three.ShaderMaterial): void {
+  retire(shader: three.ShaderMaterial): void {
     shader.uniforms = {};
     this.spareShaders.push(shader);
     if (this.spareShaders.length > SPARE_SHADERS) this.spareShaders.shift()?.dispose();
   }
 
   dispose(): void {
-    for (const part of [...this.spareShaders, this.selection]) part.dispose();
+    for (const part of [...this.spareShaders, this.selection, this.lighting.cubes]) part.dispose();
     this.screen.geometry.dispose();
     this.screen.material.dispose();
     this.renderer.dispose();

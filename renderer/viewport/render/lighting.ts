@@ -1,77 +1,103 @@
-import { Vector2, Vector3, Vector4, type Camera } from 'three';
-import type { Pose } from '@common/animation/pose';
+import { Vector2, Vector3, Vector4, type Camera, type CubeTexture } from 'three';
+import { Pose } from '@common/animation/pose';
+import { cached } from '@common/collections';
 import type { PlacedLight } from '@common/edits/lookLights';
-import { axisOf, type Vec3 } from '@common/math/transform';
-import type { LightingPreset } from '@common/preferences';
-import type { Spatial } from '@common/scene/types';
+import { isRangeOfBakedLamp } from '@common/lighting/bakedLamps';
+import { nodesOf } from '@common/lighting/environment';
+import type { PresetName } from '@common/lighting/presetNames';
+import { presetEnvironment } from '@common/lighting/presets';
+import type { Probe } from '@common/lighting/probe';
+import { axisOf } from '@common/math/transform';
+import { createNode, subtree } from '@common/scene/tree';
+import type { SceneNode, Spatial } from '@common/scene/types';
+import { CubeTextures } from './cubeTextures';
 
 export const MOST_LIGHTS = 12;
+/** Those are the surroundings' probe and the model's own, which the engine mixes in equal parts. */
+const MOST_PROBES = 2;
 
-interface Rig {
-  suns: [direction: Vec3, color: Vec3][];
-  /** The suns turn with the view, like a photographer's lamps. */
-  followsCamera?: boolean;
-  sky: Vec3;
-  ground: Vec3;
+export interface Lights {
+  lamps: PlacedLight[];
+  probes: Probe[];
+  /** A white sun shines from the camera too. */
+  hasHeadlight?: boolean;
 }
 
-const BLACK: Vec3 = [0, 0, 0];
+export const NO_LIGHTS: Lights = { lamps: [], probes: [] };
 
-// prettier-ignore
-const RIGS: Record<LightingPreset, Rig> = {
-  studio: {
-    suns: [[[0.5, -0.55, -0.67], [0.72, 0.69, 0.64]], [[-0.85, -0.1, -0.3], [0.14, 0.16, 0.2]], [[-0.3, -0.45, 0.85], [0.4, 0.4, 0.44]]],
-    followsCamera: true, sky: [0.48, 0.5, 0.54], ground: [0.15, 0.135, 0.125],
-  },
-  outdoor: { suns: [[[-0.45, -0.75, -0.5], [1, 0.92, 0.78]]], sky: [0.3, 0.42, 0.62], ground: [0.13, 0.12, 0.08] },
-  night: { suns: [[[0.4, -0.7, -0.55], [0.09, 0.13, 0.24]]], sky: [0.02, 0.03, 0.07], ground: [0.006, 0.006, 0.01] },
-  headlight: { suns: [[[0, 0, -1], [1, 1, 1]]], followsCamera: true, sky: BLACK, ground: BLACK },
-  model: { suns: [], sky: BLACK, ground: BLACK },
-};
-
-export function lightsIn(spatials: Spatial[], pose: Pose): PlacedLight[] {
-  return spatials.flatMap((spatial) => {
-    if (spatial.kind !== 'node' || !spatial.light) return [];
-    const [x, y, z] = axisOf(pose.world(spatial), 2);
-    return { light: spatial.light, position: axisOf(pose.world(spatial), 3), direction: [-x, -y, -z] };
+export function lightsIn(spatials: Spatial[], pose: Pose): Lights {
+  const nodes = spatials.filter((spatial) => spatial.kind === 'node');
+  const lamps = nodes.flatMap((node): PlacedLight[] => {
+    if (!node.light) return [];
+    const [x, y, z] = axisOf(pose.world(node), 2);
+    return [{ light: node.light, position: axisOf(pose.world(node), 3), direction: [-x, -y, -z] }];
   });
+  return { lamps, probes: nodes.flatMap(({ probe }) => probe ?? []) };
 }
+
+export const lightsBelow = (root: SceneNode): Lights => lightsIn(subtree(root), new Pose(root));
+
+const presets = new Map<PresetName, Lights>();
+
+/** These are made by the code that writes `Lighting.j3o`. */
+export function presetLights(name: PresetName): Lights {
+  return cached(presets, name, () => lightsBelow(createNode(name, nodesOf(presetEnvironment(name)))));
+}
+
+const listOf = <Item>(length: number, make: () => Item) => ({ value: Array.from({ length }, make) });
 
 /** The uniforms that every surface shares. */
 export class Lighting {
+  readonly cubes = new CubeTextures();
   readonly uniforms = {
     lightCount: { value: 0 },
-    lightColors: { value: Array.from({ length: MOST_LIGHTS }, () => new Vector3()) },
-    lightPlaces: { value: Array.from({ length: MOST_LIGHTS }, () => new Vector4()) },
-    spotDirections: { value: Array.from({ length: MOST_LIGHTS }, () => new Vector3()) },
-    spotCones: { value: Array.from({ length: MOST_LIGHTS }, () => new Vector2()) },
-    skyColor: { value: new Vector3() },
-    groundColor: { value: new Vector3() },
+    lightColors: listOf(MOST_LIGHTS, () => new Vector4()),
+    lightPlaces: listOf(MOST_LIGHTS, () => new Vector4()),
+    spotDirections: listOf(MOST_LIGHTS, () => new Vector3()),
+    spotCones: listOf(MOST_LIGHTS, () => new Vector2()),
+    ambient: { value: new Vector4() },
+    harmonics: listOf(9, () => new Vector3()),
+    probeCount: { value: 0 },
+    reflections: listOf<CubeTexture | null>(MOST_PROBES, () => null),
+    roughestLevels: listOf(MOST_PROBES, () => 0),
   };
 
-  /** The model's own lights shine under every preset, as they would in any scene of the game. */
-  update(preset: LightingPreset, camera: Camera, ownLights: PlacedLight[]): void {
-    const { suns, followsCamera, sky, ground } = RIGS[preset];
-    const presetLights = suns.map(([direction, color]): PlacedLight => {
-      const turned = followsCamera ? new Vector3(...direction).applyQuaternion(camera.quaternion).toArray() : direction;
-      return { light: { kind: 'directional', color }, position: BLACK, direction: turned };
-    });
-    const lights = [...presetLights, ...ownLights.filter(({ light }) => light.kind !== 'ambient')].slice(
-      0,
-      MOST_LIGHTS,
-    );
-    const { lightCount, lightColors, lightPlaces, spotDirections, spotCones, skyColor, groundColor } = this.uniforms;
-    lightCount.value = lights.length;
-    skyColor.value.set(...sky);
-    groundColor.value.set(...ground);
-    lights.forEach(({ light, position, direction }, i) => {
+  /** The model's own lights shine in any surroundings, as they would in the game. */
+  update(camera: Camera, around: Lights, own = NO_LIGHTS): void {
+    const direction = new Vector3(0, 0, -1).applyQuaternion(camera.quaternion).toArray();
+    const headlight: PlacedLight = { light: { kind: 'directional', color: [1, 1, 1] }, position: [0, 0, 0], direction };
+    const lamps = [...(around.hasHeadlight ? [headlight] : []), ...around.lamps, ...own.lamps];
+    const ambient = this.uniforms.ambient.value.set(0, 0, 0, 0);
+    for (const { light } of lamps) if (light.kind === 'ambient') ambient.add(new Vector4(...light.color, 1));
+    this.useLamps(lamps.filter(({ light }) => light.kind !== 'ambient').slice(0, MOST_LIGHTS));
+    this.useProbes([...around.probes, ...own.probes].slice(0, MOST_PROBES));
+  }
+
+  private useLamps(lamps: PlacedLight[]): void {
+    const { lightCount, lightColors, lightPlaces, spotDirections, spotCones } = this.uniforms;
+    lightCount.value = lamps.length;
+    lamps.forEach(({ light, position, direction }, i) => {
       const { x, y, z } = spotDirections.value[i].set(...direction).normalize();
-      lightColors.value[i].set(...light.color);
+      lightColors.value[i].set(...light.color, Number(!('range' in light) || isRangeOfBakedLamp(light.range)));
       if (light.kind === 'directional') lightPlaces.value[i].set(-x, -y, -z, -1);
       else lightPlaces.value[i].set(...position, 'range' in light && light.range ? 1 / light.range : 0);
-      // A cone that no direction falls outside of.
+      // No direction falls outside of this cone.
       if (light.kind !== 'spot') spotCones.value[i].set(-3, -2);
       else spotCones.value[i].set(Math.cos(light.outerAngle), Math.cos(light.innerAngle) + 1e-3);
+    });
+  }
+
+  private useProbes(probes: Probe[]): void {
+    const { harmonics, probeCount, reflections, roughestLevels } = this.uniforms;
+    probeCount.value = probes.length;
+    harmonics.value.forEach((sum, term) => {
+      sum.set(0, 0, 0);
+      for (const probe of probes) sum.addScaledVector(new Vector3(...probe.harmonics[term]), 1 / probes.length);
+    });
+    reflections.value.fill(null);
+    probes.forEach((probe, i) => {
+      reflections.value[i] = this.cubes.get(probe.reflections);
+      roughestLevels.value[i] = probe.levelCount - 1;
     });
   }
 }

@@ -3,11 +3,12 @@ import { Pose } from '@common/animation/pose';
 import { boxFromPoints, transformBox, type Box } from '@common/bounds/box';
 import { cached } from '@common/collections';
 import type { PlacedLight } from '@common/edits/lookLights';
+import type { PackedCube } from '@common/lighting/packedCube';
 import type { Material } from '@common/scene/material';
 import { drawnGeometriesOf, subtree } from '@common/scene/tree';
-import type { Geometry, MeshMode, Scene, Skin, Spatial } from '@common/scene/types';
+import type { Geometry, MeshMode, Scene, SceneNode, Skin } from '@common/scene/types';
 import type { Lease } from '@common/sharedCache';
-import { lightsIn, type Lighting } from './lighting';
+import { lightsIn, type Lighting, type Lights } from './lighting';
 import type { ModelResources } from './modelResources';
 import { SurfaceMaterial } from './surfaceMaterial';
 
@@ -28,13 +29,14 @@ export class ModelView {
   readonly scene: Scene;
   readonly pose: Pose;
   readonly geometries: Geometry[];
+  readonly sky?: PackedCube;
   readonly surfaces = new Map<Geometry, Drawable>();
   /** Shine besides the model's own. */
   extraLights: PlacedLight[] = [];
   private readonly drawn = new Map<Drawable, Geometry>();
   private readonly materials = new Map<Material, SurfaceMaterial>();
   private readonly skeletons = new Map<Skin, three.Skeleton>();
-  private readonly lamps: Spatial[];
+  private readonly lamps: SceneNode[];
 
   constructor(
     private readonly lease: Lease<ModelResources>,
@@ -45,7 +47,9 @@ export class ModelView {
     this.scene = lease.value.preview.scene;
     this.pose = new Pose(this.scene.root);
     this.geometries = drawnGeometriesOf(this.scene.root);
-    this.lamps = subtree(this.scene.root).filter((spatial) => spatial.kind === 'node' && spatial.light);
+    const nodes = subtree(this.scene.root).filter((spatial) => spatial.kind === 'node');
+    this.lamps = nodes.filter(({ light, probe }) => light ?? probe);
+    this.sky = nodes.find(({ sky }) => sky)?.sky;
     for (const geometry of this.geometries) {
       const buffers = this.resources.surfaceOf(geometry.mesh);
       const { shader } = this.surfaceMaterial(geometry.material);
@@ -105,8 +109,9 @@ export class ModelView {
     for (const [drawable, geometry] of this.drawn) this.place(drawable, geometry);
   }
 
-  lights(): PlacedLight[] {
-    return [...lightsIn(this.lamps, this.pose), ...this.extraLights];
+  lights(): Lights {
+    const { lamps, probes } = lightsIn(this.lamps, this.pose);
+    return { lamps: [...lamps, ...this.extraLights], probes };
   }
 
   /** The box that the engine culls the geometry by. */

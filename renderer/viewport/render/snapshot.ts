@@ -1,6 +1,8 @@
-import { WebGLRenderTarget } from 'three';
+import { WebGLRenderTarget, type Camera, type Object3D } from 'three';
 import type { Preview } from '@common/preview';
+import { Backdrop } from './backdrop';
 import { createCanvasTarget, type Graphics } from './graphics';
+import { presetLights } from './lighting';
 import { OrbitCamera } from './orbitCamera';
 import { boxToFrame } from './stage';
 
@@ -30,23 +32,17 @@ function coveredSquare({ data, width }: ImageData): [left: number, top: number, 
   return [(left + right - side) / 2, (top + bottom - side) / 2, side];
 }
 
-/** A transparent PNG of a model at rest, in studio light, filling the picture. */
-export async function snapshot(graphics: Graphics, preview: Preview, size: number): Promise<Blob> {
+/** Draws at twice the size, and gives a transparent PNG of the square around what was drawn. */
+export async function pictureOf(graphics: Graphics, scene: Object3D, camera: Camera, size: number): Promise<Blob> {
   const drawnSize = size * 2;
-  const view = graphics.createView(preview);
   const [work, output] = [createCanvasTarget(), new WebGLRenderTarget(drawnSize, drawnSize, { depthBuffer: false })];
   const pixels = new Uint8Array(drawnSize * drawnSize * 4);
   try {
-    const orbit = new OrbitCamera();
-    orbit.orbit(0, 0.12);
-    orbit.frame(boxToFrame(view), 1);
-    const camera = orbit.update(1);
     work.setSize(drawnSize, drawnSize);
-    graphics.lighting.update('studio', camera, []);
-    graphics.draw(view.group, camera, work, output);
+    graphics.draw(scene, camera, work, output);
     await graphics.renderer.readRenderTargetPixelsAsync(output, 0, 0, drawnSize, drawnSize, pixels);
   } finally {
-    for (const resource of [view, work, output]) resource.dispose();
+    for (const resource of [work, output]) resource.dispose();
   }
 
   const image = toImageData(pixels, drawnSize);
@@ -57,4 +53,20 @@ export async function snapshot(graphics: Graphics, preview: Preview, size: numbe
     .getContext('bitmaprenderer')
     ?.transferFromImageBitmap(await createImageBitmap(image, left, top, side, side, options));
   return canvas.convertToBlob();
+}
+
+/** Shows a model at rest, in studio light unless it has a probe of its own. An environment shows its sky too. */
+export async function snapshot(graphics: Graphics, preview: Preview, size: number): Promise<Blob> {
+  const [view, backdrop] = [graphics.createView(preview), new Backdrop(graphics.lighting.cubes)];
+  try {
+    const orbit = new OrbitCamera();
+    orbit.orbit(0, 0.12);
+    orbit.frame(boxToFrame(view), 1);
+    const [camera, own] = [orbit.update(1), view.lights()];
+    graphics.lighting.update(camera, own.probes.length ? own : presetLights('studio'));
+    backdrop.show(preview.details.isEnvironment ? view : undefined);
+    return await pictureOf(graphics, view.group.add(backdrop.mesh), camera, size);
+  } finally {
+    for (const resource of [view, backdrop]) resource.dispose();
+  }
 }

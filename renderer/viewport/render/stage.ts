@@ -1,17 +1,19 @@
 import { Scene } from 'three';
 import { boxDiagonal, boxFromPoints, isEmptyBox, type Box } from '@common/bounds/box';
 import { axisOf } from '@common/math/transform';
-import type { LightingPreset, Overlay } from '@common/preferences';
+import type { Overlay } from '@common/preferences';
 import type { Preview } from '@common/preview';
 import { boxOfTree } from '@common/scene/extent';
 import { subtree } from '@common/scene/tree';
 import type { Geometry, Spatial } from '@common/scene/types';
 import type { Stereo } from '@common/stereo';
 import { EffectsView } from '../effects/effectsView';
+import { Backdrop } from './backdrop';
 import { drawEyes } from './eyes';
 import { createCanvasTarget, type Finish, type Graphics } from './graphics';
 import { histogramOf } from './histogram';
 import { Grid } from './grid';
+import { NO_LIGHTS } from './lighting';
 import type { ModelView } from './modelView';
 import { OrbitCamera } from './orbitCamera';
 import { Overlays } from './overlays';
@@ -38,13 +40,14 @@ export function boxToFrame(view: ModelView, top: Spatial = view.scene.root): Box
 export class Stage {
   readonly orbit = new OrbitCamera();
   view?: ModelView;
-  lighting: LightingPreset = 'studio';
+  surroundings = NO_LIGHTS;
   readonly effects: EffectsView;
   stereo?: Stereo;
   private filter: Pick<Finish, 'contrast' | 'split'> = {};
   private overlays?: Overlays;
   private readonly scene = new Scene();
   private readonly grid = new Grid();
+  private readonly backdrop: Backdrop;
   private target = createCanvasTarget();
 
   private pendingFrame?: number;
@@ -54,7 +57,8 @@ export class Stage {
     private readonly graphics: Graphics,
     private readonly onFrame: (facts: FrameFacts) => void,
   ) {
-    this.scene.add(this.grid.mesh);
+    this.backdrop = new Backdrop(graphics.lighting.cubes);
+    this.scene.add(this.grid.mesh, this.backdrop.mesh);
     this.effects = new EffectsView(graphics.lighting);
   }
 
@@ -121,6 +125,7 @@ export class Stage {
     this.show(undefined);
     cancelAnimationFrame(this.pendingFrame ?? 0);
     this.grid.dispose();
+    this.backdrop.dispose();
     this.target.dispose();
   }
 
@@ -135,7 +140,8 @@ export class Stage {
     const gridCell = this.grid.follow(this.orbit);
     this.view?.followPose();
     this.overlays?.followPose();
-    graphics.lighting.update(this.lighting, camera, this.view?.lights() ?? []);
+    graphics.lighting.update(camera, this.surroundings, this.view?.lights());
+    this.backdrop.show(this.view);
     if (this.effects.advance()) this.invalidate();
     const { width, height } = graphics.renderer.domElement;
     this.target.setSize(this.stereo ? Math.ceil(width / 2) : width, height);

@@ -24,6 +24,7 @@ const DEFAULTS: Record<string, number | number[]> = {
   NormalType: -1,
   NormalScale: 1,
   AoStrength: 1,
+  LightMapStrength: 1,
   AlphaDiscardThreshold: -1,
   PointSize: 1,
 };
@@ -75,7 +76,7 @@ export class SurfaceMaterial {
       set(name, fits ? value : fallback);
     }
     for (const [name, value] of Object.entries(values).filter(([key]) => /^\w+$/.test(key))) {
-      const texture = isTexture(value) && name.endsWith('Map') && this.textures.get(value, isDataSlot(name));
+      const texture = isTexture(value) && name.endsWith('Map') && this.textures.get(value, isDataSlot(name, model));
       if (texture) set(name, texture);
       if (texture || value === true) defines[`HAS_${name}`] = 1;
     }

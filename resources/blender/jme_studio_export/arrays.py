@@ -20,3 +20,10 @@ def faces_of_corners(mesh: bpy.types.Mesh) -> numpy.ndarray:
 
 def transformed(matrix: numpy.ndarray, points: numpy.ndarray) -> numpy.ndarray:
     return points @ matrix[:-1, :-1].T + matrix[:-1, -1]
+
+
+def corner_normals(mesh: bpy.types.Mesh) -> numpy.ndarray:
+    if bpy.app.version >= (4, 1):
+        return values_of(mesh.corner_normals, "vector", 3)
+    mesh.calc_normals_split()
+    return values_of(mesh.loops, "normal", 3)

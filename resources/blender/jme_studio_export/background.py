@@ -35,8 +35,11 @@ def settings_for(target: Path) -> dict:
 
 def options_for(target: Path) -> dict:
     name = hashlib.sha256(str(target).encode()).hexdigest()[:16]
-    size = settings_for(target).get("bakeSize")
+    settings = settings_for(target)
+    size, quality = settings.get("bakeSize"), settings.get("lightQuality")
     return {
+        **{key: settings[key] for key in ("world", "bakeLight", "lod", "physics") if key in settings},
+        "lightQuality": quality if quality in ("draft", "best") else "balanced",
         "bakeFolder": str(Path(bpy.utils.user_resource("DATAFILES", path="jme_studio_bakes"), name)),
         "bakeSize": size if isinstance(size, int) and 4 <= size <= 16384 else "auto",
         "warnsOfMissingFiles": True,

@@ -4,6 +4,8 @@ import os
 
 import bpy
 
+from .materials.node_settings import trees_in
+
 
 def absolute(path: str, library: bpy.types.Library | None = None) -> str:
     return os.path.normpath(bpy.path.abspath(path, library=library))
@@ -30,3 +32,12 @@ def used_files() -> list[str]:
     fonts = [font for font in bpy.data.fonts if font.users and font.filepath != "<builtin>"]
     others = [absolute(each.filepath, each.library) for each in (*sounds, *fonts) if not each.packed_file]
     return sorted({*libraries, *images, *others})
+
+
+def panorama_files() -> list[str]:
+    """Gives the images that worlds use and nothing else does. Those are environments to the studio, and no textures."""
+    trees = [tree for world in bpy.data.worlds for tree in trees_in(world.node_tree)]
+    images = [image for tree in trees for node in tree.nodes if (image := getattr(node, "image", None))]
+    users = bpy.data.user_map(subset=set(images)) if images else {}
+    others = {image for image, own in users.items() if any(isinstance(each, bpy.types.Material) for each in own)}
+    return [path for image in images if image not in others for path in files_of(image)]

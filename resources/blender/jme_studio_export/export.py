@@ -7,8 +7,10 @@ from pathlib import Path
 import bpy
 
 from .console import captured_console, warn_of_console
-from .dependencies import used_files
+from .dependencies import panorama_files, used_files
 from .glb import Glb
+from .light.lamps import replace_lamps
+from .light.surroundings import LightConverter
 from .losses import warn_of_losses, warn_of_scripted_drivers
 from .materials.convert import MaterialConverter
 from .materials.custom import describe_custom_materials
@@ -118,21 +120,26 @@ def export_scenes(draft: Path, options: dict, report: Report) -> Glb:
     saved_pose = stop_animation()
 
     meshes, materials, takes = MeshMaker(report), MaterialConverter(options, report), []
+    light = LightConverter(options, report)
     for scene, nodes in scenes.items():
         enter(scene)
         generated = survey(nodes, meshes, report)
         takes += record(clips, saved_pose, list(nodes), report)
         nodes += generated
+        light.convert(nodes, takes)
+        replace_lamps(nodes)
     enter(main)
     warn_of_scripted_drivers(everything, report)
     with rigs_at_rest():
         materials.convert(list(scenes.values()))
 
+    light.add_uv_maps()
     probes = make_probes(takes, explained)
     numbered = replace_by_stand_ins(scenes)
     glb = run_exporter(draft)
     tree = Hierarchy(glb, name_objects(glb, numbered))
     materials.finish(glb)
+    light.finish(glb, tree.indices)
     tree.place_objects()
     tree.mark_deforming_bones()
     tracks = make_tracks(takes, tree)
@@ -148,7 +155,7 @@ def export_file(source: str, target: str, options: dict, progress: Callable[[str
     draft = Path(target).with_name(f".{Path(target).stem}.draft.glb")
     with captured_console() as printed:
         open_file(source)
-        files = used_files()
+        files, panoramas = used_files(), panorama_files()
         for path in files if options.get("warnsOfMissingFiles") else []:
             if not os.path.exists(path):
                 report.warn("The file ", os.path.basename(path), ", which it uses, is missing. Find it in Blender.")
@@ -159,4 +166,4 @@ def export_file(source: str, target: str, options: dict, progress: Callable[[str
         glb.json["asset"]["extras"] = {WARNINGS: report.warnings()}
     glb.save(draft)
     os.replace(draft, target)
-    return {"used": files, "warnings": report.warnings()}
+    return {"used": files, "panoramas": panoramas, "warnings": report.warnings(), "awaitsBake": report.awaits_bake}

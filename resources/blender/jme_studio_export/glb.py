@@ -34,6 +34,13 @@ class Glb:
         accessor = {"bufferView": view, "componentType": FLOAT, "count": floats.size // size, "type": TYPES[size]}
         return self.add("accessors", accessor | limits)
 
+    def add_image(self, path: Path, item: Json) -> int:
+        content = path.read_bytes()
+        view = self.add("bufferViews", {"buffer": 0, "byteOffset": len(self.binary), "byteLength": len(content)})
+        self.binary += content + bytes(-len(content) % 4)
+        kind = "image/png" if path.suffix == ".png" else "image/x-exr"
+        return self.add("images", item | {"bufferView": view, "mimeType": kind})
+
     def use_extension(self, name: str) -> None:
         self.json["extensionsUsed"] = list(dict.fromkeys([*self.json.get("extensionsUsed", []), name]))
 

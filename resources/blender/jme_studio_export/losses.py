@@ -71,8 +71,6 @@ def warn_of_losses(nodes: list[Node], report: Report) -> set[bpy.types.Object]:
     sources = list(dict.fromkeys(node.source for node in nodes if not node.is_hidden))
     for source in sources:
         warn_of_particles(source, report)
-        if source.type == "LIGHT" and source.data.type == "AREA":
-            report.warn("Area lights are not converted: ", source.name, ".")
     for material in dict.fromkeys(slot.material for each in sources for slot in each.material_slots if slot.material):
         if any(animated_paths(each) for each in (material, *trees_in(material.node_tree))):
             report.warn("The animation of the material ", material.name, BY_CODE)

@@ -14,6 +14,8 @@ def quoted(names: Iterable[str]) -> str:
 class Report:
     def __init__(self, progress: Callable[[str], None]) -> None:
         self.progress = progress
+        # Light that is still to be baked has been left out.
+        self.awaits_bake = False
         self.subjects: dict[tuple[str, str], list[str]] = {}
 
     def warn(self, before: str, name: str | None = None, after: str = "") -> None:

@@ -33,7 +33,10 @@ function withImageSettings(
     // Occlusion has to stay BC4: the engine would take any other format in that slot for sRGB. Phones have no BC.
     const isFree = source.role !== 'occlusion' && (target !== 'android' || format === 'rgba8');
     const isSeeThrough = (usesAlpha && canonicalName(slot) === 'BaseColorMap') || undefined;
-    return { ...texture, source: { ...source, maxSize, target, isSeeThrough, format: isFree ? format : undefined } };
+    return {
+      ...texture,
+      source: { ...source, maxSize, target, isSeeThrough, format: (isFree ? format : undefined) ?? source.format },
+    };
   });
 }
 

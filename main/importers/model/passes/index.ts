@@ -1,6 +1,8 @@
 import type { Scene } from '@common/scene/types';
 import type { Pass, PassContext } from '../draft';
 import { addPhysics } from '../physics';
+import { addSurroundings } from './addSurroundings';
+import { applyLightMap, writeLightMapShader } from './applyLightMap';
 import { bakeMirrors } from './bakeMirrors';
 import { bakeShapeKeys } from './bakeShapeKeys';
 import { buildArmatures } from './buildArmatures';
@@ -25,6 +27,7 @@ import { removeShear } from './removeShear';
 import { unifyTexCoords } from './unifyTexCoords';
 import { validate } from './validate';
 import { warnForPhones } from './warnForPhones';
+import { warnOfHighRange } from './warnOfHighRange';
 import { writeJ3oFiles } from './writeJ3oFiles';
 import { writeLookIndex } from './writeLookIndex';
 
@@ -40,6 +43,7 @@ export const BEFORE_EDITS: Pass[] = [
   generateNormals,
   generateTangents,
   unifyTexCoords,
+  applyLightMap,
   mergeNamedLevels,
 
   // Hierarchy. Removing shear may add skins, which then become armatures like the rest.
@@ -62,6 +66,7 @@ export const AFTER_EDITS: Pass[] = [
   computeBounds,
   fitUserData,
   warnForPhones,
+  warnOfHighRange,
   addPhysics,
 ];
 
@@ -71,7 +76,9 @@ export const WRITING: Pass[] = [
   extractSounds,
   writeF3bFile,
   addEffects,
+  addSurroundings,
   noteSlots,
+  writeLightMapShader,
   writeJ3oFiles,
   writeLookIndex,
   writeContrastFile,

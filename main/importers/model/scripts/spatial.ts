@@ -1,6 +1,7 @@
 import { boxCenter, boxExtents, emptyBox, includeTransformedBox, isEmptyBox } from '@common/bounds/box';
 import { combineLikeEngine, toMatrix, type Quat, type Transform, type Vec3 } from '@common/math/transform';
 import * as jme from '@main/formats/j3o/classes';
+import { isSky } from '@main/formats/j3o/environment';
 import { isGeometry, setField, simpleNameOf } from '@main/formats/j3o/graph';
 import { loadTransform, saveTransform } from '@main/formats/j3o/math';
 import { boundOf } from '@main/formats/j3o/mesh';
@@ -88,10 +89,10 @@ export class Spatial {
     setField(this.saved, 'user_data', 'stringMap', all.size ? all : undefined);
   }
 
-  /** Gives null if it holds no mesh. */
+  /** Gives null if it holds no mesh. A sky does not count. */
   getWorldBound() {
     const box = emptyBox();
-    for (const saved of this.graph.subtree(this.saved).filter(isGeometry))
+    for (const saved of this.graph.subtree(this.saved).filter((each) => isGeometry(each) && !isSky(each)))
       includeTransformedBox(
         box,
         boundOf(valuesOf(saved, jme.Geometry).mesh),

@@ -16,7 +16,9 @@ KEPT_UNUSED_SECONDS = 24 * 3600
 
 @cache
 def baker_version() -> str:
-    return digest(bpy.app.version, *(each.read_bytes() for each in sorted(Path(__file__).parent.glob("*.py"))))
+    package = Path(__file__).parents[1]
+    sources = sorted(each for folder in ("materials", "light") for each in package.glob(f"{folder}/*.py"))
+    return digest(bpy.app.version, *(each.read_bytes() for each in sources))
 
 
 class BakeCache:

@@ -1,0 +1,1 @@
+"""Lamps, the world, and light that Cycles bakes."""
