@@ -1,6 +1,6 @@
 """Short ways to build test scenes, in Blender 3.4 and later. The scenes in the tests import all of this."""
 
-import math  # noqa: F401
+import math
 
 import bmesh
 import bpy
@@ -257,3 +257,28 @@ def path(name, points, **values):
         point.co = (*place, 1)
     configure(spline, use_endpoint_u=True, order_u=3)
     return add(name, data)
+
+
+def lamp(name, kind, location, aim=(0, 0, 0), **values):
+    turn = (Matrix.Translation(location).translation - Matrix.Translation(aim).translation).to_track_quat("Z", "Y")
+    data = configure(bpy.data.lights.new(name, kind), **values)
+    return add(name, data, location=location, rotation_euler=turn.to_euler())
+
+
+def world(color=(0, 0, 0, 1), strength=1):
+    """`color` may be a function, which makes it of nodes."""
+    made = bpy.context.scene.world = configure(bpy.data.worlds.new("World"), use_nodes=True)
+    nodes, inputs = Nodes(made.node_tree), made.node_tree.nodes["Background"].inputs
+    nodes.feed(inputs[0], color(nodes) if callable(color) else color)
+    nodes.feed(inputs[1], strength)
+
+
+def photograph(path, eye, size=96):
+    """Saves what Cycles shows of the origin, from a place in the game's axes, as a PNG."""
+    scene, place = bpy.context.scene, Matrix.Translation((eye[0], -eye[2], eye[1])).translation
+    lens = configure(bpy.data.cameras.new("Camera"), angle=math.radians(40))
+    scene.camera = add("Camera", lens, location=place, rotation_euler=place.to_track_quat("Z", "Y").to_euler())
+    configure(scene.render, engine="CYCLES", resolution_x=size, resolution_y=size, filepath=path, dither_intensity=0)
+    configure(scene.cycles, samples=96, use_denoising=False, filter_width=0.01)
+    scene.view_settings.view_transform = "Standard"
+    bpy.ops.render.render(write_still=True)

@@ -4,7 +4,7 @@ import { boxOfTree } from '@common/scene/extent';
 import { texelAt } from '../support/images';
 import { previewOf } from '../support/preview';
 
-/** For each pixel of the model on screen, by how many levels it differs from the engine's render under a headlight. */
+/** For each pixel of the model on screen, by how many levels it differs from the engine's render under a headlight, or as the options say. */
 export async function errorsAgainstEngine(app, engine, project, source: string, { edge = 24, ...options }: any = {}) {
   const { scene, model } = await previewOf(project, source);
   const clip = scene.clips.at(0);
@@ -14,9 +14,10 @@ export async function errorsAgainstEngine(app, engine, project, source: string, 
   const size = await app.canvas.evaluate((canvas: HTMLCanvasElement) => canvas.height);
   const ours = await app.picture(size);
   const { image: theirs } = await engine.load(project.assets, model.path, {
-    ...{ size, target, clip: clip?.name, fieldOfView: 35, ...options },
+    ...{ size, target, clip: clip?.name, fieldOfView: 35 },
     eye: target.map((value, i) => value + towardsEye[i] * distance),
     suns: [{ direction: towardsEye.map((value) => -value), color: [1, 1, 1] }],
+    ...options,
   });
 
   const errors: number[] = [];

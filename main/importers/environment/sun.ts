@@ -6,7 +6,7 @@ import type { FloatImage } from '@main/textures/highRange';
 import { directionOfPixel } from './panorama';
 
 /** The sun and its glare lie within the first of these angles, and plain sky up to the second. */
-const [GLARE, AROUND] = [6, 10].map((degrees) => Math.cos((degrees * Math.PI) / 180));
+const [GLARE, AROUND, NEAR] = [6, 10, 16].map((degrees) => Math.cos((degrees * Math.PI) / 180));
 /** A bright spot with less than this share of all the light casts no shadow that anyone would see. */
 const LEAST_SHARE = 0.02;
 
@@ -28,16 +28,25 @@ export function takeOutSun(
     if (lightAt(pixel) > lightAt(brightest)) brightest = pixel;
     allLight += lightAt(pixel) * areaAt(pixel);
   }
-  const [peak, glare, around]: [Vec3, number[], number[]] = [directionAt(brightest), [], []];
-  for (let pixel = 0; pixel < width * height; pixel++) {
-    const cosine = vec3.dot(directionAt(pixel), peak);
-    if (cosine > AROUND) (cosine > GLARE ? glare : around).push(pixel);
-  }
+  const within = (cosine: number, middle: Vec3, pixels: Iterable<number>): number[] => {
+    const found: number[] = [];
+    for (const pixel of pixels) if (vec3.dot(directionAt(pixel), middle) > cosine) found.push(pixel);
+    return found;
+  };
+  // In a sun that the camera has clipped, the first of the brightest pixels lies at the rim.
+  const [near, peak]: [number[], Vec3] = [
+    within(NEAR, directionAt(brightest), Array(width * height).keys()),
+    [0, 0, 0],
+  ];
+  for (const pixel of near) if (lightAt(pixel) >= lightAt(brightest) / 2) vec3.add(peak, peak, directionAt(pixel));
+  vec3.normalize(peak, peak);
+  const glare = new Set(within(GLARE, peak, near));
+  const around = within(AROUND, peak, near).filter((pixel) => !glare.has(pixel));
 
   const sun: Sun = { towards: [0, 0, 0], color: [0, 0, 0] };
   for (let channel = 0; channel < 3; channel++) {
     const plain = around.reduce((sum, pixel) => sum + colors[pixel * 3 + channel] / around.length, 0);
-    for (const pixel of glare.filter((each) => colors[each * 3 + channel] > plain)) {
+    for (const pixel of [...glare].filter((each) => colors[each * 3 + channel] > plain)) {
       const excess = (colors[pixel * 3 + channel] - plain) * areaAt(pixel);
       colors[pixel * 3 + channel] = plain;
       sun.color[channel] += excess;

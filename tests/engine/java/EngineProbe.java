@@ -4,8 +4,9 @@ import com.jme3.anim.*;
 import com.jme3.anim.tween.action.BlendableAction;
 import com.jme3.app.SimpleApplication;
 import com.jme3.app.state.AppState;
+import com.jme3.asset.AssetManager;
 import com.jme3.asset.plugins.FileLocator;
-import com.jme3.light.DirectionalLight;
+import com.jme3.light.*;
 import com.jme3.math.*;
 import com.jme3.renderer.*;
 import com.jme3.scene.*;
@@ -67,9 +68,10 @@ public class EngineProbe extends SimpleApplication {
         assetManager.clearCache();
         assetManager.registerLocator(request.root, FileLocator.class);
         try {
-            Spatial model = assetManager.loadModel(request.model);
-            Node stage = new Node();
+            Spatial model = request.program == null ? assetManager.loadModel(request.model) : run(request.program);
+            Node stage = request.below == null ? new Node() : (Node) assetManager.loadModel(request.below);
             stage.attachChild(model);
+            for (float[] place : request.torches) stage.addLight(new PointLight(vector(place), 8));
             if (request.copyAt != 0) stage.attachChild(assetManager.loadModel(request.model).move(request.copyAt, 0, 0));
             pose(model, request);
             if (request.withHelper) jmestudio.ParticleEffect.startAll(model);
@@ -81,12 +83,19 @@ public class EngineProbe extends SimpleApplication {
             }
             reply.put("pixels", Base64.getEncoder().encodeToString(draw(stage, request)));
             reply.put("spatials", Descriptions.ofTree(model, request.vertices));
-        } catch (RuntimeException | AssertionError error) {
+        } catch (Exception | AssertionError error) {
             complaints.add(error + " " + error.getCause() + " at " + error.getStackTrace()[0]);
         }
         assetManager.unregisterLocator(request.root, FileLocator.class);
         reply.put("complaints", complaints);
         return reply;
+    }
+
+    private Node run(String folder) throws Exception {
+        Node root = new Node();
+        ClassLoader loader = new java.net.URLClassLoader(new java.net.URL[] {new File(folder).toURI().toURL()});
+        loader.loadClass("Program").getMethod("run", AssetManager.class, Node.class).invoke(null, assetManager, root);
+        return root;
     }
 
     private void pose(Spatial model, Request request) {

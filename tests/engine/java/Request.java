@@ -9,6 +9,10 @@ class Request {
 
     String root;
     String model;
+    /** Another model, such as an environment, below which this one is attached. */
+    String below;
+    /** In place of a model: a folder with a class Program, which is given an asset manager and a root node. */
+    String program;
     String clip;
     float time;
     /** Another model, whose clip is played on this one by bone name. */
@@ -31,4 +35,6 @@ class Request {
     float fieldOfView;
     float reach = 1;
     List<Sun> suns = List.of();
+    /** Where white point lights of the game's own stand. */
+    List<float[]> torches = List.of();
 }

@@ -7,7 +7,7 @@ from .stage import Surface
 LUMINANCE = numpy.array([0.2126, 0.7152, 0.0722], "f4")
 NEIGHBOURS = [(down, right) for down in (-1, 0, 1) for right in (-1, 0, 1)]
 # A neighbour counts while it differs by less than about this many times the noise.
-TOLERANCE = 3
+TOLERANCE = 4
 MOST_SEAM_SAMPLES = 2_000_000
 
 
@@ -54,6 +54,25 @@ def extended(values: numpy.ndarray, covered: numpy.ndarray, owners: numpy.ndarra
         values = numpy.where(covered[..., None], values, total / numpy.maximum(count, 1)[..., None])
         covered = count > 0
     return values
+
+
+def softened(light: numpy.ndarray) -> numpy.ndarray:
+    """Without this, the edge of a sun's shadow would show the texels as steps."""
+    for offset in ((0, 1), (1, 0)):
+        light = (3 * light + shifted(light, *offset) + shifted(light, -offset[0], -offset[1])) / 5
+    return light
+
+
+def cleaned(
+    halves: numpy.ndarray, covered: numpy.ndarray, is_inside: numpy.ndarray, owners: numpy.ndarray
+) -> numpy.ndarray:
+    """Texels that are buried in another object, or partly so, would draw a dark fringe around it, and are left out."""
+    buried = covered & is_inside & (halves.max(axis=(0, 3)) < 1e-4)
+    visible = covered & (owners >= 0) & ~numpy.any([shifted(buried, *each) for each in NEIGHBOURS], axis=0)
+    # An island that would lose all its texels keeps those that are only partly buried.
+    is_left = numpy.bincount(owners[visible], minlength=owners.max() + 1) > 0
+    visible |= covered & ~buried & ~is_left[owners]
+    return softened(extended(denoised(halves, numpy.where(visible, owners, -1)), visible, owners))
 
 
 def seams_of(surface: Surface, size: tuple[int, int]) -> numpy.ndarray:

@@ -59,7 +59,15 @@ def add_casters(scene: bpy.types.Scene, casters: list[Node]) -> None:
                 slot.link, slot.material = "OBJECT", material
 
 
-def add_receiver(scene: bpy.types.Scene, surface: Surface) -> bpy.types.Object:
+def make_receiver(receiver: bpy.types.Object) -> None:
+    for name in RAY_KINDS:
+        setattr(receiver, name, False)
+    bpy.context.view_layer.update()
+    bpy.context.view_layer.objects.active = receiver
+    receiver.select_set(True)
+
+
+def add_receiver(scene: bpy.types.Scene, surface: Surface) -> None:
     """Cycles prepares the scene anew for each object that it bakes, so one, which no ray hits, lies above them all."""
     lift = max(3e-4, 2e-5 * float(numpy.abs(surface.points).max()))
     points = (surface.points + lift * unit(face_normals(surface.points))[:, None]).reshape(-1, 3)
@@ -71,13 +79,7 @@ def add_receiver(scene: bpy.types.Scene, surface: Surface) -> bpy.types.Object:
         mesh.use_auto_smooth = True
     mesh.normals_split_custom_set(surface.normals.reshape(-1, 3).tolist())
     mesh.materials.append(None)
-    added = add_object(scene, mesh, Matrix())
-    for name in RAY_KINDS:
-        setattr(added, name, False)
-    bpy.context.view_layer.update()
-    bpy.context.view_layer.objects.active = added
-    added.select_set(True)
-    return added
+    make_receiver(add_object(scene, mesh, Matrix()))
 
 
 def probe_place(points: numpy.ndarray) -> Vector:
