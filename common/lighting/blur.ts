@@ -1,4 +1,4 @@
-import { cubeOf, forEachTexel, halved, luminance, type Cube } from './cube';
+import { cubeOf, forEachTexel, halved, luminance, type Cube, type Radiance } from './cube';
 
 /**
  * A patch of sky has these numbers: its light in red, green and blue, and its solid angle; then where its light
@@ -6,7 +6,7 @@ import { cubeOf, forEachTexel, halved, luminance, type Cube } from './cube';
  */
 const [AREA, LIGHT_CENTER, CENTER, STRIDE] = [3, 4, 7, 10];
 /** A patch is split while it is wider than this share of its distance from the middle of the lobe. */
-const COARSENESS = 0.45;
+const COARSENESS = 0.6;
 
 function patchesOf({ size, colors }: Cube): Float32Array {
   const patches = new Float32Array(6 * size * size * STRIDE);
@@ -39,44 +39,60 @@ function pyramidOf(cube: Cube): Float32Array[] {
   return levels.map(withUnitDirections);
 }
 
+/** The GGX distribution, by the cosine between the eye and a light, times that cosine. */
+function lobe(cosine: number, width: number): number {
+  const spread = ((1 + cosine) / 2) * (width - 1) + 1;
+  return cosine > 0 ? cosine / (spread * spread) : 0;
+}
+
+function reflectionOf(pyramid: Float32Array[], roughness: number): Radiance {
+  const width = roughness ** 4;
+  // Each patch that is still to be looked at has its level, its row and its column here.
+  const stack = new Int32Array(3 * (6 + 4 * pyramid.length));
+  return (x, y, z, colors, to) => {
+    let red = 0;
+    let green = 0;
+    let blue = 0;
+    let weights = 0;
+    let top = 0;
+    for (let face = 0; face < 6; face++) {
+      stack[top++] = 0;
+      stack[top++] = face;
+      stack[top++] = 0;
+    }
+    while (top) {
+      const column = stack[--top];
+      const row = stack[--top];
+      const level = stack[--top];
+      const patches = pyramid[level];
+      const at = ((row << level) + column) * STRIDE;
+      const cosine = patches[at + CENTER] * x + patches[at + CENTER + 1] * y + patches[at + CENTER + 2] * z;
+      const extent = 2 / (1 << level);
+      if (cosine < -extent) continue;
+      if (level + 1 < pyramid.length && extent * extent > COARSENESS ** 2 * Math.min(2 - 2 * cosine + 4 * width, 1)) {
+        for (let child = 0; child < 4; child++) {
+          stack[top++] = level + 1;
+          stack[top++] = row * 2 + (child >> 1);
+          stack[top++] = column * 2 + (child & 1);
+        }
+        continue;
+      }
+      const lit = at + LIGHT_CENTER;
+      const weight = lobe(patches[lit] * x + patches[lit + 1] * y + patches[lit + 2] * z, width) * extent * extent;
+      red += patches[at] * weight;
+      green += patches[at + 1] * weight;
+      blue += patches[at + 2] * weight;
+      weights += patches[at + AREA] * lobe(cosine, width) * extent * extent;
+    }
+    colors.set([red / weights, green / weights, blue / weights], to);
+  };
+}
+
 /**
  * Gives a function that works out what a surface of some roughness reflects when it is seen from the front.
  * It sums over the whole sky, in patches that grow with the distance. Random samples would turn a sun into dots.
  */
 export function blurrer(cube: Cube): (size: number, roughness: number) => Cube {
   const pyramid = pyramidOf(cube);
-  return (size, roughness) => {
-    const width = roughness ** 4;
-    const sum = new Float64Array(4);
-    const way = new Float64Array(3);
-    const cosineAt = (values: Float32Array, at: number): number =>
-      values[at] * way[0] + values[at + 1] * way[1] + values[at + 2] * way[2];
-    const lobe = (cosine: number): number => {
-      const spread = ((1 + cosine) / 2) * (width - 1) + 1;
-      return Math.max(cosine, 0) / (spread * spread);
-    };
-
-    function gather(level: number, column: number, row: number): void {
-      const patches = pyramid[level];
-      const at = ((row << level) + column) * STRIDE;
-      const cosine = cosineAt(patches, at + CENTER);
-      const extent = 2 / (1 << level);
-      if (cosine < -extent) return;
-      const reach = Math.min(2 - 2 * cosine + 4 * width, 1);
-      if (level + 1 < pyramid.length && extent * extent > COARSENESS * COARSENESS * reach) {
-        for (let child = 0; child < 4; child++) gather(level + 1, column * 2 + (child & 1), row * 2 + (child >> 1));
-        return;
-      }
-      const weight = lobe(cosineAt(patches, at + LIGHT_CENTER)) * extent * extent;
-      for (let channel = 0; channel < 3; channel++) sum[channel] += patches[at + channel] * weight;
-      sum[AREA] += patches[at + AREA] * lobe(cosine) * extent * extent;
-    }
-
-    return cubeOf(size, (x, y, z, colors, at) => {
-      way.set([x, y, z]);
-      sum.fill(0);
-      for (let face = 0; face < 6; face++) gather(0, 0, face);
-      for (let channel = 0; channel < 3; channel++) colors[at + channel] = sum[channel] / sum[AREA];
-    });
-  };
+  return (size, roughness) => cubeOf(size, reflectionOf(pyramid, roughness));
 }

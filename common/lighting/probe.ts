@@ -45,5 +45,5 @@ export function probeOf(cube: Cube): Probe {
     const roughness = Math.min(level / (levelCount - 1), 1) ** 2;
     return roughness < SMOOTHEST_BLURRED ? mipmap : blur(mipmap.size, roughness);
   });
-  return { harmonics: harmonicsOf(coarse), reflections: packCube(levels), levelCount };
+  return { harmonics: harmonicsOf(halfOf(coarse)), reflections: packCube(levels), levelCount };
 }

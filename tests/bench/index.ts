@@ -4,6 +4,7 @@ import { benchLargeList, benchPipelineMemory, benchResponsiveness } from './app'
 import { benchBake, benchBlendLatency } from './blend';
 import { benchEncoders } from './encoders';
 import { benchJobs } from './jobs';
+import { benchLight } from './light';
 import { benchParticles } from './particles';
 import { benchScale } from './scale';
 import { benchWatchLatency } from './watch';
@@ -15,6 +16,7 @@ const BENCHMARKS = {
   particles: [benchParticles],
   watch: [benchWatchLatency, benchBlendLatency],
   bake: [benchBake],
+  light: [benchLight],
   app: [benchPipelineMemory, benchLargeList, benchResponsiveness],
 };
 

@@ -273,7 +273,7 @@ def world(color=(0, 0, 0, 1), strength=1):
     nodes.feed(inputs[1], strength)
 
 
-def photograph(path, eye, size=96):
+def photograph(path, eye, size):
     """Saves what Cycles shows of the origin, from a place in the game's axes, as a PNG."""
     scene, place = bpy.context.scene, Matrix.Translation((eye[0], -eye[2], eye[1])).translation
     lens = configure(bpy.data.cameras.new("Camera"), angle=math.radians(40))

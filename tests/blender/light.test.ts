@@ -75,7 +75,7 @@ describe.each(BLENDERS)('with Blender $version', ({ program }) => {
   let project, report;
   beforeAll(async () => {
     project = new TestProject({ 'Compass.hdr': hdrOf(COMPASS) });
-    await saveLitScenes(program, project, SCENES as any, true);
+    await saveLitScenes(program, project, SCENES as any, 96);
     report = await reimport(project, program);
   }, 400_000);
   const draw = async (name, options = {}, engine = engines[0]) =>

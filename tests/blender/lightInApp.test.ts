@@ -24,8 +24,9 @@ test('the model arrives before its bake, which can be cancelled and begun again,
   await eventually(floor).toContain('Roughness : 0.8');
   await app.tab('Asset');
   await app.page.getByText(/Baking light \(\d+%\)/).waitFor();
-  if (process.env.SHOT) await app.page.screenshot({ path: process.env.SHOT });
   await app.button('Cancel').click();
+  await app.button('Bake now').waitFor();
+  expect(project.reimport('--dry-run')['Yard.blend'].reason).toBe('its light is not baked yet');
   await app.button('Bake now').click();
   await app.page.getByRole('progressbar', { name: 'Baking light' }).waitFor();
 
@@ -41,16 +42,6 @@ test('the model arrives before its bake, which can be cancelled and begun again,
   expect(errors.length).toBeGreaterThan(10_000);
   expect(errors.filter((error) => error <= 6).length / errors.length).toBeGreaterThan(0.98);
 }, 200_000);
-
-test('a bake that the app has not finished is due on the command line', async () => {
-  const project = configuredProject();
-  await saveLitScenes(BPY, project, { Yard: [YARD, BAKED] });
-  const app = await startApp({ folder: project.folder, preferences: { blender: BPY, automatic: true } });
-  await app.page.getByRole('progressbar', { name: 'Baking light' }).waitFor();
-  await app.button('Cancel').click();
-  await app.button('Bake now').waitFor();
-  expect(project.reimport('--dry-run')['Yard.blend'].reason).toBe('its light is not baked yet');
-});
 
 test('a world of its own is offered, and the grey one of a new file is not', async () => {
   const project = configuredProject();

@@ -23,19 +23,14 @@ world((0.1, 0.15, 0.25, 1))`;
 
 export const BAKED = { world: true, bakeLight: true, lightQuality: 'draft' };
 
-/** Saves each scene with its settings, and Cycles' picture of it into the project's home if `withPictures`. */
-export function saveLitScenes(
-  program: string,
-  project,
-  scenes: Record<string, [string, object]>,
-  withPictures = false,
-) {
+/** Saves each scene with its settings, and Cycles' picture of it into the project's home if that is given a size. */
+export function saveLitScenes(program: string, project, scenes: Record<string, [string, object]>, pictureSize = 0) {
   const steps = Object.entries(scenes).map(([name, [build, settings]]) => {
     project.write({ [`${name}.blend.import.json`]: JSON.stringify({ version: 1, settings }) });
     return `bpy.ops.wm.read_homefile(use_empty=True)\n${build}\nbpy.context.scene.frame_set(1)
 bpy.context.preferences.filepaths.save_version = 0
 bpy.ops.wm.save_as_mainfile(filepath=${JSON.stringify(join(project.folder, `${name}.blend`))})
-${withPictures ? `photograph(${JSON.stringify(join(project.home, `${name}.png`))}, ${JSON.stringify(EYE)})` : ''}`;
+${pictureSize ? `photograph(${JSON.stringify(join(project.home, `${name}.png`))}, ${JSON.stringify(EYE)}, ${pictureSize})` : ''}`;
   });
   return runLongIn(program, [IMPORT_KIT, `folder = ${JSON.stringify(project.folder)}`, ...steps].join('\n'));
 }

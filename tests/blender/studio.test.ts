@@ -33,7 +33,6 @@ test('a long bake shows its steps and can be cancelled, and the studio marks bak
   await app.tab('Textures');
   await eventually(() => app.page.getByText('Baked', { exact: true }).count()).toBe(3);
   await app.page.getByText('128 × 128').first().waitFor();
-  if (process.env.SHOT) await app.page.screenshot({ path: process.env.SHOT });
 });
 
 test("the add-on bakes by the studio's settings, and its warnings and hidden objects reach the studio", async () => {

@@ -6,6 +6,7 @@ import { pngQuantize } from '@napi-rs/image';
 import { blenderRuntime } from '../../scripts/blenderRuntime.mjs';
 import { CORPUS, readFiles, removeScratchFolders, scratchFolder } from '../support/files';
 import { App, configuredProject } from './app';
+import { blenderBesideEngine } from './lightPictures';
 
 const OUTPUT = process.argv[2] ?? 'docs/images';
 
@@ -180,8 +181,19 @@ async function physics() {
   await app.close();
 }
 
+async function lighting() {
+  writeFileSync(join(OUTPUT, 'blender-and-engine.png'), await blenderBesideEngine());
+  const sample = readFiles('resources/sample/Jungle');
+  const project = configuredProject({ ...sample, 'courtyard.exr': readFileSync(join(CORPUS, 'lit/courtyard.exr')) });
+  const app = await App.start({ folder: project.folder, preferences: { overlays: [] } });
+  await app.reimport();
+  await app.open('courtyard.exr');
+  await shoot(app, 'environment');
+  await app.close();
+}
+
 async function shootAll() {
-  for (const part of [sample, finishes, corpus, physics])
+  for (const part of [sample, finishes, corpus, physics, lighting])
     if ((process.argv[3] ?? part.name) === part.name) await part();
 }
 

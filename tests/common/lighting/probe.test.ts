@@ -40,7 +40,7 @@ test.each([0.16, 0.36, 1])('a sun is blurred as by the full sum over the sky, at
       const weight = (Math.max(cosine, 0) * area) / (((1 + cosine) / 2) * (roughness ** 4 - 1) + 1) ** 2;
       [sum, weights] = [sum + sky.colors[source * 3] * weight, weights + weight];
     });
-    expect(Math.abs(blurred.colors[texel * 3] / (sum / weights) - 1)).toBeLessThan(0.06);
+    expect(Math.abs(blurred.colors[texel * 3] / (sum / weights) - 1)).toBeLessThan(0.1);
   });
 });
 

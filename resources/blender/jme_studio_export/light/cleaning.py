@@ -7,7 +7,7 @@ from .stage import Surface
 LUMINANCE = numpy.array([0.2126, 0.7152, 0.0722], "f4")
 NEIGHBOURS = [(down, right) for down in (-1, 0, 1) for right in (-1, 0, 1)]
 # A neighbour counts while it differs by less than about this many times the noise.
-TOLERANCE = 4
+TOLERANCE = 3
 MOST_SEAM_SAMPLES = 2_000_000
 
 
