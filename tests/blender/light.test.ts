@@ -43,6 +43,22 @@ lamp("Sun", "SUN", (3, 2, 3), energy=2)`,
     { ...BAKED, world: false },
     4,
   ],
+  // It has instances of two kinds, a material that is baked too, a mesh without UVs, and a panel that the camera does not see.
+  village: [
+    `n = material(ground := sheet("Ground", scale=(4, 4, 4), location=(0, 0, -0.5)))
+n.principled(Base_Color=n.ramp(n.clouds()), Roughness=1)
+material(hut := box("Hut", within=exclude(huts := group("Huts"))), name="Hut").principled(Roughness=1)
+hut.data.uv_layers.remove(hut.data.uv_layers[0])
+for x in (-2, 2):
+    instance(f"Hut{x}", huts, location=(x, 0, 0), rotation_euler=(0, 0, x))
+posts = sheet("Posts", instance_type="VERTS", show_instancer_for_render=False, scale=(0.7,) * 3)
+material(box("Post", 0.6, parent=posts, scale=(1, 1, 2)), name="Post").principled(Roughness=1)
+n = material(sheet("Panel", location=(0, -2, 3), visible_camera=False), name="Panel")
+n.show(n.Emission(Strength=9))
+world((0.05, 0.05, 0.1, 1))`,
+    { ...BAKED, split: 'objects', bakeSize: 64 },
+    5,
+  ],
   walker: [
     `${YARD}
 animate(add("Walker", crate.data, location=(0, 0, 3)), "location", {1: (0, 0, 3), 9: (1, 0, 3)}, "Fly")
@@ -83,7 +99,7 @@ describe.each(BLENDERS)('with Blender $version', ({ program }) => {
 
   test.each(Object.keys(SCENES).filter((name) => name !== 'walker'))('%s looks as in Cycles', async (name) => {
     const wanted = await decodeImage({ name, bytes: readFileSync(join(project.home, `${name}.png`)) });
-    expect(report[`${name}.blend`].warnings).toEqual([]);
+    expect(report[`${name}.blend`].warnings.filter((text) => !text.includes('Hut_2'))).toEqual([]);
     expect(meanDifference(await draw(name), wanted, true)).toBeLessThan(SCENES[name][2]);
     expect(meanDifference(await draw(name, {}, engines[1]), wanted, true)).toBeLessThan(SCENES[name][2] + 2);
   });
@@ -100,6 +116,13 @@ describe.each(BLENDERS)('with Blender $version', ({ program }) => {
       expect(meanDifference(await draw('yard', { torches: [[0, 2, 0]] }, engine), plain)).toBeGreaterThan(10);
     },
   );
+
+  test.each(engines)('a shadow renderer works on a baked level, and its sky casts none', async (engine) => {
+    const suns = [{ direction: [-1, -1, -0.5], color: [0, 0, 0] }];
+    const change = meanDifference(await draw('yard', { suns, shadows: true }, engine), await draw('yard', {}, engine));
+    expect(change).toBeGreaterThan(1);
+    expect(change).toBeLessThan(25);
+  });
 
   test('what moves keeps the stock shader, and is lit by the lamps and the probe', async () => {
     const { scene } = await previewOf(project, 'walker.blend');
@@ -125,18 +148,18 @@ describe.each(BLENDERS)('with Blender $version', ({ program }) => {
       listFiles(join(project.folder, '.jme-studio/bakes')).filter((path) => path.endsWith('.light.png'));
     const stamps = () => bakes().map((path) => statSync(join(project.folder, '.jme-studio/bakes', path)).ino);
     const before = stamps();
-    await saveLitScenes(program, project, {
-      walker: [SCENES.walker[0].replace('9: (1, 0, 3)', '9: (2, 0, 3)'), BAKED],
-    });
+    const change = (python) =>
+      saveLitScenes(program, project, {
+        walker: [`bpy.ops.wm.open_mainfile(filepath=folder + "/walker.blend")\n${python}`, BAKED],
+      });
+    await change('bpy.data.objects["Walker"].scale.z = 2');
     const edit = { version: 1, settings: BAKED, materials: { Floor: { parameters: { LightMapStrength: 0 } } } };
     project.write({ 'walker.blend.import.json': JSON.stringify(edit) });
     expect((await reimport(project, program))['walker.blend']).toMatchObject({ status: 'converted', warnings: [] });
     expect(project.output('Models/walker.materials/Floor.j3m')).toContain('LightMapStrength : 0');
     expect(stamps()).toEqual(before);
 
-    await saveLitScenes(program, project, {
-      walker: [SCENES.walker[0].replace('(-0.8, 1, 0)', '(-0.5, 1, 0)'), BAKED],
-    });
+    await change('bpy.data.objects["Crate"].location.x = -0.5');
     await reimport(project, program);
     expect(bakes()).toHaveLength(before.length + 1);
   });

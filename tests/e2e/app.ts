@@ -142,9 +142,10 @@ export class App {
       context.fillRect(0, 0, side, side);
       context.imageSmoothingQuality = 'high';
       context.drawImage(canvas, (canvas.width - canvas.height) >> 1, 0, canvas.height, canvas.height, 0, 0, side, side);
-      return [...context.getImageData(0, 0, side, side).data];
+      // Text crosses to the test many times as fast as a list of numbers.
+      return context.getImageData(0, 0, side, side).data.join();
     }, size);
-    return { width: size, height: size, data: new Uint8Array(data) };
+    return { width: size, height: size, data: Uint8Array.from(data.split(','), Number) };
   }
 
   /** The viewport's colour at shares of its middle square, in words where it is a plain one. */

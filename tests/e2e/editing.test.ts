@@ -99,7 +99,7 @@ test("the preview switches between the file's variant and a new look, which the 
   await app.type('Add a control class', 'my.game.Shiver');
   await app.tab('Material');
   await app.control('BaseColor').fill('#0000ff');
-  await app.choose('Lighting', 'Studio light');
+  await app.choose('Lighting', 'Studio');
   for (const [look, color] of [
     ['Look: Old', 'green'],
     ['Default look', 'red'],

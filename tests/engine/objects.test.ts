@@ -119,7 +119,7 @@ describe.each(VERSIONS)('objects in jME %s', (version) => {
   }
 
   test('the sample project loads and draws', () =>
-    expectAllToDraw(new TestProject(readFiles('resources/sample/Jungle'))));
+    expectAllToDraw(new TestProject({ ...readFiles('resources/sample/Jungle'), 'jme-studio.json': '{"version":1}' })));
 
   test.skipIf(!hasCorpus)("the corpus's characters load and draw, the Knight with all that he holds", async () => {
     const project = new TestProject();

@@ -9,7 +9,9 @@ import com.jme3.asset.plugins.FileLocator;
 import com.jme3.light.*;
 import com.jme3.math.*;
 import com.jme3.renderer.*;
+import com.jme3.renderer.queue.RenderQueue;
 import com.jme3.scene.*;
+import com.jme3.shadow.DirectionalLightShadowRenderer;
 import com.jme3.system.*;
 import com.jme3.texture.*;
 import com.jme3.util.BufferUtils;
@@ -151,6 +153,12 @@ public class EngineProbe extends SimpleApplication {
         view.setClearFlags(true, true, true);
         view.attachScene(stage);
         if (request.filter != null) view.addProcessor(assetManager.loadFilter(request.filter));
+        if (request.shadows) {
+            DirectionalLightShadowRenderer shadows = new DirectionalLightShadowRenderer(assetManager, 512, 2);
+            shadows.setLight(new DirectionalLight(vector(request.suns.get(0).direction).normalizeLocal()));
+            stage.setShadowMode(RenderQueue.ShadowMode.CastAndReceive);
+            view.addProcessor(shadows);
+        }
         renderManager.renderViewPort(view, 0);
 
         ByteBuffer pixels = BufferUtils.createByteBuffer(request.size * request.size * 4);

@@ -35,6 +35,8 @@ class Request {
     float fieldOfView;
     float reach = 1;
     List<Sun> suns = List.of();
+    /** The first of the suns casts shadows. */
+    boolean shadows;
     /** Where white point lights of the game's own stand. */
     List<float[]> torches = List.of();
 }

@@ -164,7 +164,7 @@ test('definitions come from the assets root and from jars, and a broken one is n
   });
   writeFiles(project.assets, { 'MatDefs/Water.j3md': definition, 'MatDefs/Broken.j3md': 'MaterialDef {' });
   const { definitions, problems } = loadCatalog(openRoots(project.folder, { assetsRoot: join(project.assets) })[0]);
-  expect(definitions.slice(3).map(({ path }) => path)).toEqual(['MatDefs/Water.j3md', 'Fx/Fire.j3md', 'Toon.j3md']);
+  expect(definitions.slice(4).map(({ path }) => path)).toEqual(['MatDefs/Water.j3md', 'Fx/Fire.j3md', 'Toon.j3md']);
   expect(problems).toEqual([
     expect.stringMatching(/^MatDefs\/Broken\.j3md: Line 1/),
     expect.stringMatching(/properties\.json, userData\.a/),

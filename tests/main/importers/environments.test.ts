@@ -58,7 +58,8 @@ describe('a panorama', () => {
   });
 
   test('of 4096 by 2048 adds less than 12 MB', () => {
-    const project = new TestProject({ 'a.hdr': hdrOf(COMPASS, 4096) });
+    const header = Buffer.from('#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 2048 +X 4096\n');
+    const project = new TestProject({ 'a.hdr': Buffer.concat([header, Buffer.alloc(4096 * 2048 * 4, 128)]) });
     expect(readFileSync(join(project.assets, project.reimport()['a.hdr'].outputs[0])).length).toBeLessThan(12e6);
   });
 
