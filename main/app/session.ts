@@ -141,7 +141,8 @@ export class Session {
 
   close(): Promise<void> {
     this.link.usePort(undefined);
-    return this.watch.close().finally(() => this.bakes.close());
+    this.bakes.close();
+    return this.watch.close();
   }
 
   private follow({ automatic, blender, trustedFolders, link, linkPort }: PipelinePreferences): void {

@@ -1,9 +1,10 @@
 import type { BakeProgress } from '@common/assets';
 import { required } from '@common/collections';
 import { explain } from '@main/base/errors';
-import { Blender } from '@main/blender/blender';
+import { Blender, type BlenderJob } from '@main/blender/blender';
 import { fillBakeCache } from '@main/importers/blenderJobs';
 import { requestOf } from '@main/importers/request';
+import type { Root } from '@main/store/root';
 import type { PlannedAsset } from './assetState';
 import type { Plan } from './plan';
 
@@ -14,53 +15,55 @@ interface BakeListener {
   onFailure(message: string): void;
 }
 
-/** Edits in the studio leave this as it is, unless they change what Blender is asked to do. */
-function keyOf({ root }: Plan, { state: { source }, record }: PlannedAsset): string {
+interface Bake {
+  root: Root;
+  source: string;
+  job: BlenderJob;
+  /** Edits in the studio leave this as it is, unless they change what Blender is asked to do. */
+  key: string;
+}
+
+function bakeOf(root: Root, { state: { source }, record }: PlannedAsset): Bake {
+  const job = required(requestOf(root, source, '').blenderJob);
   const files = record?.inputs.filter(({ kind }) => ['source', 'standalone', 'panorama'].includes(kind));
-  return JSON.stringify([source, files?.map(({ hash }) => hash), requestOf(root, source, '').blenderJob]);
+  return { root, source, job, key: JSON.stringify([files?.map(({ hash }) => hash), job]) };
 }
 
 /** Bakes light for the models that are in the game without it, in a second Blender, so that no reimport waits. */
 export class BackgroundBakes {
   readonly blender = new Blender();
-  private plan?: Plan;
-  private running?: { source: string; key: string };
-  /** By source, the bake that has ended last. One that was cancelled or has failed does not begin again by itself. */
+  private waiting: Bake[] = [];
+  private running?: Bake;
+  private isClosed = false;
+  /** By source, the key of the bake that has ended last. One that was cancelled or has failed does not begin again by itself. */
   private readonly ended = new Map<string, string>();
 
   constructor(private readonly listener: BakeListener) {}
 
-  follow(plan: Plan): void {
-    this.plan = plan;
-    for (const { state } of plan.assets) if (!state.awaitsBake) this.ended.delete(state.source);
-    const waiting = plan.assets.filter(({ state }) => state.awaitsBake && state.status === 'current');
+  follow({ root, assets }: Plan): void {
+    const unbaked = assets.filter(({ state }) => state.awaitsBake);
+    const isUnbaked = (source: string): boolean => unbaked.some(({ state }) => state.source === source);
+    for (const source of this.ended.keys()) if (!isUnbaked(source)) this.ended.delete(source);
+    this.waiting = unbaked.flatMap((asset) => (asset.state.status === 'current' ? bakeOf(root, asset) : []));
     const { running } = this;
-    if (running) {
-      const asset = plan.assets.find(({ state }) => state.source === running.source);
-      const isOutdated = !asset?.state.awaitsBake || (waiting.includes(asset) && keyOf(plan, asset) !== running.key);
-      if (!isOutdated) return;
-      this.end();
-    }
-    const next = waiting.find((asset) => this.ended.get(asset.state.source) !== keyOf(plan, asset));
-    if (next) void this.bake(plan, next);
+    const isReplaced = this.waiting.some(({ source, key }) => source === running?.source && key !== running.key);
+    if (running && (isReplaced || !isUnbaked(running.source))) this.end();
+    this.beginNext();
   }
 
   /** Ends the running bake, and holds back those that wait. */
   cancel(): void {
-    const { plan } = this;
-    for (const asset of plan?.assets ?? [])
-      if (plan && asset.state.awaitsBake && asset.state.status === 'current')
-        this.ended.set(asset.state.source, keyOf(plan, asset));
+    for (const { source, key } of [this.running ?? [], this.waiting].flat()) this.ended.set(source, key);
     this.end();
   }
 
   retry(source: string): void {
     this.ended.delete(source);
-    if (this.plan) this.follow(this.plan);
+    this.beginNext();
   }
 
   close(): void {
-    this.plan = undefined;
+    this.isClosed = true;
     this.end();
   }
 
@@ -70,21 +73,24 @@ export class BackgroundBakes {
     this.listener.onProgress(null);
   }
 
-  private async bake(plan: Plan, asset: PlannedAsset): Promise<void> {
-    const { source } = asset.state;
-    const own = (this.running = { source, key: keyOf(plan, asset) });
+  private beginNext(): void {
+    const next = this.waiting.find(({ source, key }) => this.ended.get(source) !== key);
+    if (next && !this.running && !this.isClosed) void this.run({ ...next });
+  }
+
+  private async run(bake: Bake): Promise<void> {
+    const { root, source, job, key } = (this.running = bake);
     const onStep = (step: string): void => this.listener.onProgress({ source, step });
     try {
       onStep('Preparing to bake light');
-      const job = required(requestOf(plan.root, source, '').blenderJob);
-      await fillBakeCache(plan.root, source, job, { blender: this.blender, onStep });
-      if (this.running === own) await this.listener.onBaked(source);
+      await fillBakeCache(root, source, job, { blender: this.blender, onStep });
+      if (this.running === bake) await this.listener.onBaked(source);
     } catch (error) {
-      if (this.running === own) this.listener.onFailure(`${source}: Its light was not baked. ${explain(error)}`);
+      if (this.running === bake) this.listener.onFailure(`${source}: Its light was not baked. ${explain(error)}`);
     }
-    if (this.running !== own) return;
-    this.ended.set(source, own.key);
+    if (this.running !== bake) return;
+    this.ended.set(source, key);
     this.end();
-    if (this.plan) this.follow(this.plan);
+    this.beginNext();
   }
 }

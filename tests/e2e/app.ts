@@ -9,7 +9,7 @@ import { TestProject } from '../support/project';
 /** A project whose assets root is chosen already. */
 export function configuredProject(files = {}) {
   return new TestProject({
-    'jme-studio.json': JSON.stringify({ version: 1, assetsRoot: '../game/src/main/resources' }),
+    'jme-studio.json': JSON.stringify({ version: 1, assetsRoot: '../game/src/main/resources', lighting: 'none' }),
     ...files,
   });
 }

@@ -39,7 +39,11 @@ test("under the project's lighting and under an environment, the preview is the 
 });
 
 test('an existing project is offered lighting, an environment shows on balls, and a material on a swatch', async () => {
-  const { app, project, page } = await studioWith({ 'A.glb': quad(RED), 'Sky.hdr': hdrOf(() => [0, 0, 0.8]) });
+  const { app, project, page } = await studioWith({
+    'jme-studio.json': JSON.stringify({ version: 1, assetsRoot: '../game/src/main/resources' }),
+    'A.glb': quad(RED),
+    'Sky.hdr': hdrOf(() => [0, 0, 0.8]),
+  });
   await app.button('Add studio lighting').click();
   await app.reimport();
   expect(listFiles(project.assets)).toContain('Models/Lighting.j3o');
