@@ -2,7 +2,7 @@ import { join, posix } from 'node:path';
 import type { AssetState } from '@common/assets';
 import { compareText } from '@common/collections';
 import { foldCase } from '@main/base/names';
-import { importerOf, mainOutputOf } from '@main/importers';
+import { importerOf, mainOutputOf, IMPORTERS } from '@main/importers';
 import { unusedOutputs } from '@main/store/outputStore';
 import { SIDECAR_SUFFIX } from '@main/store/sidecar';
 import { explain } from '@main/base/errors';
@@ -50,7 +50,7 @@ function withoutTextures({ ledger }: Root, sources: string[]): string[] {
 }
 
 export const mayBeTexture = (source: string): boolean => Boolean(importerOf(source)?.mayBeTexture);
-const isProjectFile = (source: string): boolean => Boolean(importerOf(source)?.file);
+const isProjectFile = (source: string): boolean => IMPORTERS.some(({ file }) => file?.path === source);
 
 export const inListOrder = (a: string, b: string): number =>
   Number(isProjectFile(a)) - Number(isProjectFile(b)) || compareText(a, b);
@@ -69,7 +69,8 @@ export function makePlan(root: Root): Plan {
   const candidates = files.filter(
     (path) => importerOf(path) && (importerOf(path)?.file?.isSourceIn(root) ?? !isOutput(root, roots, path)),
   );
-  const sources = withoutTextures(root, candidates);
+  const hasImages = candidates.some(mayBeTexture);
+  const sources = hasImages ? withoutTextures(root, candidates) : candidates;
   const names = nameOutputs(sources, root.targetPath);
   const edited = files
     .filter((path) => path.endsWith(SIDECAR_SUFFIX))
@@ -101,7 +102,7 @@ export function makePlan(root: Root): Plan {
     root,
     folders,
     orphanedEdits,
-    hasImages: candidates.some(mayBeTexture),
+    hasImages,
     needsRepair: wasInterrupted(root.folder) || files.some(isAbandoned),
     assets: assets.sort((a, b) => inListOrder(a.state.source, b.state.source)),
   };

@@ -6,8 +6,7 @@ import { decodeBlocks } from '@common/textures/decodeBlocks';
 import { linearToSrgb } from '@common/textures/srgb';
 import { InputError } from '@main/base/errors';
 import { isDds, readDds } from '@main/formats/dds/dds';
-import { LARGEST_IMAGE_SIDE } from '@main/base/limits';
-import { imageSize } from './size';
+import { imageSize, refuseIfTooLarge } from './size';
 import { sniffImage, isHighRange } from './sniff';
 import { decodeTga } from './tga';
 
@@ -93,12 +92,7 @@ async function decodeFloats(name: string, bytes: Uint8Array, isColor: boolean): 
 export async function decodeImage({ name, bytes }: Omit<SourceImage, 'hash'>, isColor = false): Promise<Pixels> {
   if (!bytes) return placeholder();
   if (isHighRange(bytes)) return decodeFloats(name, bytes, isColor);
-  const [width, height] = imageSize(bytes) ?? [0, 0];
-  if (Math.max(width, height) > LARGEST_IMAGE_SIDE)
-    throw new InputError(
-      `The image "${name}" has ${width} x ${height} pixels, and a side may have ${LARGEST_IMAGE_SIDE} at most.`,
-      'Scale it down.',
-    );
+  refuseIfTooLarge(`The image "${name}"`, imageSize(bytes));
   try {
     if (sniffImage(bytes) === 'tga') return decodeTga(bytes);
     if (isDds(bytes)) return decodeDds(bytes);

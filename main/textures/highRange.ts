@@ -1,7 +1,6 @@
 import { Transformer } from '@napi-rs/image';
 import { InputError } from '@main/base/errors';
-import { LARGEST_IMAGE_SIDE } from '@main/base/limits';
-import { imageSize } from './size';
+import { imageSize, refuseIfTooLarge } from './size';
 import { sniffImage } from './sniff';
 
 /** Linear RGB, top row first. */
@@ -11,7 +10,7 @@ export interface FloatImage {
   colors: Float32Array;
 }
 
-/** This is `FloatType` in three.js, which would bring the whole library into the bundle if it were imported. */
+/** This is `FloatType` in three.js, of which only the EXR reader may be imported outside the viewport. */
 const THREE_FLOATS = 1015;
 
 function decodeRadiance(bytes: Uint8Array, [width, height]: number[]): FloatImage {
@@ -45,11 +44,7 @@ export async function decodeHighRange(bytes: Uint8Array, subject: string): Promi
   const [kind, size] = [sniffImage(bytes), imageSize(bytes)];
   const remedy = 'Download it again, or save it from Blender as OpenEXR or Radiance HDR.';
   if (kind !== 'exr' && kind !== 'hdr') throw new InputError(`${subject} is no HDR or EXR image.`, remedy);
-  if (size && Math.max(...size) > LARGEST_IMAGE_SIDE)
-    throw new InputError(
-      `${subject} has ${size.join(' x ')} pixels, and a side may have ${LARGEST_IMAGE_SIDE} at most.`,
-      'Scale it down.',
-    );
+  refuseIfTooLarge(subject, size);
   try {
     if (!size) throw new Error('The header is incomplete.');
     // The first EXR reader is several times as fast, but knows neither DWA nor grey images.

@@ -1,4 +1,6 @@
 import { required } from '@common/collections';
+import { InputError } from '@main/base/errors';
+import { LARGEST_IMAGE_SIDE } from '@main/base/limits';
 import { describeDds, isDds } from '@main/formats/dds/dds';
 import { sniffImage } from './sniff';
 
@@ -58,4 +60,13 @@ export function imageSize(bytes: Uint8Array): Size | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Call this before decoding. `subject` begins the sentence of the error. */
+export function refuseIfTooLarge(subject: string, [width, height]: Size = [0, 0]): void {
+  if (Math.max(width, height) > LARGEST_IMAGE_SIDE)
+    throw new InputError(
+      `${subject} has ${width} x ${height} pixels, and a side may have ${LARGEST_IMAGE_SIDE} at most.`,
+      'Scale it down.',
+    );
 }

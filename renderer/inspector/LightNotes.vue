@@ -33,6 +33,6 @@ const canLightProject = computed(
     <button @click="ask('retryBake', asset.source)">Bake now</button>
   </MessageBox>
   <MessageBox v-if="canLightProject" tone="info" text="Whatever the game attaches below it is lit.">
-    <button @click="ask('changeSettings', [{ path: ['lighting'], value: asset.source }])">Light the project</button>
+    <button @click="studio.setLighting(asset.source)">Light the project</button>
   </MessageBox>
 </template>

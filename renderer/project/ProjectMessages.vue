@@ -20,8 +20,6 @@ const trustQuestion = computed(() => {
   );
 });
 
-const light = (value: string): Promise<undefined> => ask('changeSettings', [{ path: ['lighting'], value }]);
-
 async function trust(): Promise<void> {
   await studio.trust(true);
   await ask('reimport', {});
@@ -40,8 +38,8 @@ async function trust(): Promise<void> {
     tone="info"
     text="Without a light probe, the game draws these models dark and their metals black. The studio can write one."
   >
-    <button @click="light('studio')">Add studio lighting</button>
-    <button @click="light(NO_LIGHTING)">The game has its own</button>
+    <button @click="studio.setLighting('studio')">Add studio lighting</button>
+    <button @click="studio.setLighting(NO_LIGHTING)">The game has its own</button>
   </MessageBox>
 </template>
 

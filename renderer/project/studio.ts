@@ -32,6 +32,8 @@ export const useStudio = defineStore('studio', () => {
     return prefer({ trustedFolders: isWanted && project ? [...others, project.folder] : others });
   }
 
+  const setLighting = (value: string): Promise<undefined> => ask('changeSettings', [{ path: ['lighting'], value }]);
+
   async function chooseAndOpen(): Promise<void> {
     const folder = await ask('choosePath', 'export');
     if (folder) await ask('openFolder', folder);
@@ -52,6 +54,7 @@ export const useStudio = defineStore('studio', () => {
     trust,
     connect,
     prefer,
+    setLighting,
     chooseAndOpen,
   };
 });

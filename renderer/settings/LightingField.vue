@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { isPreset, NO_LIGHTING, PRESET_LABELS } from '@common/lighting/presetNames';
-import { ask } from '../bridge';
 import { useStudio } from '../project/studio';
 import FormField from '../ui/FormField.vue';
 import SelectInput from '../ui/SelectInput.vue';
@@ -23,7 +22,7 @@ const labelOf = (choice: string): string =>
       :value="studio.project?.lighting ?? NO_LIGHTING"
       :options="[...surroundings.offered, NO_LIGHTING]"
       :label-of="labelOf"
-      @update="ask('changeSettings', [{ path: ['lighting'], value: $event }])"
+      @update="studio.setLighting"
     />
   </FormField>
 </template>

@@ -5,6 +5,7 @@ import { beforeAll, expect, vi } from 'vitest';
 import { Pose } from '@common/animation/pose';
 import { identityMatrix, invert, multiply, transformPoint } from '@common/math/transform';
 import { drawnGeometriesOf } from '@common/scene/tree';
+import { gapBetween } from '../support/drawn';
 import { previewOf } from '../support/preview';
 import { TestProject } from '../support/project';
 import { saveScenes, type SceneCase } from './scenes';
@@ -63,19 +64,10 @@ export function shapeError(scene, wanted: any[], clip?: string, time = 0) {
     return Array.from(geometry.mesh.indices, (index) => vertices[index]);
   });
   if (corners.length !== wanted.length) return 1;
-  const farthest = (from: any[], to: any[]) =>
-    from.reduce(
-      (most, a) =>
-        Math.max(
-          most,
-          to.reduce((least, b) => Math.min(least, vec3.distance(a, b)), Infinity),
-        ),
-      0,
-    );
   const size = Math.hypot(
     ...[0, 1, 2].map((axis) => Math.max(...wanted.map((p) => p[axis])) - Math.min(...wanted.map((p) => p[axis]))),
   );
-  return Math.max(farthest(corners, wanted), farthest(wanted, corners)) / size;
+  return gapBetween(corners, wanted) / size;
 }
 
 const toLinear = (value: number) => (value < 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);

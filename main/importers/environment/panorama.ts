@@ -2,7 +2,7 @@ import { halved, type Radiance } from '@common/lighting/cube';
 import type { Vec3 } from '@common/math/transform';
 import type { FloatImage } from '@main/textures/highRange';
 
-/** The engine's floats end near this, and sums of larger values could overflow. */
+/** Larger values count as endless, since sums of them could overflow. */
 const BRIGHTEST = 1e9;
 
 /** Sets what is no light to black, and endless values to the brightest of the others. Gives how many pixels had such. */

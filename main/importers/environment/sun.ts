@@ -5,7 +5,7 @@ import type { Vec3 } from '@common/math/transform';
 import type { FloatImage } from '@main/textures/highRange';
 import { directionOfPixel } from './panorama';
 
-/** The sun and its glare lie within the first of these angles, and plain sky up to the second. */
+/** The sun and its glare lie within the first of these angles, plain sky up to the second, and all that is looked at within the third. */
 const [GLARE, AROUND, NEAR] = [6, 10, 16].map((degrees) => Math.cos((degrees * Math.PI) / 180));
 /** A bright spot with less than this share of all the light casts no shadow that anyone would see. */
 const LEAST_SHARE = 0.02;

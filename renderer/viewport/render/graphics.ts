@@ -1,7 +1,7 @@
 import * as three from 'three';
 import { contrastSchema, type Contrast } from '@common/contrast/contrast';
 import type { Preview } from '@common/preview';
-import { SharedCache } from '@common/sharedCache';
+import { SharedCache, type Lease } from '@common/sharedCache';
 import presentShader from '../shaders/present.frag?raw';
 import screenShader from '../shaders/screen.vert?raw';
 import { Lighting } from './lighting';
@@ -56,12 +56,12 @@ export class Graphics {
     this.screen.frustumCulled = false;
   }
 
+  resourcesOf(preview: Preview): Lease<ModelResources> {
+    return this.models.acquire(preview, () => new ModelResources(preview, this.renderer));
+  }
+
   createView(preview: Preview): ModelView {
-    return new ModelView(
-      this.models.acquire(preview, () => new ModelResources(preview, this.renderer)),
-      this.lighting,
-      (shader) => this.retire(shader),
-    );
+    return new ModelView(this.resourcesOf(preview), this.lighting, (shader) => this.retire(shader));
   }
 
   /** Draws through `work` onto `output`, or onto the canvas. */

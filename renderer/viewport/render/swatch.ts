@@ -4,7 +4,6 @@ import { ballMesh } from '@common/scene/ball';
 import { LIGHT_MAPPED, PBR_LIGHTING, type Material } from '@common/scene/material';
 import type { Graphics } from './graphics';
 import type { Lights } from './lighting';
-import { ModelResources } from './modelResources';
 import { pictureOf } from './snapshot';
 import { SurfaceMaterial } from './surfaceMaterial';
 
@@ -20,7 +19,7 @@ export async function swatch(
   lights: Lights,
   size: number,
 ): Promise<Blob> {
-  const lease = graphics.models.acquire(preview, () => new ModelResources(preview, graphics.renderer));
+  const lease = graphics.resourcesOf(preview);
   const surface = new SurfaceMaterial(graphics.lighting, lease.value.textures);
   try {
     const parameters = Object.fromEntries(

@@ -12,6 +12,7 @@ from .glb import Glb
 from .light.lamps import replace_lamps
 from .light.surroundings import LightConverter
 from .losses import warn_of_losses, warn_of_scripted_drivers
+from .materials.cache import BakeCache
 from .materials.convert import MaterialConverter
 from .materials.custom import describe_custom_materials
 from .motion.actions import POSE, Clip, find_clips, note_nla_order
@@ -119,8 +120,9 @@ def export_scenes(draft: Path, options: dict, report: Report) -> Glb:
     clips = find_clips(list(dict.fromkeys(node.source for node in everything)), report)
     saved_pose = stop_animation()
 
-    meshes, materials, takes = MeshMaker(report), MaterialConverter(options, report), []
-    light = LightConverter(options, report)
+    cache = BakeCache(options["bakeFolder"])
+    meshes, materials, takes = MeshMaker(report), MaterialConverter(options, cache, report), []
+    light = LightConverter(options, cache, report)
     for scene, nodes in scenes.items():
         enter(scene)
         generated = survey(nodes, meshes, report)

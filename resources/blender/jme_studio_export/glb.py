@@ -25,19 +25,21 @@ class Glb:
         items.append(item)
         return len(items) - 1
 
+    def add_view(self, content: bytes) -> int:
+        view = self.add("bufferViews", {"buffer": 0, "byteOffset": len(self.binary), "byteLength": len(content)})
+        self.binary += content + bytes(-len(content) % 4)
+        return view
+
     def add_floats(self, values: numpy.ndarray, size: int) -> int:
         """Gives the index of a new accessor, whose elements have `size` numbers each."""
         floats = numpy.ascontiguousarray(values, "<f4")
-        view = self.add("bufferViews", {"buffer": 0, "byteOffset": len(self.binary), "byteLength": floats.nbytes})
-        self.binary += floats.tobytes()
+        view = self.add_view(floats.tobytes())
         limits = {"min": [float(floats.min())], "max": [float(floats.max())]} if size == 1 else {}
         accessor = {"bufferView": view, "componentType": FLOAT, "count": floats.size // size, "type": TYPES[size]}
         return self.add("accessors", accessor | limits)
 
     def add_image(self, path: Path, item: Json) -> int:
-        content = path.read_bytes()
-        view = self.add("bufferViews", {"buffer": 0, "byteOffset": len(self.binary), "byteLength": len(content)})
-        self.binary += content + bytes(-len(content) % 4)
+        view = self.add_view(path.read_bytes())
         kind = "image/png" if path.suffix == ".png" else "image/x-exr"
         return self.add("images", item | {"bufferView": view, "mimeType": kind})
 

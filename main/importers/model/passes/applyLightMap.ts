@@ -1,7 +1,7 @@
-import { cached } from '@common/collections';
 import { LIGHT_MAPPED, PBR_LIGHTING, type Material, type SourceImage, type Texture } from '@common/scene/material';
 import { choicesOf, geometriesOf, replaceMaterials, subtree } from '@common/scene/tree';
 import type { Mesh, Scene, Surroundings } from '@common/scene/types';
+import { replaceMeshes } from '@main/meshes/replace';
 import type { PassContext } from '../draft';
 import definition from '../../../../resources/shaders/LightMapped.j3md?raw';
 import shader from '../../../../resources/shaders/LightMapped.frag?raw';
@@ -42,9 +42,8 @@ export function applyLightMap({ root, surroundings }: Scene, { settings }: PassC
     const name = ofOthers.has(material) ? `${material.name}_Baked` : material.name;
     return lightMapped({ ...material, name }, surroundings);
   });
-  const meshes = new Map<Mesh, Mesh>();
-  for (const geometry of still.filter((each) => choicesOf(each).some(({ definition: path }) => path === LIGHT_MAPPED)))
-    geometry.mesh = cached(meshes, geometry.mesh, () => withLastUvsSecond(geometry.mesh));
+  const mapped = still.filter((each) => choicesOf(each).some(({ definition: path }) => path === LIGHT_MAPPED));
+  replaceMeshes(mapped, ({ mesh }) => withLastUvsSecond(mesh));
 }
 
 export function writeLightMapShader(_: Scene, { draft }: PassContext): void {

@@ -7,8 +7,7 @@ import numpy
 
 from ..arrays import faces_of_corners, positions_of, transformed, values_of
 from ..materials.cache import BakeCache
-from ..materials.expressions import digest
-from ..materials.uv_layout import shape_digest, unwrapped
+from ..materials.uv_layout import cached_layout
 
 # With this border and even sizes, the islands stay apart in a map of half the size too.
 BORDER = 2
@@ -47,10 +46,7 @@ def connected_faces(faces: numpy.ndarray, points: numpy.ndarray) -> numpy.ndarra
 
 def islands_of(mesh: bpy.types.Mesh, cache: BakeCache) -> Islands:
     slots = frozenset(range(max(len(mesh.materials), 1)))
-    path = cache.path(digest("islands", shape_digest(mesh, slots)), ".uv")
-    if not path.exists():
-        cache.write(path, unwrapped(mesh, slots, 0.002).astype("<f4").tobytes())
-    uvs = numpy.frombuffer(path.read_bytes(), "<f4").reshape(-1, 2).astype(float)
+    uvs = cached_layout(mesh, slots, 0.002, cache).astype(float)
     keys = numpy.column_stack([values_of(mesh.loops, "vertex_index", kind="i4"), (uvs * 1e6).round()])
     numbers = connected_faces(faces_of_corners(mesh), numpy.unique(keys, axis=0, return_inverse=True)[1].ravel())
     low, high = (numpy.full((numbers.max() + 1, 2), each) for each in (numpy.inf, -numpy.inf))

@@ -2,9 +2,10 @@
 
 import numpy
 
+from ..materials import expressions
 from .stage import Surface
 
-LUMINANCE = numpy.array([0.2126, 0.7152, 0.0722], "f4")
+LUMINANCE = numpy.array(expressions.LUMINANCE, "f4")
 NEIGHBOURS = [(down, right) for down in (-1, 0, 1) for right in (-1, 0, 1)]
 # A neighbour counts while it differs by less than about this many times the noise.
 TOLERANCE = 3

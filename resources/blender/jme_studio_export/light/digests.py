@@ -3,7 +3,7 @@
 import bpy
 import numpy
 
-from ..arrays import corner_normals, values_of
+from ..arrays import corner_normals, positions_of, values_of
 from ..materials.cache import BakeCache
 from ..materials.expressions import digest
 from ..materials.node_settings import details_of, plain, properties_of, trees_in
@@ -44,7 +44,7 @@ def block_digest(block: bpy.types.ID | None, cache: BakeCache) -> str:
 
 def mesh_digest(mesh: bpy.types.Mesh) -> str:
     arrays = [
-        values_of(mesh.vertices, "co", 3),
+        positions_of(mesh),
         values_of(mesh.loops, "vertex_index", kind="i4"),
         *(values_of(mesh.polygons, name, kind="i4") for name in ("loop_total", "material_index")),
         corner_normals(mesh),

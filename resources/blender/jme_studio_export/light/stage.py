@@ -8,7 +8,7 @@ from mathutils import Matrix, Vector
 from mathutils.bvhtree import BVHTree
 
 from ..arrays import corner_normals, positions_of, transformed, values_of
-from ..materials.cycles import TARGET_UV, add_object
+from ..materials.cycles import TARGET_UV, add_object, select_for_baking
 from ..objects.tree import Node
 
 RAY_KINDS = ("visible_diffuse", "visible_glossy", "visible_transmission", "visible_shadow", "visible_volume_scatter")
@@ -62,9 +62,7 @@ def add_casters(scene: bpy.types.Scene, casters: list[Node]) -> None:
 def make_receiver(receiver: bpy.types.Object) -> None:
     for name in RAY_KINDS:
         setattr(receiver, name, False)
-    bpy.context.view_layer.update()
-    bpy.context.view_layer.objects.active = receiver
-    receiver.select_set(True)
+    select_for_baking(receiver)
 
 
 def add_receiver(scene: bpy.types.Scene, surface: Surface) -> None:

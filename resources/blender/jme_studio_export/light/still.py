@@ -96,7 +96,7 @@ def find_still(nodes: list[Node], takes: list[Take], options: dict, report: Repo
         and (not node.is_hidden or gives_unseen_light(node.source))
         and not (options.get("physics") and NOT_DRAWN.search(node.name))
     ]
-    for sun in (each for each in still if each in suns & moving):
+    for sun in (each for each in still if each in suns and each in moving):
         report.warn("The sun ", sun.name, " moves, and its light is baked as it stands at rest.")
     finest = finest_levels(still) if options.get("lod", "none") != "none" else {}
     receivers = {node: numpy.array(node.world) for node in still if can_receive(node, report)}

@@ -31,8 +31,8 @@ class Surroundings:
 
 
 class LightConverter:
-    def __init__(self, options: dict, report: Report) -> None:
-        self.options, self.report, self.cache = options, report, BakeCache(options["bakeFolder"])
+    def __init__(self, options: dict, cache: BakeCache, report: Report) -> None:
+        self.options, self.report, self.cache = options, report, cache
         self.scenes: dict[bpy.types.Scene, Surroundings] = {}
         self.skies: dict[bpy.types.World | None, Path | None] = {}
 

@@ -63,9 +63,9 @@ def with_blend_mode(surface: Surface, material: bpy.types.Material) -> Surface:
 
 
 class MaterialConverter:
-    def __init__(self, options: dict, report: Report) -> None:
+    def __init__(self, options: dict, bakes: BakeCache, report: Report) -> None:
         self.size = options.get("bakeSize", "auto")
-        self.report, self.cache = report, BakeCache(options["bakeFolder"])
+        self.report, self.cache = report, bakes
         self.baker = Baker(self.cache, report)
         self.results: list[Result] = []
         self.surfaces: dict[tuple, Surface] = {}
@@ -175,11 +175,11 @@ class MaterialConverter:
 
         for sharing in self.sharing_a_bake(self.sources_for(to_bake, channels), uses):
             kinds, name, own = to_bake, self.name_for(material, sharing), replace(channels, maps=dict(channels.maps))
-            space = self.space_for(self.sources_for(kinds, channels), sharing, material)
+            space = self.space_for(self.sources_for(kinds, channels), sharing)
             # The engine reads all maps but occlusion by the same UVs, so images laid on otherwise are baked too.
             others = [kind for kind in laid if kind not in kinds and kind != "occlusion"]
             if any(not self.fits(kind, channels, laid[kind], space) for kind in others):
-                space = self.space_for(self.sources_for([*kinds, *others], channels), sharing, material)
+                space = self.space_for(self.sources_for([*kinds, *others], channels), sharing)
                 kinds = [*kinds, *(kind for kind in others if not self.fits(kind, channels, laid[kind], space))]
             for kind in kinds:
                 self.baker.bake_map(kind, own, self.sources_for([kind], channels), space, name)
@@ -208,7 +208,7 @@ class MaterialConverter:
 
         return grouped(uses, key_of)
 
-    def space_for(self, sources: Sources, uses: list[Use], material: bpy.types.Material) -> Space:
+    def space_for(self, sources: Sources, uses: list[Use]) -> Space:
         use = uses[0]
         if self.needs_layout(sources, use) and len({each.mesh for each in uses}) == 1:
             others = neighbours_of(use.node, sources, self.boxes[use.node])

@@ -76,8 +76,10 @@ def pixels_of(image: bpy.types.Image) -> numpy.ndarray:
     return numpy.nan_to_num(pixels)
 
 
-def bake_selected(kind: str, uv: str, **options: object) -> None:
-    bpy.ops.object.bake(type=kind, uv_layer=uv, margin=MARGIN_PIXELS, margin_type="EXTEND", use_clear=False, **options)
+def select_for_baking(target: bpy.types.Object) -> None:
+    bpy.context.view_layer.update()
+    bpy.context.view_layer.objects.active = target
+    target.select_set(True)
 
 
 def bake(value: Value, target: Target, size: tuple[int, int], samples: int) -> numpy.ndarray:
@@ -90,10 +92,10 @@ def bake(value: Value, target: Target, size: tuple[int, int], samples: int) -> n
         baked = add_object(scene, target.mesh, target.matrix)
         for index, slot in enumerate(baked.material_slots):
             slot.link, slot.material = "OBJECT", material if index in target.slots else other
-        bpy.context.view_layer.update()
-        bpy.context.view_layer.objects.active = baked
-        baked.select_set(True)
-        bake_selected("EMIT", target.uv)
+        select_for_baking(baked)
+        bpy.ops.object.bake(
+            type="EMIT", uv_layer=target.uv, margin=MARGIN_PIXELS, margin_type="EXTEND", use_clear=False
+        )
     pixels = pixels_of(image)
     bpy.data.batch_remove([material, image, other, other_image])
     return filled(pixels[..., :3], pixels[..., 3] > 0.5)

@@ -10,7 +10,7 @@ import bpy
 import numpy
 from mathutils import Matrix
 
-from ..arrays import positions_of, transformed, values_of
+from ..arrays import corner_normals, positions_of, transformed
 from ..objects.snapshots import in_scene, shown_positions, twin_of
 from ..objects.tree import Node
 from .cache import BakeCache
@@ -192,9 +192,7 @@ def undeformed_positions(node: Node) -> numpy.ndarray | None:
 
 def mesh_digest(use: Use, sources: Sources, layout: str) -> str:
     mesh = use.mesh
-    if hasattr(mesh, "calc_normals_split"):
-        mesh.calc_normals_split()
-    arrays = [values_of(mesh.loops, "normal", 3).round(4) + 0.0]
+    arrays = [corner_normals(mesh).round(4) + 0.0]
     layers = [uv_layer(mesh, name) for name in sorted({layout, *sources.uv_maps})]
     arrays += [triangles_of(mesh, use.slots, each.name).uvs for each in layers if each]
     names = {each.properties.get("layer_name") or each.properties.get("attribute_name") for each in sources.parts}

@@ -109,11 +109,16 @@ def unwrapped(mesh: bpy.types.Mesh, slots: frozenset[int], gap: float) -> numpy.
         return values_of(copy.uv_layers[0].data, "uv", 2) * chosen[faces_of_corners(mesh), None]
 
 
-def add_layout(mesh: bpy.types.Mesh, slots: frozenset[int], gap: float, cache: BakeCache) -> str | None:
-    """Gives the name of the new UV map, or None if the mesh has no room for one."""
+def cached_layout(mesh: bpy.types.Mesh, slots: frozenset[int], gap: float, cache: BakeCache) -> numpy.ndarray:
     path = cache.path(digest("layout", shape_digest(mesh, slots), gap), ".uv")
     if not path.exists():
         cache.write(path, unwrapped(mesh, slots, gap).astype("<f4").tobytes())
+    return numpy.frombuffer(path.read_bytes(), "<f4").reshape(-1, 2)
+
+
+def add_layout(mesh: bpy.types.Mesh, slots: frozenset[int], gap: float, cache: BakeCache) -> str | None:
+    """Gives the name of the new UV map, or None if the mesh has no room for one."""
+    layout = cached_layout(mesh, slots, gap, cache)
     if not mesh.uv_layers:
         # Without this one, the new map would become the one that images are laid on by.
         mesh.uv_layers.new(do_init=False)
@@ -124,7 +129,7 @@ def add_layout(mesh: bpy.types.Mesh, slots: frozenset[int], gap: float, cache: B
     ):
         return None
     uvs, chosen = uvs_of(mesh, name), faces_in(mesh, slots)[faces_of_corners(mesh)]
-    uvs[chosen] = numpy.frombuffer(path.read_bytes(), "<f4").reshape(-1, 2)[chosen]
+    uvs[chosen] = layout[chosen]
     mesh.uv_layers[name].data.foreach_set("uv", uvs.ravel())
     return name
 
