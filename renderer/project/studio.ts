@@ -11,12 +11,17 @@ export const useStudio = defineStore('studio', () => {
   const part = <Key extends keyof StudioState>(key: Key) => computed(() => state.value[key]);
   const merge = (patch: Partial<StudioState>): void => void (state.value = { ...state.value, ...patch });
 
+  /** Electron keeps no order between a reply and events, so those that overtake the first state are applied after it. */
   async function connect(): Promise<void> {
-    onEvent('state', merge);
+    let waiting: (() => void)[] | undefined = [];
+    const inOrder = (apply: () => void): void => void (waiting ? waiting.push(apply) : apply());
+    onEvent('state', (patch) => inOrder(() => merge(patch)));
     onEvent('assetsChanged', (changed) =>
-      merge({ assets: state.value.assets && withUpdates(state.value.assets, changed) }),
+      inOrder(() => merge({ assets: state.value.assets && withUpdates(state.value.assets, changed) })),
     );
     merge(await ask('getState'));
+    for (const apply of waiting) apply();
+    waiting = undefined;
   }
 
   async function prefer(changes: Partial<Preferences>): Promise<void> {

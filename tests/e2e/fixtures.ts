@@ -16,7 +16,9 @@ export const eventually = (read: () => unknown) => expect.poll(read, { timeout: 
 /** Closes with the test, which fails if the page logged an error that it did not take out. */
 export async function startApp(options: Parameters<typeof App.start>[0] = {}) {
   const app = await App.start(options);
-  onTestFinished(async () => {
+  onTestFinished(async ({ task }) => {
+    if (task.result?.state === 'fail')
+      console.log('The window said:', await app.page.innerText('body', { timeout: 2000 }).catch(String));
     await app.close();
     expect(app.errors).toEqual([]);
   });
