@@ -1,3 +1,5 @@
+import { counted } from './text';
+
 export type AssetStatus = 'new' | 'changed' | 'current' | 'failed' | 'removed';
 
 /** How a source file stands against what the game has. */
@@ -40,11 +42,27 @@ export interface AssetReport {
   androidOutputs?: string[];
 }
 
+/** How many files of the export folder are no assets, and are used by none. */
+export interface PassedOver {
+  excluded: number;
+  images: number;
+  others: number;
+}
+
 /** The command line's `--json` output: a contract, which may only gain fields. */
 export interface Report {
   assets: AssetReport[];
   /** An error that concerns the whole project. */
   problem?: string;
+  /** Warnings that concern the whole project. */
+  warnings?: string[];
+  /** Files of edits that apply to nothing, from the export folder. */
+  orphans?: string[];
+  passedOver?: PassedOver;
+  /** Files of the studio's in an assets root that no asset needs. */
+  leftovers?: string[];
+  /** The leftovers that were moved into the backups. */
+  pruned?: string[];
 }
 
 export interface Progress {
@@ -65,4 +83,13 @@ export interface BakeProgress {
 export function withUpdates(assets: AssetState[], updates: AssetState[]): AssetState[] {
   const bySource = new Map(updates.map((asset) => [asset.source, asset]));
   return assets.map((asset) => bySource.get(asset.source) ?? asset);
+}
+
+export function describePassedOver({ excluded, images, others }: PassedOver): string {
+  const kinds = [
+    excluded && `${excluded} excluded`,
+    images && `${counted(images, 'image')} that no model uses, outside folders with looseImages`,
+    others && `${others} of no kind that the studio reads`,
+  ];
+  return `${counted(excluded + images + others, 'file')} passed over: ${kinds.filter(Boolean).join('; ')}`;
 }

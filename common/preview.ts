@@ -22,6 +22,8 @@ export interface Preview {
   problems: string[];
   details: AssetDetails;
   model: ModelDetails;
+  /** For each shared material, by name, how many models have it. */
+  sharedBy?: Record<string, number>;
 }
 
 /** One mip level of a texture, before and after compression. */

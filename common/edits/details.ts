@@ -3,7 +3,7 @@ import type { Collider } from '../physics/collider';
 import type { Material, TextureRole } from '../scene/material';
 import type { UserData, ClipEvent } from '../scene/types';
 import type { ThingKind } from './references';
-import type { Edits } from './schema';
+import type { AllEdits } from './schema';
 
 /** An edit of something that the source no longer has. */
 export interface Orphan {
@@ -37,7 +37,7 @@ export interface TextureDetails {
 /** What the editors need and the outputs cannot tell: how things were in the source. Saved by each reimport. */
 export interface AssetDetails {
   /** The edits that the outputs were made with. */
-  edits: Edits;
+  edits: AllEdits;
   models: ModelDetails[];
   /** By name, unedited. A texture that no output uses has an empty path. */
   materials: Record<string, Material>;
@@ -54,8 +54,20 @@ export interface AssetDetails {
   hasOwnWorld?: boolean;
   /** It is light and a sky, and has no objects of its own. */
   isEnvironment?: boolean;
+  /** It is a loose image, and has no objects. */
+  isImage?: boolean;
+  /** Another clone made its outputs, and this one could not read its source. */
+  isOutline?: boolean;
   /** The looks that the source brings. */
   variants: string[];
   textures: TextureDetails[];
   orphans: Orphan[];
+}
+
+/** Gives the details of an asset that has nothing to edit. */
+export function plainDetails(edits: AllEdits, path: string): AssetDetails {
+  return {
+    ...{ edits, models: [{ path, slots: {}, looks: {} }] },
+    ...{ materials: {}, userData: {}, colliders: {}, clips: [], variants: [], textures: [], orphans: [] },
+  };
 }

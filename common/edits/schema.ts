@@ -11,6 +11,10 @@ import { importSettingsSchema } from '../settings/table';
 import { assetPath, vector } from './values';
 
 const EDITS_VERSION = 1;
+export const versionSchema = z.literal(
+  EDITS_VERSION,
+  `must be ${EDITS_VERSION}; a higher one needs a newer jME Asset Studio`,
+);
 
 const parameterName = z.string().check(z.regex(/^\w+$/));
 const byName = <Value extends z.ZodMiniType>(value: Value) => z.record(z.string(), value);
@@ -27,7 +31,7 @@ const textureEdit = z.partial(
 );
 
 /** Null takes a value of the source away. */
-const materialEdit = z.partial(
+export const materialEditSchema = z.partial(
   z.looseObject({
     parameters: z.record(parameterName, z.union([z.null(), z.number(), z.boolean(), z.array(z.number()), textureEdit])),
     renderState: z.record(parameterName, z.nullable(z.string())),
@@ -37,6 +41,8 @@ const materialEdit = z.partial(
     carry: z.record(parameterName, parameterName),
     /** A `.j3m` of the game, used as it is. */
     replaceWith: assetPath,
+    /** Any edit of its own takes a model's material out of sharing. This one does nothing else. */
+    isOwn: z.literal(true),
   }),
 );
 
@@ -68,7 +74,7 @@ const lookLight = z.looseObject({
 
 const look = z.partial(
   z.looseObject({
-    materials: byName(materialEdit),
+    materials: byName(materialEditSchema),
     lights: z.array(lookLight),
     controls: z.array(
       z.looseObject({
@@ -88,7 +94,7 @@ export const editsSchema = z.extend(
     z.looseObject(
       {
         settings: importSettingsSchema,
-        materials: byName(materialEdit),
+        materials: byName(materialEditSchema),
         objects: byName(
           z.partial(
             z.looseObject({ userData: byName(z.nullable(userValue)), collider: z.nullable(partialColliderSchema) }),
@@ -99,7 +105,7 @@ export const editsSchema = z.extend(
         effects: byName(effectSchema),
         contrast: contrastSchema,
         stereo: stereoSchema,
-        /** Fingerprints of what is edited, by which it is known again after a rename. Kept up by each reimport. */
+        /** Fingerprints of what is edited, by which it is known again after a rename. A reimport adds those that are missing. */
         identities: z.partial(
           z.looseObject({
             file: z.array(z.string()),
@@ -113,11 +119,13 @@ export const editsSchema = z.extend(
       'must be a JSON object',
     ),
   ),
-  { version: z.literal(EDITS_VERSION, `must be ${EDITS_VERSION}; a higher one needs a newer jME Asset Studio`) },
+  { version: versionSchema },
 );
 
 export type Edits = z.infer<typeof editsSchema>;
-export type MaterialEdit = z.infer<typeof materialEdit>;
+/** The edits that an asset is made with: its own, and by material name those of its shared materials. */
+export type AllEdits = Edits & { sharedMaterials?: Record<string, MaterialEdit> };
+export type MaterialEdit = z.infer<typeof materialEditSchema>;
 export type TextureEdit = z.infer<typeof textureEdit>;
 export type Look = z.infer<typeof look>;
 export type LookLight = z.infer<typeof lookLight>;

@@ -1,7 +1,7 @@
 /** Everything that the window can ask and be told. Each request is checked against its schema before it is served. */
 import * as z from 'zod/mini';
 import type { AssetState } from '../assets';
-import type { Edits } from '../edits/schema';
+import type { AllEdits } from '../edits/schema';
 import type { ActionName } from '../input/actions';
 import type { Catalog, Preview, TextureComparison } from '../preview';
 import { JAVA_KINDS, type BackupInfo, type JavaReport, type StudioState } from './state';
@@ -58,6 +58,8 @@ export const PROJECT_REQUESTS = {
   addPath: z.object({ list: z.enum(['libraries', 'scripts']), path }),
   listBackups: nothing,
   restoreBackup: path,
+  /** Moves the studio's leftovers in the assets roots into the backups. */
+  prune: nothing,
   writeJava: z.enum(JAVA_KINDS),
   showInGame: z.array(
     z.object({ material: path, name: path, value: z.union([z.null(), z.number(), z.boolean(), z.array(z.number())]) }),
@@ -77,10 +79,11 @@ interface Responses {
   /** Its asset path. */
   saveIcon: string;
   loadCatalog: Catalog;
-  loadEdits: Edits;
+  loadEdits: AllEdits;
   writeJava: JavaReport;
   listBackups: BackupInfo[];
   restoreBackup: string[];
+  prune: string[];
 }
 
 export interface Events {

@@ -1,4 +1,5 @@
-import type { AssetState, Progress, BakeProgress } from '../assets';
+import type { AssetState, Progress, BakeProgress, PassedOver } from '../assets';
+import type { FolderSettings } from '../settings/folders';
 import type { ImportSettings } from '../settings/table';
 import type { LinkStatus } from '../link';
 import type { Preferences } from '../preferences';
@@ -16,6 +17,8 @@ export interface ProjectInfo {
   /** Folders nearby that look like a game's assets root, while none is chosen. */
   proposals: string[];
   defaults: Partial<ImportSettings>;
+  exclude: string[];
+  folders: FolderSettings;
   libraries: string[];
   scripts: (string | { path: string; for?: string })[];
   /** Where generated Java goes. The source root counts from the export folder. */
@@ -53,6 +56,10 @@ export interface PipelineState {
   orphanedEdits: string[];
   /** Trouble with the project as a whole. */
   problem: string | null;
+  /** The folders of the export folder. */
+  folders: string[];
+  warnings: string[];
+  passedOver: PassedOver | null;
   link: LinkStatus | null;
 }
 
@@ -70,5 +77,8 @@ export const NO_PROJECT: PipelineState = {
   bakeProblem: null,
   orphanedEdits: [],
   problem: null,
+  folders: [],
+  warnings: [],
+  passedOver: null,
   link: null,
 };

@@ -95,6 +95,9 @@ export interface TextureRecipe {
   target?: Target;
   /** Its material blends or cuts out by its alpha, so the colour of clear texels is never meant to be seen. */
   isSeeThrough?: boolean;
+  /** The game loads it with `loadTexture(path)`, which flips it, so it needs a format that the engine can flip. */
+  isFlipped?: boolean;
+  hasNoMipmaps?: boolean;
 }
 
 /** Redraws an image for other texture coordinates. Both arrays hold three UV pairs a triangle. */

@@ -1,8 +1,8 @@
 import { SETTINGS, type ImportSettings } from './table';
 
-type Layer = Partial<ImportSettings> | undefined;
+export type Layer = Partial<ImportSettings> | undefined;
 
-/** An asset's own settings go over `below`, which is the project's, and under `above`, which is the command line's. */
+/** An asset's own settings go over `below`, which is the project's and its folders', and under `above`, which is the command line's. */
 export interface SettingLayers {
   below?: Layer;
   above?: Layer;
@@ -20,6 +20,12 @@ export function resolveSettings(...layers: Layer[]): ImportSettings {
   return Object.fromEntries(
     SETTINGS.map(([key, setting]) => [key, layers.map((layer) => layer?.[key]).reduce(merge, setting.default)]),
   ) as ImportSettings;
+}
+
+/** Makes one layer of several, without the built-in values. */
+export function mergeLayers(...layers: Layer[]): Layer {
+  const merged = SETTINGS.map(([key]) => [key, layers.map((layer) => layer?.[key]).reduce(merge, undefined)]);
+  return Object.fromEntries(merged.filter(([, value]) => value !== undefined)) as Layer;
 }
 
 export function resolveLayers({ below, above }: SettingLayers, own?: Layer): ImportSettings {

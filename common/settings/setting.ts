@@ -4,7 +4,9 @@ import * as z from 'zod/mini';
 export interface FormView {
   values: Record<string, unknown>;
   hasAndroidRoot: boolean;
-  /** This is absent in the form of the project's defaults. */
+  /** The form is that of a folder's rule. */
+  isFolder?: boolean;
+  /** This is absent in the forms of the project's defaults and of folders. */
   asset?: { kind?: string; isFromBlender: boolean; hasBones: boolean };
 }
 

@@ -15,6 +15,8 @@ const isForPhones = ({ values, hasAndroidRoot }: FormView): boolean => hasAndroi
 const isForBlender = ({ asset }: FormView): boolean => asset?.isFromBlender ?? true;
 const hasSurroundings = (view: FormView): boolean =>
   view.asset?.kind === 'environment' || (isForBlender(view) && view.values.world === true);
+const isForImages = ({ asset, values }: FormView): boolean =>
+  asset ? asset.kind === 'image' : values.looseImages === true;
 const bakeSide = z.int().check(z.minimum(4), z.maximum(16384));
 
 /** Every import setting, in the order of the form. */
@@ -108,6 +110,32 @@ const TABLE = {
     hint: 'Each step gives sharper shadows and less noise, and takes several times as long.',
     shownIf: (view) => isForBlender(view) && view.values.bakeLight === true,
   },
+  sharedMaterials: {
+    ...toggle(false),
+    label: 'Share materials',
+    hint: 'Equal materials of one name become one file, which you edit once for all their models.',
+  },
+  looseImages: {
+    ...toggle(false),
+    label: 'Images are assets',
+    hint: 'Each image in the folder becomes a .dds for loadTexture, whether a model uses it or not.',
+    shownIf: ({ isFolder = false }) => isFolder,
+    affectsOutput: false,
+  },
+  role: {
+    ...choice('color', { color: 'Colour', data: 'Data', normal: 'Normal map' }),
+    label: 'Image role',
+    hint: 'Colour is filtered as sRGB and keeps its alpha. Data and normals are filtered as plain numbers.',
+    kinds: ['model', 'image'],
+    shownIf: isForImages,
+  },
+  mipmaps: {
+    ...toggle(true),
+    label: 'Image mipmaps',
+    hint: 'An image that is always drawn at its own size, as in a menu, needs none.',
+    kinds: ['model', 'image'],
+    shownIf: isForImages,
+  },
   f3b: {
     ...toggle(false),
     label: 'Also as .f3b',
@@ -117,6 +145,7 @@ const TABLE = {
     ...choice<TextureMode>('dds', { dds: 'Compress to DDS', keep: 'Keep as they are' }),
     label: 'Textures',
     hint: 'DDS loads faster and takes a fraction of the video memory.',
+    kinds: ['model', 'image'],
     flag: { help: 'compress to DDS (the default), or keep the images', valueName: 'mode' },
   },
   target: {
@@ -133,6 +162,7 @@ const TABLE = {
     ...choice<Quality>('balanced', { fast: 'Fast', balanced: 'Balanced', best: 'Best' }),
     label: 'Compression',
     hint: 'How long the encoder searches. The files are the same size.',
+    kinds: ['model', 'image'],
   },
   bakeSize: {
     schema: z.union([z.literal('auto'), bakeSide], 'must be "auto", or a number of pixels from 4 to 16384'),
@@ -142,7 +172,12 @@ const TABLE = {
     hint: 'The size of the maps that are baked from shader nodes. The add-on takes it at its next export.',
     shownIf: isForBlender,
   },
-  maxTextureSize: { ...textureSize(16384), label: 'Largest texture', hint: 'Larger images are halved until they fit.' },
+  maxTextureSize: {
+    ...textureSize(16384),
+    label: 'Largest texture',
+    hint: 'Larger images are halved until they fit.',
+    kinds: ['model', 'image'],
+  },
   phoneTextureSize: {
     ...textureSize(2048),
     label: 'Largest on phones',

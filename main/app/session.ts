@@ -2,12 +2,16 @@ import { resolve } from 'node:path';
 import type { Report } from '@common/assets';
 import type { Patch } from '@common/edits/patch';
 import type { Handlers, PROJECT_REQUESTS, StudioEvent } from '@common/ipc/contract';
+import type { PipelineState } from '@common/ipc/state';
 import { requestOf } from '@main/importers/request';
 import { BackgroundBakes } from '@main/project/backgroundBakes';
+import { changeAllEdits, loadAllEdits } from '@main/project/allEdits';
+import { detailsOf } from '@main/project/renewDetails';
+import { projectFactsOf } from '@main/project/report';
 import { Project } from '@main/project/project';
 import { listBackups } from '@main/store/backups/backups';
 import { reportLines } from '@main/cli/printReport';
-import { changeEdits, discardEdits, loadEdits, moveEdits } from '@main/store/sidecar';
+import { discardEdits, moveEdits } from '@main/store/sidecar';
 import { GameLink } from '@main/link/gameLink';
 import { cachedResult } from '@main/importers/blenderJobs';
 import { loadCatalog } from '@main/preview/catalog';
@@ -23,10 +27,23 @@ import { createPool } from '@main/workers/builtPool';
 import type { PipelinePreferences, SessionOptions } from './pipelineMessages';
 import { StatePublisher } from './statePublisher';
 
+const NEW_PROJECT: Patch[] = [
+  { path: ['lighting'], value: 'studio' },
+  { path: ['sharedMaterials'], value: true },
+];
+
 function logLinesOf({ assets }: Report): string[] {
   return assets
     .filter(({ reason }) => reason)
     .map((asset) => [...reportLines(asset), ...(asset.error ? (asset.log ?? []) : [])].join('\n'));
+}
+
+function noticesOf(plan: Plan): Pick<PipelineState, 'warnings' | 'passedOver'> {
+  const { warnings = [], passedOver = null } = projectFactsOf(plan);
+  const orphans = plan.sharing.orphans.map(
+    (path) => `No model has the material that ${path} edits. Its edits apply again if it comes back.`,
+  );
+  return { warnings: [...warnings, ...orphans], passedOver };
 }
 
 /** One open project, as the window sees it. */
@@ -47,7 +64,7 @@ export class Session {
   readonly handlers: Handlers<typeof PROJECT_REQUESTS> = {
     setAssetsRoot: async ({ assetsRoot, targetPath }) => {
       const { folder } = this.project;
-      if (!loadSettings(folder)) changeSettings(folder, [{ path: ['lighting'], value: 'studio' }]);
+      if (!loadSettings(folder)) changeSettings(folder, NEW_PROJECT);
       saveAssetsRoot(folder, resolve(folder, assetsRoot), targetPath);
       await this.watch.refresh();
     },
@@ -59,7 +76,14 @@ export class Session {
     cancelBakes: () => this.bakes.cancel(),
     retryBake: (source) => this.bakes.retry(source),
     focusAsset: (source) => void (this.watch.options = { first: source }),
-    loadPreview: (request) => loadPreview(this.root(request.android), request),
+    loadPreview: async (request) => {
+      const plan = this.plan(request.android);
+      const { blender, runsScripts } = this.project;
+      const tools = request.small ? undefined : { pool: this.pool, blender, runsScripts };
+      const preview = await loadPreview(plan.root, request, await detailsOf(plan, request.source, tools));
+      const sharedBy = plan.sharing.sharedBy(request.source).map(({ name, users }) => [name, users.length] as const);
+      return { ...preview, sharedBy: Object.fromEntries(sharedBy) };
+    },
     weighPreview: (request) => weighPreview(this.root(), request),
     compareTexture: ({ source, texture: path, level, android }) => {
       const root = this.root(android);
@@ -75,12 +99,10 @@ export class Session {
     saveThumbnail: ({ source, revision, png }) => saveThumbnail(this.root(), source, revision, png),
     saveIcon: ({ source, revision, png }) => this.inTurn(() => this.project.saveIcon(source, revision, png)),
     loadCatalog: () => loadCatalog(this.root()),
-    loadEdits: (source) => loadEdits(this.project.folder, this.known(source)),
+    loadEdits: (source) => loadAllEdits(this.plan(), this.known(source)),
     changeEdits: (changes) => {
-      for (const { source, patches } of changes) {
-        changeEdits(this.project.folder, this.known(source), patches);
-        this.applyEditsOf(source);
-      }
+      for (const { source, patches } of changes)
+        for (const user of changeAllEdits(this.plan(), this.known(source), patches)) this.applyEditsOf(user);
     },
     moveEdits: ({ from, to }) => {
       if (to === undefined) discardEdits(this.project.folder, this.known(from));
@@ -95,6 +117,8 @@ export class Session {
       ]);
     },
     listBackups: () => listBackups(this.project.folder).filter(({ files }) => files.length),
+    prune: () =>
+      this.inTurn(async () => (await this.project.reimport({ include: () => false, leftovers: 'prune' })).pruned ?? []),
     restoreBackup: (id) => this.inTurn(() => this.project.restore(id)),
     writeJava: async (kind) => {
       const { writeProjectJava } = await import('@main/java/forProject');
@@ -121,6 +145,8 @@ export class Session {
         this.state.set({
           project: describeProject(this.project.folder),
           orphanedEdits: plans[0].orphanedEdits,
+          folders: plans[0].folders.filter(Boolean).map((path) => path.slice(0, -1)),
+          ...noticesOf(plans[0]),
           progress: null,
         });
       },
@@ -152,10 +178,14 @@ export class Session {
     for (const each of [this.project, this.bakes]) each.blender.prefer(blender || undefined);
   }
 
-  /** Gives the root of the last plan, because opening it afresh could reload the ledger under a running reimport. */
+  /** Gives the last plan, because making one afresh could reload the ledger under a running reimport. */
+  private plan(android?: boolean): Plan {
+    const plans = this.lastPlans.length ? this.lastPlans : this.project.plan();
+    return plans.find(({ root }) => android && root.name === 'android') ?? plans[0];
+  }
+
   private root(android?: boolean): Root {
-    const roots = this.lastPlans.length ? this.lastPlans.map(({ root }) => root) : this.project.roots();
-    return roots.find(({ name }) => android && name === 'android') ?? roots[0];
+    return this.plan(android).root;
   }
 
   /** Changes the assets root between two reimports, and shows the result. */

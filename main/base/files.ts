@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync, type Stats } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync, type Stats } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { errorCode, isMissing } from './errors';
 
@@ -83,6 +83,16 @@ export function writeTogether(
 
 export function writeAtomically(path: string, bytes: Uint8Array | string, { flush = false } = {}): void {
   writeTogether([{ path, bytes }], { flush });
+}
+
+/** Removes a file, and the folders below `top` that this leaves empty. */
+export function removeWithFolders(top: string, path: string): void {
+  if (statIfPresent(join(top, path))) retryIfBusy(() => rmSync(join(top, path)));
+  try {
+    for (let folder = dirname(path); folder !== '.'; folder = dirname(folder)) rmdirSync(join(top, folder));
+  } catch {
+    // The first folder that still holds something ends the climb.
+  }
 }
 
 export function relativePath(from: string, to: string): string {

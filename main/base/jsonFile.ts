@@ -1,6 +1,8 @@
 import type * as z from 'zod/mini';
+import { stableJson } from '@common/edits/patch';
 import { messageOf } from '@common/text';
 import { decodeUnicode } from './decodeText';
+import { readIfPresent, writeAtomically } from './files';
 
 type Complain = (message: string) => Error;
 
@@ -34,4 +36,11 @@ export function parseJsonFile<Schema extends z.ZodMiniType>(
     throw complain(`${name} ${fault}. Repair it; the file was left as it is.`);
   }
   return checkJson(json, schema, name, complain);
+}
+
+/** Writes a file that people commit, with its keys in a fixed order. It is touched only if it changes. */
+export function saveJsonFile(path: string, json: unknown): void {
+  // Short lists of numbers and fingerprints read better on one line.
+  const text = `${stableJson(json, 2).replace(/\[\n((?:\s+(?:[-\d.e+]+|"\w*"),?\n)+)\s*\]/g, (_, items: string) => `[${items.trim().replace(/\n\s*/g, ' ')}]`)}\n`;
+  if (readIfPresent(path)?.toString('utf8').replaceAll('\r', '') !== text) writeAtomically(path, text, { flush: true });
 }

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { compareText } from '@common/collections';
+import { basename, dirname, join, resolve } from 'node:path';
+import { cached, compareText, groupBy } from '@common/collections';
 import { foldCase } from './names';
 import { statIfPresent } from './files';
 
@@ -12,9 +12,31 @@ function namesIn(folder: string): string[] {
   }
 }
 
+const looseName = (name: string): string => foldCase(name.normalize());
+
 /** The file that Windows or macOS would open for this path: they ignore letter case, and how accents are composed. */
 export function locateLoosely(file: string): string {
   if (dirname(file) === file || statIfPresent(file)) return file;
-  const [folder, wanted] = [locateLoosely(dirname(file)), foldCase(basename(file).normalize())];
-  return join(folder, namesIn(folder).find((name) => foldCase(name.normalize()) === wanted) ?? basename(file));
+  const [folder, wanted] = [locateLoosely(dirname(file)), looseName(basename(file))];
+  return join(folder, namesIn(folder).find((name) => looseName(name) === wanted) ?? basename(file));
+}
+
+/** Tells how paths are spelled on disk, on every system alike. It lists each folder once. */
+export class Spellings {
+  private readonly listings = new Map<string, Map<string, string[]>>();
+
+  constructor(private readonly top: string) {}
+
+  /** A path is ambiguous if another one on disk differs from it only in case. */
+  of(path: string): { path: string; isAmbiguous: boolean } {
+    const parts: string[] = [];
+    let isAmbiguous = false;
+    for (const part of path.split('/')) {
+      const folder = resolve(this.top, ...parts);
+      const alike = cached(this.listings, folder, () => groupBy(namesIn(folder), looseName)).get(looseName(part)) ?? [];
+      parts.push(alike.includes(part) ? part : (alike.at(0) ?? part));
+      isAmbiguous ||= alike.length > 1;
+    }
+    return { path: parts.join('/').normalize(), isAmbiguous };
+  }
 }

@@ -39,10 +39,13 @@ interface Running {
   version: Version;
 }
 
+/** This computer has no Blender that could do the job. */
+export class NoBlender extends Error {}
+
 export async function requireBlender(preferred: string | undefined, needed = OLDEST): Promise<string> {
   const program = await locateBlender(preferred);
   if (program) return program;
-  throw new Error(
+  throw new NoBlender(
     `No Blender was found. Install Blender ${needed.join('.')} or later from blender.org, or ${HOW_TO_NAME}.`,
   );
 }
@@ -76,7 +79,7 @@ export class Blender {
       // Blender reads files of later releases within its own major version, and crashes on some beyond.
       if (version[0] < needed[0] || compareVersions(version, OLDEST) < 0) {
         this.forget();
-        throw new Error(
+        throw new NoBlender(
           `It needs Blender ${needed.join('.')} or later, and ${program} is ${version.join('.')}. Install a newer one, or ${HOW_TO_NAME}.`,
         );
       }
@@ -132,7 +135,7 @@ export class Blender {
       return { process: started, program, version: [major, minor] };
     } catch (error) {
       const remedy = `Install Blender ${needed.join('.')} or later from blender.org, or ${HOW_TO_NAME}.`;
-      throw new Error(`${program} did not start as a Blender (${messageOf(error)}). ${remedy}`, { cause: error });
+      throw new NoBlender(`${program} did not start as a Blender (${messageOf(error)}). ${remedy}`, { cause: error });
     }
   }
 }

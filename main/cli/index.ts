@@ -4,6 +4,7 @@ import { explain, UsageError } from '@main/base/errors';
 import { version } from '../../package.json';
 import { addConvertCommands } from './convert';
 import { addJavaCommands } from './java';
+import { addMergeCommand } from './mergeEdits';
 import { addOpenCommand } from './open';
 import { addReimportCommand } from './reimport';
 import { addTextureCommand } from './texture';
@@ -27,6 +28,7 @@ addWatchCommand(program);
 addTextureCommand(program);
 addConvertCommands(program);
 addJavaCommands(program);
+addMergeCommand(program);
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', () => process.exit());

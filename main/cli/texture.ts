@@ -2,12 +2,13 @@ import { extname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { TextureRecipe } from '@common/scene/material';
 import { counted } from '@common/text';
-import { BLOCK_BYTES, type BlockFormat } from '@common/textures/image';
+import { BLOCK_BYTES, levelSize, type BlockFormat } from '@common/textures/image';
 import { QUALITIES, type Quality } from '@common/textures/options';
 import { UsageError } from '@main/base/errors';
 import { writeDds } from '@main/formats/dds/dds';
 import { writeAtomically } from '@main/base/files';
 import { readDependency } from '@main/store/dependencies';
+import { engineCanFlip } from '@main/textures/chooseFormat';
 import { isHighRange, cutToEightBits } from '@main/textures/sniff';
 import { compressTexture } from '@main/workers/compress';
 import { withWorkers } from '@main/workers/builtPool';
@@ -24,6 +25,9 @@ interface TextureFlags {
 /** ETC2 gets alpha where the image has any. */
 const FORMATS = Object.keys(BLOCK_BYTES).filter((format) => format !== 'etc2a');
 
+const NOT_FLIPPED =
+  'loadTexture(path) cannot flip this format at this size. Load it with loadTexture(new TextureKey(path, false)), which puts its top row at v = 0, or leave --format out.';
+
 async function compressFile(source: string, output: string, flags: TextureFlags, pool: WorkerPool): Promise<void> {
   if (extname(output).toLowerCase() !== '.dds') throw new UsageError(`${output} must end in .dds.`);
   if (resolve(source) === resolve(output)) throw new UsageError(`${output} is the image itself. Choose another name.`);
@@ -37,6 +41,7 @@ async function compressFile(source: string, output: string, flags: TextureFlags,
     role,
     format: flags.format,
     isSeeThrough: !isData,
+    isFlipped: true,
   };
   const preparing = pool.run('prepareBands', { recipe, mipmaps: flags.mips });
   pool.startAll();
@@ -49,8 +54,12 @@ async function compressFile(source: string, output: string, flags: TextureFlags,
 
   const { format, width, height, levels } = image;
   const remedy = 'To light a scene with it, put it into the export folder.';
-  const warnings = isHighRange(bytes) ? [`${cutToEightBits(source)} ${remedy}`] : undefined;
-  for (const warning of warnings ?? []) console.error(`warning: ${warning}`);
+  const heights = levels.map((_, level) => levelSize(height, level));
+  const warnings = [
+    ...(isHighRange(bytes) ? [`${cutToEightBits(source)} ${remedy}`] : []),
+    ...(engineCanFlip(format, heights) ? [] : [`${output}: ${NOT_FLIPPED}`]),
+  ];
+  for (const warning of warnings) console.error(`warning: ${warning}`);
   const facts = {
     source,
     output,
@@ -60,7 +69,7 @@ async function compressFile(source: string, output: string, flags: TextureFlags,
     levels: levels.length,
     bytes: file.length,
     encodeMs,
-    warnings,
+    warnings: warnings.length ? warnings : undefined,
   };
   console.log(
     flags.json
@@ -75,7 +84,11 @@ export function addTextureCommand(program: Command): void {
     .description('compress one image to DDS')
     .argument('<image>', 'a PNG, JPEG, WebP, TGA, BMP, DDS, KTX2, HDR or EXR file')
     .argument('<out.dds>', 'the file to write')
-    .addOption(new Option('--format <format>', 'chosen by the content if left out').choices(FORMATS))
+    .addOption(
+      new Option('--format <format>', 'if left out, one that suits the content and that loadTexture can load').choices(
+        FORMATS,
+      ),
+    )
     .addOption(new Option('--quality <quality>', 'how long to search').choices(QUALITIES).default('balanced'))
     .option('--no-mips', 'write the full size only')
     .option('--linear', 'the image holds data, not sRGB colour')

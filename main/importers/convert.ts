@@ -13,6 +13,7 @@ export interface Conversion {
   draft: Draft;
   dependencies: Dependency[];
   warnings: string[];
+  notes: string[];
   log: string[];
   memo: Memo;
   awaitsBake?: boolean;
@@ -30,7 +31,7 @@ const UNFORESEEN =
 /** Gives an importer's context, and the notes that it fills while the importer works. */
 export function openContext(request: ImportRequest, files: DependencyLog) {
   const { source, exported, sidecar, lastMemo } = request;
-  const notes = { warnings: new Set(exported?.warnings), log: [] as string[], memo: {} as Memo };
+  const notes = { warnings: new Set(exported?.warnings), notes: [] as string[], log: [] as string[], memo: {} as Memo };
   const bytes = exported ? new Uint8Array(readFileSync(exported.file)) : files.read(source, 'source')?.bytes;
   files.add([...(exported?.dependencies ?? []), sidecar]);
   if (!bytes) throw new InputError('It vanished while it was being read.');
@@ -38,9 +39,12 @@ export function openContext(request: ImportRequest, files: DependencyLog) {
     ...request,
     bytes,
     read: (path, kind) => files.read(path, kind),
+    has: (path) => files.has(path),
+    pathWith: (hash) => files.pathWith(hash),
     memo: async <Value>(key: string, make: () => Promise<Value>) =>
       (notes.memo[key] ??= lastMemo?.[key] ?? (await make())) as Value,
     warn: (message) => void notes.warnings.add(message),
+    note: (message) => void notes.notes.push(message),
     inform: (line) => void notes.log.push(line),
   };
   return { context, notes };

@@ -28,6 +28,17 @@ export class DependencyLog {
     for (const dependency of dependencies) this.files.set(dependency.path, { dependency });
   }
 
+  /** Says whether a file of the game's is there. Its content is no dependency. */
+  has(file: string): boolean {
+    const path = relativePath(this.folder, resolve(this.folder, file));
+    return Boolean(cached(this.files, path, () => readDependency(this.folder, path, 'named')).dependency.hash);
+  }
+
+  /** Gives the path of the image file with this content, among those that the source uses. */
+  pathWith(hash: string): string | undefined {
+    return this.dependencies.find((each) => each.kind === 'standalone' && each.hash === hash)?.path;
+  }
+
   /** Takes a path that is absolute or counts from the export folder. A file that is missing is a dependency too. */
   read(file: string, kind: Dependency['kind']): ReturnType<ReadContext['readFile']> {
     const path = relativePath(this.folder, resolve(this.folder, file));

@@ -1,11 +1,12 @@
 import type { AssetDetails } from '@common/edits/details';
-import type { Edits } from '@common/edits/schema';
+import type { Edits, MaterialEdit } from '@common/edits/schema';
 import type { TextureRecipe } from '@common/scene/material';
 import type { SettingLayers } from '@common/settings/resolve';
 import type { ImportSettings } from '@common/settings/table';
 import type { Warn } from '@main/base/errors';
 import type { BlenderJob } from '@main/blender/blender';
 import type { MaterialFile } from '@main/store/cache';
+import type { Share } from '@main/store/ledger';
 import type { OutputFile } from '@main/store/outputStore';
 import type { Root } from '@main/store/root';
 import type { DependencyLog } from './dependencyLog';
@@ -19,6 +20,8 @@ export interface Importer<Result extends Draft = Draft> {
   file?: { path: string; outputName: string; isSourceIn(root: Root): boolean };
   /** A file that a model uses is then no source. */
   mayBeTexture?: boolean;
+  /** Its sources count only in folders with `looseImages`, and the one texture of each is its main output. */
+  isLooseImage?: boolean;
   /** The project's scripts apply to its sources. */
   runsScripts?: boolean;
   /** The extensions of further outputs that could be taken for sources. */
@@ -29,6 +32,18 @@ export interface Importer<Result extends Draft = Draft> {
   convert(context: ImportContext): Promise<Result>;
   /** Runs once the textures of the draft are made, and their paths are known. */
   finish(draft: Result, pathOf: (texture: TextureRecipe) => string): Promise<Outputs>;
+}
+
+export interface SharedMaterial {
+  /** The path of its `.j3m`. */
+  path: string;
+  /** The id of the file that has its edits, or is to get them. */
+  id: string;
+  edit?: MaterialEdit;
+  /** Why that file cannot be read. */
+  error?: string;
+  /** What a `Share` records of all this. */
+  place: string;
 }
 
 /** What an importer is told about one asset. */
@@ -44,20 +59,36 @@ export interface Asset {
   scripts: string[];
   /** The `convert` command sets this, so that copied files keep their own paths below the target path. */
   keepsFolders?: boolean;
+  /** It sets this export folder's shared files apart from those of another one with the same target. */
+  label?: string;
+  /** The project's shared materials, by `shareId`. */
+  sharedMaterials?: Map<string, SharedMaterial>;
+  /** The fingerprints of the last import on this computer, which are newer than the sidecar's. */
+  lastIdentities?: Edits['identities'];
 }
 
 export interface ImportContext extends Asset {
   /** The content of the source or, if it has a Blender job, of that job's result. */
   bytes: Uint8Array;
   read: DependencyLog['read'];
+  has: DependencyLog['has'];
+  pathWith: DependencyLog['pathWith'];
   /** Keeps a slow result, which must be plain JSON, until the next import. */
   memo<Value>(key: string, make: () => Promise<Value>): Promise<Value>;
   warn: Warn;
+  /** Warns of what happens in this import only, and would not in the next. */
+  note: Warn;
   inform(line: string): void;
 }
 
 export interface Draft {
   textures: TextureRecipe[];
+  /** Those of the textures that edits have put out of use. They are made only at paths that `namedPaths` has. */
+  unusedTextures?: TextureRecipe[];
+  /** Files that edits and the game's own materials name by path. */
+  namedPaths?: string[];
+  /** The materials that it would share with equal ones. */
+  shares?: Share[];
   /** The edits after they have followed renames. They are saved to the sidecar. */
   edits?: Edits;
   /** Lets edits find the source again after it was renamed. */
@@ -71,7 +102,5 @@ export interface Outputs {
   mainPaths?: string[];
   /** Hand edits of these files are adopted. */
   materialFiles?: MaterialFile[];
-  /** Files that the outputs name by path. Those that the studio wrote have to stay. */
-  namedPaths?: string[];
   details?: AssetDetails;
 }

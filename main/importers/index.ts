@@ -3,16 +3,19 @@ import { resolveSettings } from '@common/settings/resolve';
 import { listed } from '@common/text';
 import type { Root } from '@main/store/root';
 import { environmentImporter, lightingImporter } from './environment';
+import { imageImporter } from './image';
 import type { Importer } from './importer';
 import { j3oImporter, sceneImporter } from './model';
 
 /** Of sources that would have the same main output, the one whose extension comes first here gets it. */
-export const IMPORTERS: Importer[] = [sceneImporter, j3oImporter, lightingImporter, environmentImporter];
+export const IMPORTERS: Importer[] = [sceneImporter, j3oImporter, lightingImporter, environmentImporter, imageImporter];
 
 const DEFAULTS = resolveSettings();
 const extensionOf = (path: string): string => path.slice(path.lastIndexOf('.')).toLowerCase();
 const allExtensions = (only?: string): string[] =>
-  IMPORTERS.flatMap(({ kind, extensions }) => (kind === (only ?? kind) ? extensions : []));
+  IMPORTERS.flatMap(({ kind, extensions, isLooseImage }) =>
+    kind === (only ?? kind) && !isLooseImage ? extensions : [],
+  );
 
 /** Gives undefined for a file that is no source. */
 export function importerOf(path: string): Importer | undefined {

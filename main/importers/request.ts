@@ -2,7 +2,7 @@ import { resolveLayers } from '@common/settings/resolve';
 import type { BlenderJob } from '@main/blender/blender';
 import type { Memo } from '@main/store/cache';
 import type { Dependency } from '@main/store/dependencies';
-import type { Root } from '@main/store/root';
+import { targetOf, type Root } from '@main/store/root';
 import { parseEdits, sidecarOf } from '@main/store/sidecar';
 import { importerOf, scriptsOf } from '.';
 import type { BlenderResult } from './blenderJobs';
@@ -19,11 +19,11 @@ export interface ImportRequest extends Asset {
 
 /** The sidecar is read only here, so that Blender and the worker go by the same settings. */
 export function requestOf(root: Root, source: string, stem: string): ImportRequest {
-  const { folder, assetsRoot, targetPath } = root;
+  const { folder, assetsRoot } = root;
   const log = new DependencyLog(folder);
   const edits = parseEdits(log.read(sidecarOf(source), 'edits')?.bytes, source);
   const [layers, scripts, [sidecar]] = [root.layersFor(source), scriptsOf(root, source), log.dependencies];
   const settings = resolveLayers(layers, edits.settings);
   const blenderJob = importerOf(source)?.blenderJob?.(source, settings);
-  return { folder, source, assetsRoot, targetPath, stem, edits, layers, settings, scripts, sidecar, blenderJob };
+  return { ...targetOf(root), folder, source, assetsRoot, stem, edits, layers, settings, scripts, sidecar, blenderJob };
 }

@@ -11,10 +11,20 @@ const CLASS = 'Models';
 /** A nested class may be called neither like one around it, nor like what it uses. */
 const TAKEN = [CLASS, 'Nodes', 'Bones', 'Clips', 'String'];
 
+const SUMMARY = javadoc('What the models are called, so that a rename in Blender is a compile error.');
+
 function constantsOf(group: string, given: string[]): string[] {
   const names = [...new Set(given)].filter(Boolean).sort(compareText);
   const fields = distinct(names.map(constantCase)).map((field, i) => `String ${field} = ${quoted(names[i])};`);
-  return names.length ? block(`interface ${group}`, fields) : [];
+  return names.length ? block(`interface ${group}`, spaced(fields.map((field) => [field]))) : [];
+}
+
+/** Whether the studio could have written this line. A checksum would conflict in every merge. */
+export function isConstantsLine(line: string): boolean {
+  const [, field, literal] = /^ +String (\w+) = "(.*)";$/.exec(line) ?? [];
+  if (!field) return [SUMMARY, ''].includes(line) || /^(package [\w.]+;| *(public )?interface \w+ \{| *\})$/.test(line);
+  if (field === 'PATH' && literal.endsWith('.j3o')) return true;
+  return literal.includes('\\') || new RegExp(`^${constantCase(literal)}(_\\d+)?$`).test(field);
 }
 
 /** The paths, and the names within, of all the models that the project has written. */
@@ -36,9 +46,6 @@ export function modelConstants({ ledger, assetsRoot, targetPath }: Root): JavaCl
     );
     return block(`interface ${names[i]}`, spaced([[`String PATH = ${quoted(path)};`], ...groups]));
   });
-  const lines = [
-    javadoc('What the models are called, so that a rename in Blender is a compile error.'),
-    ...block(`public interface ${CLASS}`, spaced(models)),
-  ];
+  const lines = [SUMMARY, ...block(`public interface ${CLASS}`, spaced(models))];
   return { name: CLASS, imports: [], lines };
 }

@@ -4,9 +4,10 @@ import { compareText } from '@common/collections';
 import type { JavaReport } from '@common/ipc/state';
 import type { MaterialDefinition } from '@common/materials/definition';
 import { loadDefinitions } from '@main/store/definitions';
+import { takeInManifest } from '@main/store/manifest/takeIn';
 import type { Root } from '@main/store/root';
 import { RESOURCES } from '@main/base/resources';
-import { modelConstants } from './constants';
+import { isConstantsLine, modelConstants } from './constants';
 import { checkJavaName, textOf, writeSources, type JavaClass, type JavaTarget } from './sources';
 import { typedMaterials } from './typedMaterials';
 
@@ -35,7 +36,8 @@ export function writeTypedMaterials(
 }
 
 export function writeConstants(root: Root, target: JavaTarget): JavaReport {
-  return writeSources(target, 'constants', textsOf([modelConstants(root)]));
+  takeInManifest(root);
+  return writeSources(target, 'constants', textsOf([modelConstants(root)]), isConstantsLine);
 }
 
 export function writeHelpers(target: JavaTarget, withPhysics: boolean): JavaReport {

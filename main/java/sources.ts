@@ -19,7 +19,8 @@ export interface JavaTarget {
   package: string;
 }
 
-const HEADER = /^\/\/ Written by jME Asset Studio \(([\w ]+), (\w{8})\).*\n/;
+const HEADER = /^\/\/ Written by jME Asset Studio \(([\w ]+)(?:, (\w{8}))?\)/;
+const CONFLICT_MARK = /^(<{7}|={7}|>{7}|\|{7})( |$)/;
 
 export function checkJavaName(name: string, what: string): void {
   if (!name.split('.').every(isJavaName)) throw new UsageError(`"${name}" is no name for a Java ${what}.`);
@@ -32,15 +33,27 @@ export function textOf({ imports, lines }: JavaClass): string {
 
 const checksum = (body: string): string => hashOf(body).slice(0, 8);
 
-/** The kind of file that the studio wrote it as, if nobody has changed it since. */
-function kindOf(file: Buffer): string | undefined {
-  const text = file.toString('utf8').replaceAll('\r', '');
-  const [, kind, sum] = HEADER.exec(text) ?? [];
-  return sum === checksum(text.replace(HEADER, '')) ? kind : undefined;
+/** The kind of file that the studio wrote it as, if nobody but git has changed it since. */
+function kindOf(file: Buffer, isOwnLine?: (line: string) => boolean): string | undefined {
+  const lines = file.toString('utf8').replaceAll('\r', '').split('\n');
+  const headers = lines.map((line) => HEADER.exec(line)).filter((match) => match !== null);
+  const [, kind, sum] = headers.at(0) ?? [];
+  const body = lines.filter((line) => !HEADER.test(line) && !CONFLICT_MARK.test(line));
+  if (!sum) return isOwnLine && body.every(isOwnLine) ? kind : undefined;
+  // Checksums conflict where two clones have renewed a file, and git then has both versions.
+  return sum === checksum(body.join('\n')) || (headers.length > 1 && CONFLICT_MARK.test(lines[0])) ? kind : undefined;
 }
 
-/** Writes one kind of classes, and removes those of that kind that are no more. A file of the user's is never touched. */
-export function writeSources(target: JavaTarget, kind: string, texts: Map<string, string>): JavaReport {
+/**
+ * Writes one kind of classes, and removes those of that kind that are no more. A file of the user's is never touched.
+ * With `isOwnLine`, the studio knows its files by their lines and not by a checksum.
+ */
+export function writeSources(
+  target: JavaTarget,
+  kind: string,
+  texts: Map<string, string>,
+  isOwnLine?: (line: string) => boolean,
+): JavaReport {
   checkJavaName(target.package, 'package');
   const folder = join(target.sourceRoot, ...target.package.split('.'));
   const report: JavaReport = { files: [], problems: [] };
@@ -50,9 +63,9 @@ export function writeSources(target: JavaTarget, kind: string, texts: Map<string
   }
   for (const [name, text] of texts) {
     const [path, body] = [join(folder, `${name}.java`), `package ${target.package};\n\n${text}`];
-    const content = `// Written by jME Asset Studio (${kind}, ${checksum(body)}). Once you edit it, it is no longer renewed.\n${body}`;
+    const content = `// Written by jME Asset Studio (${isOwnLine ? kind : `${kind}, ${checksum(body)}`}). Once you edit it, it is no longer renewed.\n${body}`;
     const present = readIfPresent(path);
-    if (present && !kindOf(present)) {
+    if (present && !kindOf(present, isOwnLine)) {
       report.problems.push(`${path} was edited or is your own, so it is left as it is. Delete it to get the studio's.`);
       continue;
     }

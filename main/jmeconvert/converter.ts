@@ -9,7 +9,7 @@ import { importerOf, knownExtensions } from '@main/importers';
 import type { Conversion } from '@main/importers/convert';
 import type { Draft } from '@main/importers/importer';
 import { requestOf, type ImportRequest } from '@main/importers/request';
-import { convertSource, finishConversion } from '@main/project/produce';
+import { convertSource, finishDraft } from '@main/project/produce';
 import { describeModel } from './describeModel';
 import type { Probe } from './printProbe';
 import { isInside, relativePath, statIfPresent } from '@main/base/files';
@@ -18,7 +18,7 @@ import { Ledger } from '@main/store/ledger';
 import { forgetInterruptions, withLock } from '@main/store/lock';
 import { materialAt, type Models } from '@main/importers/model/draft';
 import { OutputStore } from '@main/store/outputStore';
-import { TextureStore } from '@main/project/textureStore';
+import { TextureStore, type TextureOrder } from '@main/project/textureStore';
 import type { Root } from '@main/store/root';
 import type { WorkerPool } from '@main/workers/pool';
 import { keptTexturePath, sourceRootOf, stateHomeFor } from './places';
@@ -90,6 +90,7 @@ export class Converter {
       ...{ name: 'main', folder, home, assetsRoot, targetPath, savedRoots: [], ledger: new Ledger(home, assetsRoot) },
       layersFor: () => ({ above: { textures: 'keep', ...settings } }),
       hasLighting: false,
+      isExcluded: () => false,
       scriptsFor: () => options.scripts.map((script) => relativePath(folder, resolve(script))),
     };
     const stem = posix.join(targetPath, safeFileName(posix.basename(source)));
@@ -98,7 +99,8 @@ export class Converter {
       root.ledger.refresh();
       const request = { ...requestOf(root, source, stem), keepsFolders: true };
       const conversion = await convertSource(request, { root, pool: this.pool, blender: this.blender, force: true });
-      const { warnings, log } = conversion;
+      const { warnings, notes, log } = conversion;
+      warnings.push(...notes);
       const probed = probe === undefined ? undefined : probeOf(source, conversion, probe);
       const outputs = targetRoot === undefined ? [] : await this.write(request, conversion, root);
       const status = targetRoot === undefined ? 'unchanged' : 'converted';
@@ -108,17 +110,22 @@ export class Converter {
 
   private async write(request: ImportRequest, conversion: Conversion, root: Root): Promise<string[]> {
     const { folder, home, targetPath, ledger } = root;
-    const sources = conversion.dependencies.filter(({ kind }) => kind !== 'game').map((each) => fileOf(folder, each));
+    const sources = conversion.dependencies
+      .filter(({ kind }) => kind !== 'game' && kind !== 'named')
+      .map((each) => fileOf(folder, each));
     const store = new OutputStore(root, new Set(sources));
-    const nameOf = keptTexturePath.bind(undefined, targetPath, request.stem);
-    const product = await finishConversion(
-      request,
-      conversion,
-      new TextureStore(root, store, this.pool, false, nameOf),
-    );
+    const { textures, unusedTextures } = conversion.draft;
+    const orders = textures
+      .filter((recipe) => !unusedTextures?.includes(recipe))
+      .map((recipe): TextureOrder => ({
+        recipe,
+        pathOf: (extension, hash) => keptTexturePath(targetPath, request.stem, recipe, hash, extension),
+      }));
+    const paths = await new TextureStore(root, store, this.pool, false).provideAll(orders, request.settings);
+    const product = await finishDraft(request.source, conversion, orders, paths);
     store.commit(product.files);
     ledger.compact();
-    for (const { path, backup } of store.kept)
+    for (const { path, backup } of store.takeKept(product.outputs))
       conversion.warnings.push(`${path} was not written by the studio. It is kept as ${join(home, backup)}.`);
     return product.outputs;
   }

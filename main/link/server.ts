@@ -9,6 +9,9 @@ import { Connection } from './connection';
 const BEAT_MS = 2000;
 const MOST_GAMES = 8;
 
+const hashesOf = ({ ledger }: Root): Map<string, string> =>
+  new Map([...ledger.files].map(([path, { hash }]) => [path, hash]));
+
 /** Tells the games that run on this computer what has changed in the assets root. */
 export class LinkServer {
   private readonly server = createServer((socket) => this.accept(socket));
@@ -23,7 +26,7 @@ export class LinkServer {
     private readonly onStatus: (status: LinkStatus) => void,
     beatMs = BEAT_MS,
   ) {
-    this.hashes = new Map(root.ledger.files);
+    this.hashes = hashesOf(root);
     this.server.maxConnections = MOST_GAMES;
     this.server.on('listening', () => this.tellStatus(undefined));
     this.server.on('error', (error) => {
@@ -40,10 +43,11 @@ export class LinkServer {
 
   /** Call between reimports, so that a game never loads a model whose files are still being replaced. */
   announce(root: Root): void {
-    const paths = [...root.ledger.files].filter(([path, hash]) => this.hashes.get(path) !== hash).map(([path]) => path);
+    const hashes = hashesOf(root);
+    const paths = [...hashes].filter(([path, hash]) => this.hashes.get(path) !== hash).map(([path]) => path);
     // Games are told the assets root when they connect, which they do again by themselves.
     if (root.assetsRoot !== this.root.assetsRoot) for (const connection of this.connections) connection.drop();
-    [this.root, this.hashes] = [root, new Map(root.ledger.files)];
+    [this.root, this.hashes] = [root, hashes];
     if (paths.length) this.tell({ type: 'changed', paths, time: Date.now() });
   }
 

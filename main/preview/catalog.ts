@@ -13,6 +13,7 @@ const SCHEMA_FILE = 'jme-studio.properties.schema.json';
 
 export function loadCatalog({ folder, assetsRoot, ledger }: Root): Catalog {
   const { definitions, problems } = loadDefinitions([assetsRoot, ...jarsOf(folder, assetsRoot)]);
+  const mainOutputs = new Set([...ledger.assets.values()].map(({ outputs }) => outputs[0]));
   let properties: Catalog['properties'] = {};
   try {
     const described = readIfPresent(join(folder, PROPERTIES_FILE));
@@ -22,8 +23,10 @@ export function loadCatalog({ folder, assetsRoot, ledger }: Root): Catalog {
   }
   return {
     definitions: [...KNOWN_DEFINITIONS, ...definitions.filter(({ path }) => !stockDefinition(path))],
-    // Generated materials and textures change name or vanish with their source, so they are not on offer.
-    files: filesIn(assetsRoot).filter((path) => !ledger.files.has(path) || path.endsWith('.j3o')),
+    // A model's materials and textures are its own affair, so of the outputs only models and loose images are on offer.
+    files: filesIn(assetsRoot).filter(
+      (path) => !ledger.files.has(path) || path.endsWith('.j3o') || mainOutputs.has(path),
+    ),
     properties,
     problems,
   };

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join, posix, resolve } from 'node:path';
 import { cached } from '@common/collections';
-import type { ModelDetails } from '@common/edits/details';
+import type { AssetDetails, ModelDetails } from '@common/edits/details';
 import { detachEffects } from '@common/effects/inScene';
 import { identityTransform } from '@common/math/transform';
 import type { Preview, PreviewImage } from '@common/preview';
@@ -17,10 +17,10 @@ import { readJ3m } from '@main/formats/j3m/read';
 import { loadImage } from '@main/formats/j3o/embeddedImages';
 import { readJ3o } from '@main/formats/j3o/read';
 import type { Savable } from '@main/formats/j3o/savable';
-import { loadDetails } from '@main/store/cache';
 import { isInside, statIfPresent } from '@main/base/files';
 import type { Root } from '@main/store/root';
 import { readGameImage } from '@main/textures/gameImage';
+import { imageCard } from './imageCard';
 import { sampleBalls } from './sampleBalls';
 
 export interface PreviewRequest {
@@ -72,9 +72,11 @@ export function weighPreview({ ledger, assetsRoot }: Root, { source, small }: Pr
 }
 
 /** A model as the game would get it: read back from the written files. */
-export async function loadPreview(root: Root, { source, model: index = 0, small }: PreviewRequest): Promise<Preview> {
-  const { assetsRoot } = root;
-  const details = loadDetails(root, source)?.details;
+export async function loadPreview(
+  { assetsRoot }: Root,
+  { source, model: index = 0, small }: PreviewRequest,
+  details: AssetDetails | undefined,
+): Promise<Preview> {
   const model = details?.models.at(index) ?? details?.models.at(0);
   if (!details || !model) throw new InputError(`${source} has not been imported yet.`, 'Reimport it.');
 
@@ -110,7 +112,11 @@ export async function loadPreview(root: Root, { source, model: index = 0, small 
     );
     return joinParts(own, (link) => (depth < DEEPEST_LINKS && isThere(link) ? load(link, depth + 1) : undefined));
   };
-  const scene = model.looseParts ? joinParts(linksTo(model.looseParts, model.path), load) : load(model.path);
+  const readImage = async (path: string): Promise<PreviewImage> =>
+    readGameImage(path, await readFile(locate(assetsRoot, path)));
+  const loadModel = (): Scene =>
+    model.looseParts ? joinParts(linksTo(model.looseParts, model.path), load) : load(model.path);
+  const scene = details.isImage ? imageCard(model.path, await readImage(model.path)) : loadModel();
   const effects = detachEffects(scene);
   if (details.isEnvironment) scene.root.children.push(sampleBalls());
   for (const slots of small ? [] : Object.values(model.looks))
@@ -122,7 +128,7 @@ export async function loadPreview(root: Root, { source, model: index = 0, small 
   for (const path of new Set(sources.filter((each) => typeof each === 'string'))) {
     if (Object.hasOwn(images, path)) continue;
     try {
-      const image = await readGameImage(path, await readFile(locate(assetsRoot, path)));
+      const image = await readImage(path);
       images[path] = small ? withoutLargeLevels(image) : image;
     } catch (error) {
       problems.push(`${path}: ${explain(error)}`);

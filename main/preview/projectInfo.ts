@@ -3,7 +3,7 @@ import type { ProjectInfo } from '@common/ipc/state';
 import { gameFolderOf } from '@main/store/definitions';
 import { relativePath, statIfPresent } from '@main/base/files';
 import { proposeAssetsRoots } from './proposeRoots';
-import { defaultSettings, loadSettings } from '@main/store/projectFile';
+import { defaultSettings, defaultsOf, loadSettings } from '@main/store/projectFile';
 
 /** Assumes Gradle's and Maven's layout, unless the game has the SDK's older one. */
 function likelySourceRoot(assetsRoot: string): string {
@@ -18,14 +18,17 @@ export function describeProject(folder: string): ProjectInfo {
     androidRoot,
     targetPath,
     lighting,
-    defaults = {},
+    exclude = [],
+    folders = {},
     libraries = [],
     scripts = [],
     java,
+    ...others
   } = loadSettings(folder) ?? defaultSettings();
   const assetsRoot = saved === undefined ? undefined : resolve(folder, saved);
   return {
-    ...{ folder, name: basename(folder), assetsRoot, androidRoot, targetPath, lighting, defaults, libraries, scripts },
+    ...{ folder, name: basename(folder), assetsRoot, androidRoot, targetPath, lighting, libraries, scripts },
+    ...{ defaults: defaultsOf(others) ?? {}, exclude, folders },
     proposals: assetsRoot === undefined ? proposeAssetsRoots(folder) : [],
     java: {
       sourceRoot: java?.sourceRoot ?? relativePath(folder, likelySourceRoot(assetsRoot ?? folder)),

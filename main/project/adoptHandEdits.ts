@@ -1,24 +1,29 @@
 import { join, posix } from 'node:path';
 import { applyMaterialEdit, baseOf, differenceOf } from '@common/edits/materialEdit';
 import { own, sameJson, valueAt, type Patch } from '@common/edits/patch';
-import type { Edits, MaterialEdit } from '@common/edits/schema';
+import type { MaterialEdit } from '@common/edits/schema';
 import { acceptsValue, type MaterialDefinition } from '@common/materials/definition';
 import { acceptsRenderState } from '@common/materials/renderState';
 import { stockDefinition } from '@common/materials/stockDefinitions';
-import { isTexture, texturesOf, type Material } from '@common/scene/material';
+import { isTexture, texturesOf, withTextures, type Material } from '@common/scene/material';
 import { listed } from '@common/text';
 import { decodeText } from '@main/base/decodeText';
 import { explain, InputError } from '@main/base/errors';
 import { readJ3m } from '@main/formats/j3m/read';
-import { isPristine, sealOf } from '@main/formats/j3m/seal';
+import { changedKeys, DEFINITION_KEY, marksOf, slotsWith, stateKey } from '@main/formats/j3m/marks';
+import { hasIntactSeal, textBeforeEdit } from '@main/formats/j3m/releasedSeal';
+import { contentHash } from '@main/base/hash';
 import { readJ3md } from '@main/formats/j3md/read';
 import { readIfPresent } from '@main/base/files';
 import type { MaterialFile } from '@main/store/cache';
+import type { KeptFile, OutputStore } from '@main/store/outputStore';
 import type { Root } from '@main/store/root';
 import { changeEdits, loadEdits } from '@main/store/sidecar';
+import type { Sharing } from './sharing';
 
 /** What became of a file that someone changed. */
-export type Adoption = { adopted: string[] } | { refused: string };
+export type Adoption = { adopted: string[]; isShared?: boolean } | { refused: string };
+type AdoptionTools = { root: Root; sharing: Sharing; outputs: OutputStore };
 
 function definitionAt(path: string, assetsRoot: string): MaterialDefinition | undefined {
   const bytes = readIfPresent(join(assetsRoot, path));
@@ -50,12 +55,42 @@ function carriedBy(wanted: Material, below: Material): Record<string, string> {
   return Object.fromEntries(carried) as Record<string, string>;
 }
 
-/** The patches for what was changed by hand, and for nothing else. */
-function patchesFor(file: MaterialFile, written: Material, wanted: Material, edits: Edits): Patch[] {
-  const { name } = file.source;
-  const at = file.look === undefined ? ['materials', name] : ['looks', file.look, 'materials', name];
-  const below = file.look === undefined ? file.source : applyMaterialEdit(file.source, own(edits.materials, name));
-  const edit = (valueAt(edits, at) ?? {}) as MaterialEdit;
+/** Gives the marks of what the studio wrote into a file, or undefined if it is not known to be the studio's. */
+function marksFor({ ledger }: Root, file: MaterialFile, text: string, last?: MaterialFile): string | undefined {
+  const before = textBeforeEdit(text, file.text, last?.text);
+  return before ? marksOf(readJ3m(before)) : ledger.files.get(file.path)?.marks;
+}
+
+/** Gives what the studio would write now, with the values that were changed by hand, and the keys of those. */
+function withHandEdits(fresh: Material, present: Material, marks: string): { wanted: Material; changed: Set<string> } {
+  const changed = changedKeys(present, marks);
+  // A path that the studio wrote stands for the source's texture, wherever that is by now.
+  const renewed = withTextures(present, (texture) => {
+    const slots = typeof texture.source === 'string' ? slotsWith(texture.source, marks) : [];
+    return {
+      ...texture,
+      source: texturesOf(fresh).find(([slot]) => slots.includes(slot))?.[1].source ?? texture.source,
+    };
+  });
+  const isRedefined = changed.has(DEFINITION_KEY);
+  const overlaid = <Value>(
+    below: Record<string, Value>,
+    above: Record<string, Value>,
+    keyOf = (name: string) => name,
+  ) =>
+    Object.fromEntries([
+      ...Object.entries(below).filter(([name]) => !changed.has(keyOf(name))),
+      ...Object.entries(above).filter(([name]) => changed.has(keyOf(name))),
+    ]);
+  const wanted = {
+    ...(isRedefined ? renewed : { ...fresh, parameters: overlaid(fresh.parameters, renewed.parameters) }),
+    renderState: overlaid(fresh.renderState, present.renderState, stateKey),
+  };
+  return { wanted, changed };
+}
+
+/** Gives the patches of a material's edit that turn what the studio writes into what is wanted, and no others. */
+function patchesFor(below: Material, written: Material, wanted: Material, edit: MaterialEdit): Patch[] {
   const isRedefined = wanted.definition !== written.definition;
   const carry = { ...(isRedefined ? {} : edit.carry), ...carriedBy(wanted, below) };
   const shape = {
@@ -71,44 +106,68 @@ function patchesFor(file: MaterialFile, written: Material, wanted: Material, edi
         !sameJson(own<unknown>(written[part], key), own<unknown>(wanted[part], key)),
     );
   const patches: Patch[] = [
-    ...Object.entries(shape).map(([key, value]) => ({ path: [...at, key], value })),
+    ...Object.entries(shape).map(([key, value]) => ({ path: [key], value })),
     ...changed('parameters').map((key) => ({
-      path: [...at, 'parameters', key],
+      path: ['parameters', key],
       value: differenceOf(own(base.parameters, key), own(wanted.parameters, key)),
     })),
     ...changed('renderState').map((key) => {
       const [from, to] = [own(base.renderState, key), own(wanted.renderState, key)];
-      return { path: [...at, 'renderState', key], value: from === to ? undefined : (to ?? null) };
+      return { path: ['renderState', key], value: from === to ? undefined : (to ?? null) };
     }),
   ];
-  return patches.filter(({ path, value }) => !sameJson(valueAt(edits, path), value));
+  return patches.filter(({ path, value }) => !sameJson(valueAt(edit, path), value));
+}
+
+function adopt(
+  { root, sharing }: AdoptionTools,
+  source: string,
+  file: MaterialFile,
+  text: string,
+  marks: string,
+): Adoption {
+  const [written, edits] = [readJ3m(file.text), loadEdits(root.folder, source)];
+  const { wanted, changed } = withHandEdits(written, readJ3m(text), marks);
+  if (!changed.size) return { adopted: [] };
+  checkAgainstEngine(wanted, root.assetsRoot);
+  const { look, shared, source: original } = file;
+  const plainEdit = own(edits.materials, original.name) ?? shared?.edit;
+  const at = look === undefined ? ['materials', original.name] : ['looks', look, 'materials', original.name];
+  const [below, edit] =
+    look === undefined ? [original, plainEdit] : [applyMaterialEdit(original, plainEdit), valueAt(edits, at)];
+  const patches = patchesFor(below, written, wanted, (edit ?? {}) as MaterialEdit);
+  const isShared = shared !== undefined && look === undefined;
+  if (patches.length && isShared) sharing.changeEdits(source, shared, patches);
+  else if (patches.length)
+    changeEdits(
+      root.folder,
+      source,
+      patches.map(({ path, value }) => ({ path: [...at, ...path], value })),
+    );
+  return { adopted: patches.map(({ path }) => path[path.length - 1]).filter((key) => key !== 'carry'), isShared };
 }
 
 /**
- * Turns hand edits of these files into edits of the asset. A file is judged only against the version that its seal
- * names or, if `areLastWritten`, when it has lost its seal.
+ * Turns hand edits into edits of the asset, or of a shared material. `files` are as the studio makes them now, and
+ * `lastFiles` as it did last time on this computer. A value that any clone's studio wrote is no hand edit.
  */
 export function adoptHandEdits(
-  { folder, assetsRoot }: Root,
+  tools: AdoptionTools,
   source: string,
   files: MaterialFile[],
-  areLastWritten: boolean,
+  lastFiles: MaterialFile[],
 ): Map<string, Adoption> {
+  const { assetsRoot, ledger } = tools.root;
   const adoptions = new Map<string, Adoption>();
   for (const file of files) {
     const bytes = readIfPresent(join(assetsRoot, file.path));
-    const text = bytes && decodeText(bytes);
-    if (text === undefined || isPristine(text)) continue;
-    if ((sealOf(text) ?? (areLastWritten ? sealOf(file.text) : undefined)) !== sealOf(file.text)) continue;
-    const edits = loadEdits(folder, source);
+    const hash = bytes ? contentHash(bytes) : '';
+    if (!bytes || hash === ledger.files.get(file.path)?.hash || tools.outputs.isOfOthers(file.path, hash)) continue;
+    const text = decodeText(bytes);
+    const last = lastFiles.find(({ path }) => path === file.path);
+    const marks = hasIntactSeal(text) ? undefined : marksFor(tools.root, file, text, last);
     try {
-      const wanted = readJ3m(text);
-      checkAgainstEngine(wanted, assetsRoot);
-      const patches = patchesFor(file, readJ3m(file.text), wanted, edits);
-      changeEdits(folder, source, patches);
-      adoptions.set(file.path, {
-        adopted: patches.map(({ path }) => path[path.length - 1]).filter((key) => key !== 'carry'),
-      });
+      if (marks) adoptions.set(file.path, adopt(tools, source, file, text, marks));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       adoptions.set(file.path, { refused: explain(error) });
@@ -117,12 +176,18 @@ export function adoptHandEdits(
   return adoptions;
 }
 
-/** Gives the warning for a file that was not as the studio had written it, and has been backed up. */
-export function describeBackup(path: string, backup: string, adoption: Adoption | undefined): string[] {
-  if (!adoption) return [`${path} was not as the studio had written it. That version is kept as ${backup}.`];
-  if ('refused' in adoption)
-    return [`The hand edit of ${path} cannot be adopted. ${adoption.refused} Your version is kept as ${backup}.`];
-  return adoption.adopted.length
-    ? [`The hand edit of ${path} (${listed(adoption.adopted)}) is now one of this asset's edits.`]
-    : [];
+/** Gives the warnings for files that were not as the studio had written them. */
+export function describeChanged(backups: KeptFile[], adoptions = new Map<string, Adoption>()): string[] {
+  const adopted = [...adoptions].flatMap(([path, adoption]) => {
+    if ('refused' in adoption || !adoption.adopted.length) return [];
+    const owner = adoption.isShared ? "the shared material's" : "this asset's";
+    return `The hand edit of ${path} (${listed(adoption.adopted)}) is now one of ${owner} edits.`;
+  });
+  const replaced = backups.flatMap(({ path, backup }) => {
+    const adoption = adoptions.get(path);
+    if (!adoption) return `${path} was not as the studio had written it. That version is kept as ${backup}.`;
+    if ('adopted' in adoption) return [];
+    return `The hand edit of ${path} cannot be adopted. ${adoption.refused} Your version is kept as ${backup}.`;
+  });
+  return [...adopted, ...replaced];
 }

@@ -5,7 +5,7 @@ import { resolveLayers, type SettingLayers } from '@common/settings/resolve';
 import { SETTINGS } from '@common/settings/table';
 import { hashOf } from '@main/base/hash';
 import { importerOf, scriptsOf } from '@main/importers';
-import type { AssetRecord } from '@main/store/ledger';
+import { revisionOf, type AssetRecord } from '@main/store/ledger';
 import type { Root } from '@main/store/root';
 import type { OutputName } from './nameOutputs';
 
@@ -15,6 +15,8 @@ export interface PlannedAsset {
   record?: AssetRecord;
   /** The record with fresh stamps, if files were touched but not changed. Saving it spares hashing them again. */
   restamped?: AssetRecord;
+  /** Its files, its settings or its outputs have changed. Otherwise it is due only for the studio's sake, or not at all. */
+  hasOwnChange?: boolean;
   /** Its source is gone along with all others, so its outputs are removed only by force. */
   keepsOutputs?: boolean;
 }
@@ -31,21 +33,22 @@ function hashLayers(layers: SettingLayers): string {
 /** All that decides an asset's outputs, apart from the content of the files that it depends on. */
 export function buildKeyOf(root: Root, source: string, { stem }: OutputName) {
   const [hash, scripts] = [hashLayers(root.layersFor(source)), scriptsOf(root, source)];
-  return { converter: converterVersion, settings: scripts.length ? hashOf(hash, JSON.stringify(scripts)) : hash, stem };
+  const others = [...scripts, ...(root.ledger.manifest?.label ? [{ label: root.ledger.manifest.label }] : [])];
+  return { converter: converterVersion, settings: others.length ? hashOf(hash, JSON.stringify(others)) : hash, stem };
 }
 
 export function stateOf({ ledger, layersFor }: Root, source: string, record: AssetRecord | undefined): AssetState {
   const {
     outputs = [],
     warnings = [],
+    notes,
     error,
     retry = false,
     needsTrust,
     iconRevision,
     renewIcon = layersFor(source).below?.renewIcon,
   } = record ?? {};
-  const edits = record?.inputs.find(({ kind }) => kind === 'edits');
-  const revision = hashOf([...outputs.map((path) => ledger.files.get(path)), edits?.hash].join());
+  const revision = revisionOf(ledger, record);
   const wantsNewIcon = renewIcon && (iconRevision ?? revision) !== revision;
   return {
     source,
@@ -53,7 +56,7 @@ export function stateOf({ ledger, layersFor }: Root, source: string, record: Ass
     status: error ? 'failed' : 'current',
     due: retry,
     error,
-    warnings,
+    warnings: notes ? [...warnings, ...notes] : warnings,
     outputs,
     revision,
     wantsNewIcon,

@@ -1,21 +1,26 @@
 import { sameJson } from '@common/edits/patch';
 import { InputError } from '@main/base/errors';
-import { hashOf } from '@main/base/hash';
+import { contentHash } from '@main/base/hash';
+import { NoBlender } from '@main/blender/blender';
 import { mainOutputOf, scriptsOf } from '@main/importers';
 import { dependingOn, ImportFailure } from '@main/importers/failure';
 import { requestOf } from '@main/importers/request';
 import { loadDetails, saveDetails, type SavedDetails } from '@main/store/cache';
 import { readDependency, type Dependency } from '@main/store/dependencies';
-import type { AssetRecord } from '@main/store/ledger';
+import { revisionOf, type AssetRecord } from '@main/store/ledger';
 import type { OutputFile, OutputStore } from '@main/store/outputStore';
-import type { Root } from '@main/store/root';
+import { sharedFolder } from '@main/store/outputNames';
+import { targetOf, type Root } from '@main/store/root';
 import { parseEdits, saveEdits, sidecarOf } from '@main/store/sidecar';
-import { adoptHandEdits, describeBackup, type Adoption } from './adoptHandEdits';
+import { adoptHandEdits, describeChanged, type Adoption } from './adoptHandEdits';
 import { buildKeyOf, type PlannedAsset } from './assetState';
+import type { PlacingTools } from './placeTextures';
 import { produce, type ConvertTools, type Product } from './produce';
+import type { Sharing } from './sharing';
 import type { TextureStore } from './textureStore';
 
-export interface ImportTools extends ConvertTools {
+export interface ImportTools extends ConvertTools, PlacingTools {
+  sharing: Sharing;
   outputs: OutputStore;
   textures: TextureStore;
   runsScripts: boolean;
@@ -30,18 +35,29 @@ type Adopted = Product & { adoptions: Map<string, Adoption> };
 
 const UNTRUSTED = 'It has scripts, which can do whatever you can on this computer. Trust the folder to run them.';
 
+const KEPT_WITHOUT_BLENDER =
+  'Its files in the game fit its source, and stay as they are. To convert it anew, Blender is needed.';
+/** A further attempt follows an adopted hand edit, or a change in what is shared. */
+const MOST_ATTEMPTS = 4;
+
 /** Takes one asset from its source to the assets root. Gives its new record, which tells of a failure too. */
 export async function importAsset(asset: PlannedAsset, tools: ImportTools): Promise<Outcome> {
-  const [{ source }, { root }] = [asset.state, tools];
+  const [{ source }, { root, sharing }] = [asset.state, tools];
   if (scriptsOf(root, source).length && !tools.runsScripts)
     return { ...recordOf(asset, tools), error: `${source}: ${UNTRUSTED}`, retry: true, needsTrust: true };
   try {
     const last = (root.ledger.assets.has(source) && loadDetails(root, source)) || {};
     const { dependency: sidecar } = readDependency(root.folder, sidecarOf(source), 'edits');
-    const product = await dependingOn([sidecar], () => produceWithHandEdits(asset, last, tools));
-    return await dependingOn(product.dependencies, () => commit(asset, product, last, tools));
+    return await dependingOn([sidecar], () => produceAndCommit(asset, last, tools));
   } catch (error) {
     const { message, cause, dependencies, log } = error instanceof ImportFailure ? error : new ImportFailure(error, []);
+    const before = root.ledger.assets.get(source);
+    sharing.note(source, before?.shares);
+    if (cause instanceof NoBlender && before && !before.error && !asset.hasOwnChange) {
+      const { converter } = buildKeyOf(root, source, asset.name);
+      const kept = { converter, made: revisionOf(root.ledger, before), keepsManifestLine: true, lacksBlender: true };
+      return { ...before, ...kept, notes: [`${KEPT_WITHOUT_BLENDER} ${message}`] };
+    }
     const retry = !(cause instanceof InputError);
     return { ...recordOf(asset, tools), inputs: dependencies, error: `${source}: ${message}`, retry, log };
   }
@@ -50,8 +66,8 @@ export async function importAsset(asset: PlannedAsset, tools: ImportTools): Prom
 /** Starts a new record. It carries over what describes the files that the game has, and that outlives a failure. */
 function recordOf({ state: { source }, name }: PlannedAsset, { root, firstSeen }: ImportTools): AssetRecord {
   const last = root.ledger.assets.get(source);
-  const { outputs = [], textures = {}, fingerprint = [], pending, iconRevision, renewIcon } = last ?? {};
-  const carried = { outputs, textures, fingerprint, pending, iconRevision, renewIcon };
+  const { outputs = [], shares, fingerprint = [], pending, iconRevision, renewIcon, isFromManifest } = last ?? {};
+  const carried = { outputs, shares, fingerprint, pending, iconRevision, renewIcon, isFromManifest };
   return {
     ...buildKeyOf(root, source, name),
     ...carried,
@@ -61,57 +77,68 @@ function recordOf({ state: { source }, name }: PlannedAsset, { root, firstSeen }
   };
 }
 
-/** Turns hand edits of generated materials into edits of the asset, and produces it with them. */
-async function produceWithHandEdits(
-  { state: { source }, name }: PlannedAsset,
-  last: SavedDetails,
-  tools: ImportTools,
-): Promise<Adopted> {
-  const { root } = tools;
-  const request = () => ({ ...requestOf(root, source, name.stem), lastMemo: last.memo });
-  const adoptions = adoptHandEdits(root, source, last.materialFiles ?? [], true);
-  const product = await produce(request(), tools);
-  // A fresh clone knows nothing of earlier outputs, but can still recognise a hand edit of this very version.
-  const unjudged = product.materialFiles?.filter(({ path }) => !adoptions.has(path)) ?? [];
-  const late = adoptHandEdits(root, source, unjudged, false);
-  const final = late.size ? await produce(request(), { ...tools, force: false }) : product;
-  return { ...final, adoptions: new Map([...adoptions, ...late]) };
+/** Nothing may be awaited between looking for hand edits and committing, since a shared file has several writers. */
+async function produceAndCommit(asset: PlannedAsset, last: SavedDetails, tools: ImportTools): Promise<Outcome> {
+  const [{ source }, { root, sharing }] = [asset.state, tools];
+  const lastFiles = last.materialFiles ?? [];
+  const [adoptions, notes] = [new Map<string, Adoption>(), [] as string[]];
+  for (let attempt = 1; ; attempt++) {
+    const request = {
+      ...requestOf(root, source, asset.name.stem),
+      ...{ sharedMaterials: sharing.materials, lastMemo: last.memo, lastIdentities: last.details?.edits.identities },
+    };
+    const product = await produce(request, attempt > 1 ? { ...tools, force: false } : tools);
+    const outcome = await dependingOn(product.dependencies, () => {
+      tools.signal?.throwIfAborted();
+      notes.push(...product.notes);
+      const inputs = updateSidecar(root.folder, source, product);
+      const isLast = attempt === MOST_ATTEMPTS;
+      if (!isLast && sharing.findMisplaced(product.shares)) return undefined;
+      const files = new Map([...lastFiles, ...(product.materialFiles ?? [])].map((file) => [file.path, file]));
+      const found = adoptHandEdits(
+        tools,
+        source,
+        [...files.values()].filter(({ path }) => !adoptions.has(path)),
+        lastFiles,
+      );
+      for (const [path, adoption] of found) adoptions.set(path, adoption);
+      if (!isLast && [...found.values()].some((adoption) => 'adopted' in adoption && adoption.adopted.length))
+        return undefined;
+      return commit(asset, { ...product, dependencies: inputs, notes, adoptions }, tools);
+    });
+    if (outcome) return outcome;
+  }
 }
 
-function commit(asset: PlannedAsset, product: Adopted, last: SavedDetails, tools: ImportTools): Outcome {
+function commit(asset: PlannedAsset, product: Adopted, tools: ImportTools): Outcome {
   const { source } = asset.state;
   const { root, outputs: store } = tools;
-  const { draft, files, details, materialFiles, memo, adoptions, textures, log } = product;
-  tools.signal?.throwIfAborted();
-  const inputs = updateSidecar(root.folder, source, product);
+  const { draft, files, outputs, dependencies: inputs, shares, details, materialFiles, memo, adoptions, log } = product;
   if (scriptsOf(root, source).length) checkClaims(root, source, files);
-  const outputs = [
-    ...new Set([...product.outputs, ...(product.namedPaths ?? []).filter((path) => store.isIntact(path))]),
-  ];
 
   // If the process is killed from here on, this entry makes the next run convert the asset again and keep its files.
   const before = root.ledger.assets.get(source) ?? { ...recordOf(asset, tools), inputs };
   const pending = [...new Set([...(before.pending ?? []), ...outputs])];
   root.ledger.append([{ asset: source, record: { ...before, pending, unfinished: true } }]);
-  const backups = [...store.commit(files), ...store.keepChanged(last.materialFiles?.map(({ path }) => path) ?? [])];
-  saveDetails(root, source, { details, materialFiles, memo });
+  store.commit(files);
+  const givenUp = before.outputs.filter((path) => path.endsWith('.j3m') && !outputs.includes(path));
+  store.keepChanged(givenUp);
+  const made = revisionOf(root.ledger, { outputs, inputs });
+  saveDetails(root, source, { revision: made, details, materialFiles, memo });
 
-  const warnings = [
-    ...product.warnings,
-    ...backups.flatMap(({ path, backup }) => describeBackup(path, backup, adoptions.get(path))),
-  ];
-  const { yieldedTo, stem } = asset.name;
+  const notes = [...product.notes, ...describeChanged(store.takeKept([...outputs, ...givenUp]), adoptions)];
+  const [warnings, { yieldedTo, stem }] = [[...product.warnings], asset.name];
   if (yieldedTo) warnings.push(`${yieldedTo} has the same name, so this one becomes ${mainOutputOf(source, stem)}.`);
-  const made = {
-    inputs,
-    outputs,
-    textures,
-    warnings,
-    fingerprint: draft.fingerprint ?? [],
-    awaitsBake: product.awaitsBake,
-    renewIcon: details?.edits.settings?.renewIcon,
+  return {
+    ...recordOf(asset, tools),
+    ...{ inputs, outputs, made, shares, warnings, notes: notes.length ? notes : undefined },
+    ...{
+      fingerprint: draft.fingerprint ?? [],
+      awaitsBake: product.awaitsBake,
+      renewIcon: details?.edits.settings?.renewIcon,
+    },
+    ...{ pending: undefined, isFromManifest: undefined, log: log.length ? log : undefined },
   };
-  return { ...recordOf(asset, tools), ...made, pending: undefined, log: log.length ? log : undefined };
 }
 
 /** Saves followed renames and fresh fingerprints, unless the user has changed the sidecar meanwhile. */
@@ -127,10 +154,12 @@ function updateSidecar(folder: string, source: string, { draft: { edits }, depen
 }
 
 /** Scripts choose paths of their own, and two models must not overwrite each other's file. */
-function checkClaims({ ledger }: Root, source: string, files: OutputFile[]): void {
-  for (const { path, bytes } of files.filter((file) => ledger.files.has(file.path))) {
+function checkClaims(root: Root, source: string, files: OutputFile[]): void {
+  const { ledger } = root;
+  const shared = `${sharedFolder('materials', targetOf(root))}/`;
+  for (const { path, bytes } of files.filter((file) => ledger.files.has(file.path) && !file.path.startsWith(shared))) {
     const rival = [...ledger.assets].find(([other, { outputs }]) => other !== source && outputs.includes(path));
-    if (rival && ledger.files.get(path) !== hashOf(bytes))
+    if (rival && ledger.files.get(path)?.hash !== contentHash(bytes))
       throw new InputError(
         `A script writes ${path}, which ${rival[0]} has with another content.`,
         "Put the model's name into that path.",

@@ -43,5 +43,13 @@ export function mergeStates(byRoot: AssetState[][]): AssetState[] {
 
 export function mergeReports(reports: Report[]): Report {
   const byRoot = reports.map(({ assets }) => assets);
-  return { assets: mergeAssets(byRoot, mergeReport), problem: reports.find(({ problem }) => problem)?.problem };
+  const joined = (key: 'warnings' | 'leftovers' | 'pruned'): string[] | undefined => {
+    const all = [...new Set(reports.flatMap((report) => report[key] ?? []))];
+    return all.length ? all : undefined;
+  };
+  return {
+    ...reports[0],
+    ...{ assets: mergeAssets(byRoot, mergeReport), problem: reports.find(({ problem }) => problem)?.problem },
+    ...{ warnings: joined('warnings'), leftovers: joined('leftovers'), pruned: joined('pruned') },
+  };
 }

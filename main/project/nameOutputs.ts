@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { compareText, groupBy } from '@common/collections';
 import { foldCase, safeFileName, uniqueNames } from '@main/base/names';
 import { mainOutputOf, rankOf, importerOf } from '@main/importers';
-import { withoutExtension } from '@main/store/outputNames';
+import { packableName, withoutExtension } from '@main/store/outputNames';
 
 export interface OutputName {
   /** The path of the main output below the assets root, without its extension. */
@@ -14,7 +14,8 @@ export interface OutputName {
 const wantedName = (source: string): string => importerOf(source)?.file?.outputName ?? withoutExtension(source);
 
 function nameRivals(sources: string[], targetPath: string): [string, OutputName][] {
-  const below = (path: string): string => posix.join(targetPath, ...path.split('/').map(safeFileName));
+  const safeName = importerOf(sources[0])?.isLooseImage ? packableName : safeFileName;
+  const below = (path: string): string => posix.join(targetPath, ...path.split('/').map(safeName));
   const rivals = [...groupBy(sources, (source) => foldCase(below(wantedName(source)))).values()];
   const wishes = [
     ...rivals.map(([source]) => ({ source, stem: below(wantedName(source)) })),

@@ -1,17 +1,19 @@
-import { join, posix } from 'node:path';
+import { posix } from 'node:path';
 import type { AssetState } from '@common/assets';
 import { compareText } from '@common/collections';
-import { foldCase } from '@main/base/names';
-import { importerOf, mainOutputOf, IMPORTERS } from '@main/importers';
+import { importerOf, IMPORTERS } from '@main/importers';
 import { unusedOutputs } from '@main/store/outputStore';
 import { SIDECAR_SUFFIX } from '@main/store/sidecar';
 import { explain } from '@main/base/errors';
 import { stateOf, type PlannedAsset } from './assetState';
-import { isAbandoned, isInside, relativePath } from '@main/base/files';
+import { isAbandoned } from '@main/base/files';
 import { mergeStates } from './mergeRoots';
 import { nameOutputs } from './nameOutputs';
 import { StalenessCheck } from './staleness';
-import { rootsBuiltFrom } from '@main/store/ledger';
+import { takeInManifest } from '@main/store/manifest/takeIn';
+import { findMoves } from './followMovedFiles';
+import { Sharing } from './sharing';
+import { candidatesAmong, mayBeTexture, withoutTextures } from './sources';
 import { wasInterrupted } from '@main/store/lock';
 import { scanFiles } from '@main/base/scan';
 import { type Root } from '@main/store/root';
@@ -20,6 +22,9 @@ export interface Plan {
   root: Root;
   assets: PlannedAsset[];
   folders: string[];
+  /** The files of the export folder that are no sources. */
+  otherFiles: string[];
+  sharing: Sharing;
   /** Sources that are gone while their sidecar is still there. */
   orphanedEdits: string[];
   /** Some files are sources only if no model uses them. */
@@ -31,66 +36,49 @@ export interface Plan {
 const EMPTIED =
   'The export folder has no models at all, so the game keeps its files. Put the sources back, or remove the files by "Reimport now" or --force.';
 
-/** An assets root inside the export folder holds outputs that look like sources, and must not be imported in turn. */
-function isOutput({ folder, assetsRoot, targetPath, ledger }: Root, roots: string[], path: string): boolean {
-  const isBelow = (top: string): boolean => isInside(top, join(folder, path));
-  if (path.toLowerCase().endsWith(mainOutputOf(path, ''))) return roots.some(isBelow);
-  if (!importerOf(path)?.alsoWrites?.includes(posix.extname(path))) return false;
-  const targets = roots.map((root) => join(root, targetPath)).filter((target) => !isInside(target, folder));
-  return targets.some(isBelow) || ledger.files.has(relativePath(assetsRoot, join(folder, path)));
-}
-
-/** Leaves out the images that the other sources used as textures when they were last imported. */
-function withoutTextures({ ledger }: Root, sources: string[]): string[] {
-  const inputs = sources.flatMap((source) => ledger.assets.get(source)?.inputs ?? []);
-  const used = new Set(
-    inputs.flatMap(({ path, kind }) => (kind === 'standalone' && mayBeTexture(path) ? foldCase(path) : [])),
-  );
-  return sources.filter((source) => !used.has(foldCase(source)));
-}
-
-export const mayBeTexture = (source: string): boolean => Boolean(importerOf(source)?.mayBeTexture);
 const isProjectFile = (source: string): boolean => IMPORTERS.some(({ file }) => file?.path === source);
 
 export const inListOrder = (a: string, b: string): number =>
   Number(isProjectFile(a)) - Number(isProjectFile(b)) || compareText(a, b);
 
-function whyRemoved(source: string, files: string[]): string {
+function whyRemoved(root: Root, source: string, files: string[]): string {
   if (isProjectFile(source)) return 'the settings no longer ask for it';
-  return mayBeTexture(source) && files.includes(source)
-    ? 'a model uses it as a texture'
-    : `${posix.basename(source)} is gone`;
+  if (!files.includes(source)) return `${posix.basename(source)} is gone`;
+  if (root.isExcluded(source)) return 'it is excluded';
+  return mayBeTexture(source) ? 'a model uses it as a texture' : 'the settings no longer ask for it';
 }
 
-/** Compares the export folder with the ledger, and changes nothing. */
+/** Compares the export folder with the ledger, and changes no file. */
 export function makePlan(root: Root): Plan {
+  takeInManifest(root);
   const { files, folders, unreadable } = scanFiles(root.folder);
-  const roots = [root.assetsRoot, ...root.savedRoots, ...rootsBuiltFrom(root.folder)];
-  const candidates = files.filter(
-    (path) => importerOf(path) && (importerOf(path)?.file?.isSourceIn(root) ?? !isOutput(root, roots, path)),
-  );
+  const candidates = candidatesAmong(root, files);
   const hasImages = candidates.some(mayBeTexture);
   const sources = hasImages ? withoutTextures(root, candidates) : candidates;
   const names = nameOutputs(sources, root.targetPath);
   const edited = files
     .filter((path) => path.endsWith(SIDECAR_SUFFIX))
     .map((path) => path.slice(0, -SIDECAR_SUFFIX.length));
+  const otherFiles = files.filter((path) => !names.has(path));
+  const present = new Set(otherFiles);
   const orphanedEdits = edited.filter(
-    (source) => importerOf(source) && !names.has(source) && !candidates.includes(source),
+    (source) => importerOf(source) && !names.has(source) && !present.has(source) && !root.isExcluded(source),
   );
-  const check = new StalenessCheck(root);
+  const sharing = new Sharing(root, names.keys(), otherFiles);
+  const check = new StalenessCheck(root, sharing);
   const assets = [...names].map(([source, name]) => check.inspect(source, name));
 
   // A drive that is not there, or a wrong checkout, looks like this. Deleting the one and only model does not.
   const known = [...root.ledger.assets.keys()].filter((source) => !isProjectFile(source));
-  const isEmptied = !files.length || (sources.every(isProjectFile) && known.length > 1);
+  const isEmptied =
+    !files.length || (sources.every(isProjectFile) && known.length > 1 && !known.some((source) => present.has(source)));
   for (const [source, record] of root.ledger.assets) {
     if (names.has(source)) continue;
     const hidden = unreadable.find(({ folder }) => source.startsWith(folder));
     const obstacle = hidden ? explain(hidden.error) : isEmptied && `${source}: ${EMPTIED}`;
     const verdict: Partial<AssetState> = obstacle
       ? { status: 'failed', due: false, error: obstacle }
-      : { status: 'removed', due: true, reason: whyRemoved(source, files), error: undefined, warnings: [] };
+      : { status: 'removed', due: true, reason: whyRemoved(root, source, otherFiles), error: undefined, warnings: [] };
     assets.push({
       state: { ...stateOf(root, source, record), ...verdict },
       name: record,
@@ -101,6 +89,8 @@ export function makePlan(root: Root): Plan {
   return {
     root,
     folders,
+    otherFiles,
+    sharing,
     orphanedEdits,
     hasImages,
     needsRepair: wasInterrupted(root.folder) || files.some(isAbandoned),
@@ -113,6 +103,8 @@ export function statesOf(plans: Plan[]): AssetState[] {
 }
 
 /** Whether there is work that belongs to no asset. */
-export function needsCleanup(plan: Plan): boolean {
-  return plan.needsRepair || unusedOutputs(plan.root).length > 0;
+export function needsCleanup({ root, needsRepair, orphanedEdits }: Plan): boolean {
+  const { manifest, assets, files } = root.ledger;
+  const isUnpublished = !manifest?.isCurrent && assets.size + files.size > 0;
+  return needsRepair || isUnpublished || unusedOutputs(root).length > 0 || findMoves(root, orphanedEdits).length > 0;
 }

@@ -7,9 +7,11 @@ import type { Conversion } from '@main/importers/convert';
 import { dependingOn, ImportFailure } from '@main/importers/failure';
 import type { Outputs } from '@main/importers/importer';
 import type { ImportRequest } from '@main/importers/request';
+import type { Share } from '@main/store/ledger';
 import type { Root } from '@main/store/root';
 import type { WorkerPool } from '@main/workers/pool';
-import type { TextureStore } from './textureStore';
+import { placeTextures, type PlacingTools } from './placeTextures';
+import type { TextureOrder, TextureStore } from './textureStore';
 
 export interface ConvertTools {
   root: Root;
@@ -25,8 +27,7 @@ export interface ConvertTools {
 export interface Product extends Conversion, Outputs {
   /** The paths of its files and textures, the main output first. */
   outputs: string[];
-  /** The path of each texture, by the key of its recipe. */
-  textures: Record<string, string>;
+  shares?: Share[];
 }
 
 /** Runs the source's Blender job, if it has one, and then converts it. */
@@ -40,28 +41,30 @@ export async function convertSource(request: ImportRequest, tools: ConvertTools)
   return { ...result, awaitsBake: exported?.awaitsBake || undefined };
 }
 
-/** Makes the textures of a conversion, and has the importer finish its files. */
-export function finishConversion(
-  { source, settings }: ImportRequest,
+/** Has the importer finish its files. `paths` are those of the orders, and the first of each recipe counts. */
+export async function finishDraft(
+  source: string,
   conversion: Conversion,
-  store: TextureStore,
+  orders: TextureOrder[],
+  paths: string[],
 ): Promise<Product> {
-  return dependingOn(conversion.dependencies, async () => {
-    const paths = await store.provideAll(conversion.draft.textures, settings);
-    const finished = await required(importerOf(source)).finish(conversion.draft, (recipe) => paths.get(recipe) ?? '');
-    const outputs = new Set([
-      ...(finished.mainPaths ?? []),
-      ...finished.files.map(({ path }) => path),
-      ...paths.values(),
-    ]);
-    const textures = Object.fromEntries([...paths].map(([recipe, path]) => [store.keyOf(recipe, settings), path]));
-    return { ...conversion, ...finished, outputs: [...outputs], textures };
-  });
+  const byRecipe = new Map(orders.map(({ recipe }, i) => [recipe, paths[i]] as const).reverse());
+  const finished = await required(importerOf(source)).finish(conversion.draft, (recipe) => byRecipe.get(recipe) ?? '');
+  const outputs = new Set([...(finished.mainPaths ?? []), ...finished.files.map(({ path }) => path), ...paths]);
+  return { ...conversion, ...finished, outputs: [...outputs] };
 }
 
 export async function produce(
   request: ImportRequest,
-  tools: ConvertTools & { textures: TextureStore },
+  tools: ConvertTools & PlacingTools & { textures: TextureStore },
 ): Promise<Product> {
-  return finishConversion(request, await convertSource(request, tools), tools.textures);
+  const conversion = await convertSource(request, tools);
+  return dependingOn(conversion.dependencies, async () => {
+    const { orders, shares } = placeTextures(request, conversion.draft, tools);
+    const paths = await tools.textures.provideAll(orders, request.settings);
+    return {
+      ...(await finishDraft(request.source, conversion, orders, paths)),
+      shares: shares.length ? shares : undefined,
+    };
+  });
 }

@@ -1,22 +1,40 @@
+import { join } from 'node:path';
+import { statIfPresent } from '@main/base/files';
 import type { Report } from '@common/assets';
 import { restoreBackup } from '@main/store/backups/restore';
 import { Blender } from '@main/blender/blender';
 import type { WorkerPool } from '@main/workers/pool';
 import { withLock } from '@main/store/lock';
 import { iconPath } from '@main/store/outputNames';
-import { OutputStore } from '@main/store/outputStore';
+import { OutputStore, unusedOutputs } from '@main/store/outputStore';
 import type { PlannedAsset } from './assetState';
 import { mergeReports } from './mergeRoots';
-import { makePlan, needsCleanup, mayBeTexture, inListOrder, type Plan } from './plan';
+import { makePlan, needsCleanup, inListOrder, type Plan } from './plan';
 import { clearInterruption } from '@main/store/repair';
-import { forecastReport, untouchedReport } from './report';
+import { forecastReport, projectFactsOf, untouchedReport } from './report';
+import { mayBeTexture } from './sources';
+import { findLeftovers } from '@main/store/leftovers';
+import { publishManifest, removeManifest } from '@main/store/manifest/publish';
+import { takeInManifest } from '@main/store/manifest/takeIn';
 import { Run, type RunOptions } from './run';
 import { openRoots, type Overrides, type Root } from '@main/store/root';
 
 export interface ReimportOptions extends RunOptions {
   dryRun?: boolean;
+  /** Looks through the whole assets root for files of the studio's that nothing needs. */
+  leftovers?: 'report' | 'prune';
   /** Narrows the work down to some assets. */
   include?: (asset: PlannedAsset) => boolean;
+}
+
+function prune(root: Root): string[] {
+  root.ledger.refresh();
+  takeInManifest(root);
+  const [store, leftovers] = [new OutputStore(root), findLeftovers(root)];
+  for (const path of leftovers) store.remove(path);
+  for (const path of leftovers.filter((each) => each.endsWith('.jsonl'))) removeManifest(root, path);
+  publishManifest(root);
+  return leftovers;
 }
 
 /** An export folder and its way into the game: the one entry point for the app and the command line. */
@@ -72,10 +90,12 @@ export class Project {
   saveIcon(source: string, revision: string, png: Uint8Array): Promise<string> {
     return withLock(this.folder, () => {
       const [root] = this.roots();
+      takeInManifest(root);
       const record = root.ledger.assets.get(source);
       if (!record) throw new Error(`${source} has not been imported yet. Reimport it first.`);
       new OutputStore(root).commit([{ path: iconPath(record.stem), bytes: png }]);
       root.ledger.append([{ asset: source, record: { ...record, iconRevision: revision } }]);
+      publishManifest(root);
       return iconPath(record.stem);
     });
   }
@@ -85,8 +105,20 @@ export class Project {
     return withLock(this.folder, () => restoreBackup(this.roots()[0], backup));
   }
 
-  /** Only the models' imports tell which images are their textures, so the other images follow in a second run. */
   private async reimportRoot(plan: Plan, options: ReimportOptions): Promise<Report> {
+    const { root } = plan;
+    // A clone's first build may find the outputs of a release that kept no manifest.
+    const isFirst = !root.ledger.assets.size && !options.dryRun;
+    const wanted = options.leftovers ?? (isFirst && statIfPresent(join(root.assetsRoot, root.targetPath)) && 'report');
+    const report = await this.runAll(plan, options);
+    if (!wanted || options.signal?.aborted) return report;
+    if (wanted === 'report' || options.dryRun)
+      return { ...report, leftovers: [...unusedOutputs(root), ...findLeftovers(root)] };
+    return withLock(this.folder, () => ({ ...report, pruned: prune(root) }), options.signal);
+  }
+
+  /** Only the models' imports tell which images are their textures, so the other images follow in a second run. */
+  private async runAll(plan: Plan, options: ReimportOptions): Promise<Report> {
     if (!plan.hasImages || options.dryRun) return this.runOnce(plan, options);
     const only = (images: boolean): ReimportOptions => ({
       ...options,
@@ -99,7 +131,11 @@ export class Project {
       ...first.assets.filter(({ source }) => !mayBeTexture(source)),
       ...second.assets.filter(({ source }) => mayBeTexture(source)),
     ];
-    return { assets: assets.sort((a, b) => inListOrder(a.source, b.source)), problem: first.problem ?? second.problem };
+    return {
+      ...second,
+      assets: assets.sort((a, b) => inListOrder(a.source, b.source)),
+      problem: first.problem ?? second.problem,
+    };
   }
 
   private async runOnce(plan: Plan, options: ReimportOptions): Promise<Report> {
@@ -107,17 +143,21 @@ export class Project {
     const isWork = (asset: PlannedAsset): boolean =>
       Boolean(asset.state.due || force || (afterBake && asset.state.awaitsBake)) && (include?.(asset) ?? true);
     if (dryRun)
-      return { assets: plan.assets.flatMap((asset) => (isWork(asset) ? forecastReport : untouchedReport)(asset)) };
+      return {
+        assets: plan.assets.flatMap((asset) => (isWork(asset) ? forecastReport : untouchedReport)(asset)),
+        ...projectFactsOf(plan),
+      };
     if (!plan.assets.some((asset) => isWork(asset) || asset.restamped) && !needsCleanup(plan))
-      return { assets: plan.assets.flatMap(untouchedReport) };
+      return { assets: plan.assets.flatMap(untouchedReport), ...projectFactsOf(plan) };
 
-    const carryOut = (): Promise<Report> => {
+    const carryOut = async (): Promise<Report> => {
       // A drive that failed in mid-write may have refused the cleaning up too.
       if (plan.needsRepair || plan.assets.some(({ record }) => record?.retry)) clearInterruption(plan.root);
       // Another studio may have worked while this one waited for the lock.
       const current = plan.root.ledger.refresh() ? makePlan(plan.root) : plan;
       const tools = { pool: this.pool, blender: this.blender, runsScripts: this.runsScripts };
-      return new Run(current, tools, options).carryOut(current.assets.filter(isWork));
+      const report = await new Run(current, tools, options).carryOut(current.assets.filter(isWork));
+      return { ...report, ...projectFactsOf(current) };
     };
     const stopWorkers = (): void => void this.stop();
     signal?.addEventListener('abort', stopWorkers);

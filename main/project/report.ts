@@ -1,6 +1,12 @@
-import type { AssetReport, AssetState } from '@common/assets';
+import { join } from 'node:path';
+import type { AssetReport, AssetState, Report } from '@common/assets';
+import { statIfPresent } from '@main/base/files';
 import { mainOutputOf } from '@main/importers';
+import { describeKeptFiles } from '@main/store/outputStore';
+import { sidecarOf } from '@main/store/sidecar';
 import type { PlannedAsset } from './assetState';
+import type { Plan } from './plan';
+import { countPassedOver } from './sources';
 
 export function reportOf(state: AssetState, status: AssetReport['status'], reason?: string): AssetReport {
   const { source, outputs, warnings, error } = state;
@@ -18,4 +24,15 @@ export function forecastReport({ state, name, record }: PlannedAsset): AssetRepo
   const isSameName = state.outputs.length && record?.stem === name.stem;
   const outputs = isSameName ? state.outputs : [mainOutputOf(state.source, name.stem)];
   return [reportOf({ ...state, outputs }, 'converted', state.reason)];
+}
+
+/** Gives what a report says of the project as a whole. It may be asked after the plan was carried out. */
+export function projectFactsOf({ root, orphanedEdits, otherFiles, sharing }: Plan): Omit<Report, 'assets'> {
+  const sidecars = orphanedEdits.map(sidecarOf).filter((path) => statIfPresent(join(root.folder, path)));
+  const orphans = [...sidecars, ...sharing.orphans];
+  return {
+    warnings: describeKeptFiles(root),
+    orphans: orphans.length ? orphans : undefined,
+    passedOver: countPassedOver(root, otherFiles),
+  };
 }

@@ -10,6 +10,7 @@ import { fileOf, readDependency, type Dependency } from '@main/store/dependencie
 import type { AssetRecord, Ledger } from '@main/store/ledger';
 import type { Root } from '@main/store/root';
 import type { OutputName } from './nameOutputs';
+import type { Sharing } from './sharing';
 
 /** The generated materials of each root, as they were last read, so that not every plan has to read them again. */
 const MATERIAL_HASHES = new WeakMap<Ledger, Map<string, Dependency>>();
@@ -19,23 +20,36 @@ export class StalenessCheck {
   private readonly stamps = new Map<string, string>();
   private readonly rehashed = new Map<string, Dependency>();
 
-  constructor(private readonly root: Root) {}
+  constructor(
+    private readonly root: Root,
+    private readonly sharing: Sharing,
+  ) {}
 
   inspect(source: string, name: OutputName): PlannedAsset {
     const record = this.root.ledger.assets.get(source);
     const state = stateOf(this.root, source, record);
-    const due = (status: AssetState['status'], reason: string): PlannedAsset => {
-      return { state: { ...state, status, reason, due: true }, name, record };
+    const due = (status: AssetState['status'], reason: string, hasOwnChange: boolean): PlannedAsset => {
+      return { state: { ...state, status, reason, due: true }, name, record, hasOwnChange };
     };
-    if (!record) return due('new', 'not imported yet');
+    if (!record) return due('new', 'not imported yet', true);
     try {
       const inputs = record.inputs.map((dependency) => this.current(dependency));
-      const reason = describeChanges(record.inputs, inputs) ?? this.otherChange(source, record, name);
-      if (reason) return due('changed', reason);
+      const key = buildKeyOf(this.root, source, name);
+      const ofFiles = describeChanges(record.inputs, inputs) ?? describePlace(source, record, key.stem);
+      const ofStudio = record.converter === key.converter ? undefined : 'the studio was updated';
+      const ofSettings = record.settings === key.settings ? undefined : 'the import settings changed';
+      const own = ofFiles ?? ofSettings ?? this.outputChange(record);
+      const reason = ofFiles ?? ofStudio ?? own ?? this.outsideChange(record, state.revision);
+      if (reason) return due('changed', reason, own !== undefined);
       const isRestamped = inputs.some((dependency, i) => dependency.stamp !== record.inputs[i].stamp);
       return { state, name, record, restamped: isRestamped ? { ...record, inputs } : undefined };
     } catch (error) {
-      return { state: { ...state, status: 'failed', due: false, error: explain(error) }, name, record };
+      return {
+        state: { ...state, status: 'failed', due: false, error: explain(error) },
+        name,
+        record,
+        hasOwnChange: true,
+      };
     }
   }
 
@@ -49,21 +63,21 @@ export class StalenessCheck {
     return {
       ...cached(
         this.rehashed,
-        dependency.path,
+        `${dependency.kind === 'named'} ${dependency.path}`,
         () => readDependency(folder, dependency.path, dependency.kind).dependency,
       ),
       kind: dependency.kind,
     };
   }
 
-  private otherChange(source: string, record: AssetRecord, name: OutputName): string | undefined {
-    const { converter, settings, stem } = buildKeyOf(this.root, source, name);
-    if (record.unfinished) return 'the last reimport was interrupted';
-    if (record.stem !== stem) return `it now goes to ${mainOutputOf(source, stem)}`;
-    if (record.converter !== converter) return 'the studio was updated';
-    if (record.settings !== settings) return 'the import settings changed';
+  private outsideChange(record: AssetRecord, revision: string): string | undefined {
+    if (record.awaitsBake && !record.lacksBlender && !this.root.defersBakes) return 'its light is not baked yet';
+    return changeByOthers(record, revision, this.sharing);
+  }
+
+  private outputChange(record: AssetRecord): string | undefined {
     if (record.error) return undefined;
-    if (record.awaitsBake && !this.root.defersBakes) return 'its light is not baked yet';
+    if (!record.made) return 'its files in the game do not fit its sources';
     const missing = record.outputs.filter(
       (path) => this.stamp(join(this.root.assetsRoot, path)) === stampOf(undefined),
     );
@@ -75,12 +89,26 @@ export class StalenessCheck {
   private wasEdited(output: string): boolean {
     if (!output.endsWith('.j3m')) return false;
     const { assetsRoot, ledger } = this.root;
+    const [written, stamp] = [ledger.files.get(output), this.stamp(join(assetsRoot, output))];
+    if (written?.stamp === stamp) return false;
     const materialHashes = cached(MATERIAL_HASHES, ledger, () => new Map());
-    if (materialHashes.get(output)?.stamp !== this.stamp(join(assetsRoot, output))) {
+    if (materialHashes.get(output)?.stamp !== stamp)
       materialHashes.set(output, readDependency(assetsRoot, output, 'game').dependency);
-    }
-    return materialHashes.get(output)?.hash !== ledger.files.get(output);
+    return materialHashes.get(output)?.hash !== written?.hash;
   }
+}
+
+/** Says what the imports of other assets have changed for this one, if anything. */
+export function changeByOthers(record: AssetRecord, revision: string, sharing: Sharing): string | undefined {
+  if (record.error) return undefined;
+  const misplaced = record.lacksBlender ? undefined : sharing.findMisplaced(record.shares);
+  if (misplaced) return `the shared ${misplaced.kind} "${misplaced.name}" changed`;
+  return record.made === revision ? undefined : 'a file that it shares was replaced';
+}
+
+function describePlace(source: string, record: AssetRecord, stem: string): string | undefined {
+  if (record.unfinished) return 'the last reimport was interrupted';
+  return record.stem === stem ? undefined : `it now goes to ${mainOutputOf(source, stem)}`;
 }
 
 function describeFiles(paths: string[], ofOne: string, ofSeveral: string): string {

@@ -1,34 +1,48 @@
+import { posix } from 'node:path';
 import converterVersion from 'virtual:converter-version';
 import { cached } from '@common/collections';
-import type { ImportSettings } from '@common/settings/table';
 import type { TextureRecipe } from '@common/scene/material';
 import { describeDds, isDds, writeDds } from '@main/formats/dds/dds';
-import { hashOf } from '@main/base/hash';
+import { contentHash, hashOf } from '@main/base/hash';
 import { compressTexture } from '@main/workers/compress';
 import type { WorkerPool } from '@main/workers/pool';
 import { Semaphore } from '@main/base/semaphore';
-import { texturePath } from '@main/store/outputNames';
 import type { OutputStore } from '@main/store/outputStore';
 import type { Root } from '@main/store/root';
+import { contentKeyOf, type Encoding } from '@main/store/textureNames';
 
-type TextureNamer = (recipe: TextureRecipe, hash: string, extension: string) => string;
-type Encoding = Pick<ImportSettings, 'textures' | 'quality'>;
+export interface TextureOrder {
+  recipe: TextureRecipe;
+  pathOf(extension: string, hash: string): string;
+}
+
+interface Encoded {
+  extension: string;
+  bytes: Uint8Array;
+}
 
 /** Smaller files are copied, since they may share their memory with others. */
 const WORTH_MOVING_BYTES = 1 << 20;
 
 /** Compressing such a file again would only lose quality. */
 function isFinishedDds(bytes: Uint8Array, recipe: TextureRecipe): boolean {
-  const { levels, normalScale, opacity, remap, format, role, maxSize = Infinity } = recipe;
-  const image = isDds(bytes) && !(levels ?? normalScale ?? opacity ?? remap ?? format) ? describeDds(bytes) : undefined;
+  const { levels, normalScale, opacity, remap, format, isFlipped, role, maxSize = Infinity } = recipe;
+  const image =
+    isDds(bytes) && !(levels ?? normalScale ?? opacity ?? remap ?? format ?? isFlipped)
+      ? describeDds(bytes)
+      : undefined;
   const suitable = recipe.target === 'android' ? /^etc2/ : role === 'occlusion' ? /bc4/ : /bc[13]/;
   return image !== undefined && suitable.test(image.format) && Math.max(image.width, image.height) <= maxSize;
 }
 
-/** Makes each texture once, however many models ask for it and in however many reimports. */
+/** Encodes each texture once, however many models ask for it, at however many paths, and in however many reimports. */
 export class TextureStore {
-  private readonly paths = new Map<string, Promise<string>>();
-  private readonly earlier: Map<string, string>;
+  /** By the key of a recipe, the last order of it. Orders of one recipe take turns. */
+  private readonly turns = new Map<string, Promise<unknown>>();
+  /** By the key of a recipe, the paths that have had its result. */
+  private readonly made = new Map<string, Set<string>>();
+  private readonly checked = new Set<string>();
+  private readonly failures = new Map<string, unknown>();
   /** A decoded image with its mipmaps is large, so only as many exist at a time as there are workers. */
   private readonly decoded: Semaphore;
 
@@ -37,67 +51,71 @@ export class TextureStore {
     private readonly outputs: OutputStore,
     private readonly pool: WorkerPool,
     reuse: boolean,
-    private readonly nameOf: TextureNamer = ({ role }, hash, extension) =>
-      texturePath(root.targetPath, role, hash, extension),
   ) {
-    const records = reuse ? [...root.ledger.assets.values()] : [];
-    this.earlier = new Map(records.flatMap(({ textures }) => Object.entries(textures)));
+    for (const [path, { recipe }] of reuse ? root.ledger.files : [])
+      if (recipe) cached(this.made, recipe, () => new Set()).add(path);
     this.decoded = new Semaphore(pool.size);
   }
 
-  keyOf({ image, opacity, remap, ...rest }: TextureRecipe, { textures, quality }: Encoding): string {
-    const facts = [
-      converterVersion,
-      textures,
-      quality,
-      this.root.targetPath,
-      image.hash,
-      opacity?.hash,
-      rest,
-      remap?.fromWrap,
-      remap?.toWrap,
-    ];
-    return hashOf(JSON.stringify(facts), ...(remap ? [remap.from, remap.to] : []));
-  }
-
   /** Gives the asset path of each texture, once all the files are there. The images' bytes may be used up. */
-  async provideAll(recipes: TextureRecipe[], encoding: Encoding): Promise<Map<TextureRecipe, string>> {
+  async provideAll(orders: TextureOrder[], encoding: Encoding): Promise<string[]> {
+    const recipes = [...new Set(orders.map(({ recipe }) => recipe))];
     const buffers = recipes.flatMap(({ image, opacity }) => [image.bytes?.buffer, opacity?.bytes?.buffer]);
-    const isSoleUser = ({ image }: TextureRecipe): boolean =>
-      buffers.filter((each) => each === image.bytes?.buffer).length === 1;
-    const provided = recipes.map((recipe) => this.provide(recipe, encoding, isSoleUser(recipe)));
+    const provided = orders.map((order) => {
+      const key = hashOf(converterVersion, contentKeyOf(order.recipe, encoding)).slice(0, 16);
+      const isSoleUser = buffers.filter((each) => each === order.recipe.image.bytes?.buffer).length === 1;
+      const work = (): Promise<string> =>
+        this.provide(order, key, () => this.encode(order.recipe, encoding, isSoleUser));
+      const turn = (this.turns.get(key) ?? Promise.resolve()).then(work, work);
+      this.turns.set(key, turn);
+      return turn;
+    });
     // All must have ended before a failure is passed on, or one could still be written after the sweep.
     await Promise.allSettled(provided);
-    return new Map((await Promise.all(provided)).map((path, i) => [recipes[i], path]));
+    return Promise.all(provided);
   }
 
-  /** With `mayUseUp`, the image's bytes are moved to the worker and not copied. */
-  private provide(recipe: TextureRecipe, encoding: Encoding, mayUseUp: boolean): Promise<string> {
-    const key = this.keyOf(recipe, encoding);
-    return cached(this.paths, key, async () => {
-      const path = this.earlier.get(key);
-      return path && this.outputs.isIntact(path) ? path : this.decoded.run(() => this.make(recipe, encoding, mayUseUp));
-    });
-  }
+  private async provide(order: TextureOrder, key: string, encode: () => Promise<Encoded>): Promise<string> {
+    const { files } = this.root.ledger;
+    const made = cached(this.made, key, () => new Set());
+    const earlier = [...made].filter((path) => files.get(path)?.recipe === key);
+    const extensionOf = (path: string): string => posix.extname(path).slice(1);
+    const inPlace = earlier.find((path) => path === order.pathOf(extensionOf(path), files.get(path)?.hash ?? ''));
+    if (inPlace && (this.checked.has(inPlace) || this.outputs.readIntact(inPlace))) {
+      this.checked.add(inPlace);
+      return inPlace;
+    }
 
-  private async make(recipe: TextureRecipe, encoding: Encoding, mayUseUp: boolean): Promise<string> {
-    const { extension, bytes } = await this.encode(recipe, encoding, mayUseUp);
-    const path = this.nameOf(recipe, hashOf(bytes), extension);
-    this.outputs.commit([{ path, bytes }]);
+    const copy = earlier
+      .slice(-1)
+      .map((path) => ({ extension: extensionOf(path), bytes: this.outputs.readIntact(path) }))
+      .at(0);
+    const { extension, bytes } = copy?.bytes ? { ...copy, bytes: copy.bytes } : await this.encodeOnce(key, encode);
+    const path = order.pathOf(extension, contentHash(bytes));
+    this.outputs.commit([{ path, bytes, recipe: key }]);
+    made.add(path);
+    this.checked.add(path);
     return path;
   }
 
-  private async encode(
-    recipe: TextureRecipe,
-    { textures, quality }: Encoding,
-    mayUseUp: boolean,
-  ): Promise<{ extension: string; bytes: Uint8Array }> {
+  private async encodeOnce(key: string, encode: () => Promise<Encoded>): Promise<Encoded> {
+    if (this.failures.has(key)) throw this.failures.get(key);
+    try {
+      return await this.decoded.run(encode);
+    } catch (error) {
+      this.failures.set(key, error);
+      throw error;
+    }
+  }
+
+  /** With `mayUseUp`, the image's bytes are moved to the worker and not copied. */
+  private async encode(recipe: TextureRecipe, { textures, quality }: Encoding, mayUseUp: boolean): Promise<Encoded> {
     const { bytes } = recipe.image;
     if (bytes && isFinishedDds(bytes, recipe)) return { extension: 'dds', bytes };
-    if (textures === 'keep') return this.pool.run('keepImage', recipe);
+    if (textures === 'keep' && !recipe.isFlipped) return this.pool.run('keepImage', recipe);
     const prepared = await this.pool.run(
       'prepareBands',
-      { recipe, mipmaps: true },
+      { recipe, mipmaps: !recipe.hasNoMipmaps },
       mayUseUp && bytes && bytes.length > WORTH_MOVING_BYTES ? [bytes.buffer as ArrayBuffer] : [],
     );
     return { extension: 'dds', bytes: writeDds(await compressTexture(this.pool, prepared, quality)) };

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { AssetDetails } from '@common/edits/details';
+import type { MaterialEdit } from '@common/edits/schema';
 import type { Material } from '@common/scene/material';
 import { hashOf } from '@main/base/hash';
 import { readIfPresent, stateFolder, writeAtomically } from '@main/base/files';
@@ -13,12 +14,16 @@ export interface MaterialFile {
   /** The unedited material, with its textures' paths. */
   source: Material;
   look?: string;
+  /** The material is shared. A look's own file then builds on the shared edit. */
+  shared?: { id: string; name: string; key: string; edit?: MaterialEdit };
 }
 
 export type Memo = Record<string, unknown>;
 
 /** These facts are too large for the ledger, which is read at every start. */
 export interface SavedDetails {
+  /** The revision of the outputs that they describe. */
+  revision?: string;
   details?: AssetDetails;
   materialFiles?: MaterialFile[];
   memo?: Memo;

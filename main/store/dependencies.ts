@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { InputError } from '@main/base/errors';
 import type { DependencyKind } from '@main/formats/reader';
-import { hashOf } from '@main/base/hash';
+import { contentHash, hashOf } from '@main/base/hash';
 import { LARGEST_FILE_BYTES } from '@main/base/limits';
 import { readIfPresent, stampOf, statIfPresent, relativePath } from '@main/base/files';
 import { locateLoosely } from '@main/base/locate';
@@ -15,9 +15,10 @@ export interface Dependency {
   /**
    * `edits` is the sidecar, and `game` a file of the game's. Two kinds stand for lists of files: `listing` for a
    * pattern like `*.f3h` in the export folder, and `jars`, as `<assets root>/*.jar`, for the game's libraries.
-   * A `panorama` is an image that only a world or the project's lighting uses.
+   * A `panorama` is an image that only a world or the project's lighting uses. Of a `named` file of the game's, it
+   * only matters whether it is there.
    */
-  kind: 'source' | 'edits' | 'game' | 'script' | 'listing' | 'jars' | 'panorama' | DependencyKind;
+  kind: 'source' | 'edits' | 'game' | 'named' | 'script' | 'listing' | 'jars' | 'panorama' | DependencyKind;
   /** Absent if there was no such file. */
   hash?: string;
   /** While the file still has this stamp, it need not be hashed again. */
@@ -58,11 +59,12 @@ export function readDependency(
   }
   const file = fileOf(folder, { path, kind });
   const stats = statIfPresent(file);
+  if (kind === 'named') return { dependency: { path, kind, hash: stats?.isFile() ? 'present' : undefined, stamp: '' } };
   const stamp = stats && isTooFresh(stats.mtimeMs) ? 'unsettled' : stampOf(stats);
   if (stats && stats.size > LARGEST_FILE_BYTES) return { dependency: { path, kind, hash: TOO_LARGE, stamp } };
   const buffer = stats?.isFile() ? readIfPresent(file) : undefined;
   const bytes = buffer && new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
-  return { dependency: { path, kind, hash: bytes && hashOf(bytes), stamp }, bytes };
+  return { dependency: { path, kind, hash: bytes && contentHash(bytes), stamp }, bytes };
 }
 
 /** When the file last changed in any way; zero if it is missing. */

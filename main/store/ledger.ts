@@ -4,6 +4,18 @@ import { hashOf } from '@main/base/hash';
 import { readIfPresent, relativePath, stampOf, stateFolder, statIfPresent, writeAtomically } from '@main/base/files';
 import type { Dependency } from './dependencies';
 
+/** An embedded image or a material, which becomes one file for all the assets that have an equal one. */
+export interface Share {
+  kind: 'texture' | 'material';
+  /** Equal ones have the same key. It does not cover the name. */
+  key: string;
+  name: string;
+  /** Where it was put and with which edits, if it is shared. */
+  place?: string;
+}
+
+export const shareId = ({ kind, key, name }: Share): string => (kind === 'texture' ? key : `${key} ${name}`);
+
 /** What an asset's outputs were last made from. */
 export interface AssetRecord {
   converter: string;
@@ -13,9 +25,18 @@ export interface AssetRecord {
   inputs: Dependency[];
   /** After a failure, these are the outputs of the last success. */
   outputs: string[];
-  /** The file that each texture recipe gave. */
-  textures: Record<string, string>;
+  /** The revision that the import left. Other imports and merges can change the outputs afterwards. */
+  made?: string;
+  shares?: Share[];
   warnings: string[];
+  /** Warnings about what happened during this one import, which are of no concern to other clones. */
+  notes?: string[];
+  /** It came from the manifest, so the cache has no details of these outputs. */
+  isFromManifest?: boolean;
+  /** The manifest goes on saying what it says of this asset. */
+  keepsManifestLine?: boolean;
+  /** It was due for no change of its own, and kept its outputs since there is no Blender. */
+  lacksBlender?: boolean;
   /** By these two fields, edits find their source again after it was renamed. */
   fingerprint: string[];
   firstSeen: number;
@@ -35,6 +56,42 @@ export interface AssetRecord {
   pending?: string[];
 }
 
+/** A file that the studio wrote. */
+export interface FileRecord {
+  hash: string;
+  /** For a `.j3m`, the marks of its values. */
+  marks?: string;
+  /** For a texture, the key of its recipe. */
+  recipe?: string;
+  /** The hash of the file that it replaces, until it is sure that this has happened. */
+  former?: string;
+  /** While a `.j3m` still has this stamp, it need not be hashed again. */
+  stamp?: string;
+  /** No asset makes it any more, and it stays because this material names it. */
+  namedBy?: string;
+}
+
+/** The manifest of this export folder, as it was when it was last read or written. */
+export interface ManifestState {
+  /** From the assets root. */
+  path: string;
+  hash?: string;
+  /** It covers the manifests of other export folders too. */
+  stamp: string;
+  /** It sets this folder's shared files apart from those of the folder that was there first. */
+  label?: string;
+  /** It says all that the ledger says. */
+  isCurrent?: boolean;
+}
+
+/** A source that was removed, in case that its edits turn up later. */
+export interface Trace {
+  fingerprint: string[];
+  time: number;
+}
+
+const FEW_LINES = 100;
+const MOST_TRACES = 500;
 const ROOT_SUFFIX = '.root';
 
 /** Every assets root that the export folder has been built into. */
@@ -45,21 +102,28 @@ export function rootsBuiltFrom(exportFolder: string): string[] {
 }
 
 /** An entry without its value takes the key out. */
-type Entry = { asset: string; record?: AssetRecord } | { file: string; hash?: string };
+export type Entry =
+  | { asset: string; record?: AssetRecord }
+  | ({ file: string } & Partial<FileRecord>)
+  | { gone: string; trace?: Trace }
+  | { manifest: ManifestState };
 
 /**
- * What the studio knows about one assets root: a record for each source, and the hash of each file that it wrote.
+ * What the studio knows about one assets root: a record for each source, and one for each file that it wrote.
  * Changes are appended as lines of JSON, so a crash loses at most the last, and costs only some work done again.
  */
 export class Ledger {
   readonly assets = new Map<string, AssetRecord>();
-  readonly files = new Map<string, string>();
+  readonly files = new Map<string, FileRecord>();
+  readonly traces = new Map<string, Trace>();
+  manifest?: ManifestState;
   /** Tells apart the assets roots that one export folder feeds. */
   readonly id: string;
   private readonly path: string;
   private readonly root: string;
   private stamp = '';
   private lines = 0;
+  private unsaved: Entry[] = [];
 
   constructor(exportFolder: string, assetsRoot: string) {
     this.root = relativePath(exportFolder, assetsRoot);
@@ -72,9 +136,8 @@ export class Ledger {
     const stamp = stampOf(statIfPresent(this.path));
     if (stamp === this.stamp) return false;
     this.stamp = stamp;
-    this.assets.clear();
-    this.files.clear();
-    this.lines = 0;
+    for (const records of [this.assets, this.files, this.traces]) records.clear();
+    [this.lines, this.unsaved, this.manifest] = [0, [], undefined];
     for (const line of readIfPresent(this.path)?.toString('utf8').split('\n') ?? []) {
       try {
         if (line) this.apply(JSON.parse(line) as Entry);
@@ -85,24 +148,33 @@ export class Ledger {
     return true;
   }
 
+  /** Changes it in memory alone, which needs no lock. The next `append` saves these entries too. */
+  assume(entries: Entry[]): void {
+    for (const entry of entries) this.apply(entry);
+    this.unsaved = this.unsaved.concat(entries);
+  }
+
   append(entries: Entry[]): void {
-    if (!entries.length) return;
-    if (!this.lines) writeAtomically(this.path + ROOT_SUFFIX, this.root);
+    if (!entries.length && !this.unsaved.length) return;
+    if (this.lines === this.unsaved.length) writeAtomically(this.path + ROOT_SUFFIX, this.root);
     try {
-      appendFileSync(this.path, serialize(entries));
+      appendFileSync(this.path, serialize([...this.unsaved, ...entries]));
     } catch (error) {
       throw Object.assign(error as Error, { path: this.path });
     }
+    this.unsaved = [];
     for (const entry of entries) this.apply(entry);
     this.stamp = stampOf(statIfPresent(this.path));
   }
 
-  /** Rewrites the file once most of its lines are outdated. */
+  /** Rewrites the file once a good part of its lines are outdated, since every start reads them all. */
   compact(): void {
-    if (this.lines <= 2 * (this.assets.size + this.files.size)) return;
+    if (this.lines <= 1.2 * (this.assets.size + this.files.size + this.traces.size) + FEW_LINES) return;
     const entries: Entry[] = [
       ...[...this.assets].map(([asset, record]) => ({ asset, record })),
-      ...[...this.files].map(([file, hash]) => ({ file, hash })),
+      ...[...this.files].map(([file, record]) => ({ file, ...record })),
+      ...[...this.traces].slice(-MOST_TRACES).map(([gone, trace]) => ({ gone, trace })),
+      ...(this.manifest ? [{ manifest: this.manifest }] : []),
     ];
     writeAtomically(this.path, serialize(entries));
     this.lines = entries.length;
@@ -111,15 +183,23 @@ export class Ledger {
 
   private apply(entry: Entry): void {
     this.lines++;
-    if ('asset' in entry) {
-      if (entry.record) this.assets.set(entry.asset, entry.record);
-      else this.assets.delete(entry.asset);
-    } else if (entry.hash) {
-      this.files.set(entry.file, entry.hash);
-    } else {
-      this.files.delete(entry.file);
-    }
+    if ('manifest' in entry) return void (this.manifest = entry.manifest);
+    if ('gone' in entry) return setOrDelete(this.traces, entry.gone, entry.trace);
+    if (this.manifest?.isCurrent) this.manifest = { ...this.manifest, isCurrent: false };
+    if ('asset' in entry) setOrDelete(this.assets, entry.asset, entry.record);
+    else setOrDelete(this.files, entry.file, entry.hash ? (entry as FileRecord) : undefined);
   }
+}
+
+function setOrDelete<Value>(map: Map<string, Value>, key: string, value: Value | undefined): void {
+  if (value) map.set(key, value);
+  else map.delete(key);
+}
+
+/** It changes whenever the bytes of an output do, or the edits that they were made with. */
+export function revisionOf({ files }: Ledger, record: Pick<AssetRecord, 'outputs' | 'inputs'> | undefined): string {
+  const edits = record?.inputs.find(({ kind }) => kind === 'edits');
+  return hashOf([...(record?.outputs ?? []).map((path) => files.get(path)?.hash), edits?.hash].join());
 }
 
 /** Each line starts with its line break, so that it cannot run into a torn one before it. */

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { compareText } from '@common/collections';
-import type { TextureRole } from '@common/scene/material';
+import { safeInJ3m } from '@common/materials/j3mText';
 import { foldCase, safeFileName, uniqueNames } from '@main/base/names';
 
 export function withoutExtension(path: string): string {
@@ -19,10 +19,27 @@ export function pathsFor(folder: string, names: string[]): string[] {
   return paths;
 }
 
-/** Textures are named by their content, so that equal images are one file whatever they are called and whichever model came first. */
-export function texturePath(targetPath: string, role: TextureRole, hash: string, extension: string): string {
-  return posix.join(targetPath, '_textures', `${role}_${hash.slice(0, 12)}.${extension}`);
+/** Gives a name for a texture or a shared file. Android's packager drops folders that start with an underscore. */
+export function packableName(name: string): string {
+  return safeInJ3m(safeFileName(name)).replace(/^_+/, '') || 'unnamed';
 }
+
+/** The place of a project's files in the assets root. */
+export interface Target {
+  targetPath: string;
+  /** It sets the files of a second export folder apart from those of the first. */
+  label?: string;
+}
+
+export const sharedFolder = (what: 'textures' | 'materials', { targetPath, label = '' }: Target): string =>
+  posix.join(targetPath, `shared-${what}`, label);
+
+export const spritePath = (targetPath: string, sprite: string): string =>
+  `${sharedFolder('textures', { targetPath })}/sprite_${sprite}.png`;
+
+/** These files depend on the studio's version alone, so any export folder may renew them. */
+export const isSameForEveryProject = (path: string): boolean =>
+  /^MatDefs\/jme-studio\/|(^|\/)shared-textures\/sprite_\w+\.png$/.test(path);
 
 export function iconPath(stem: string): string {
   return `${stem}.icon.png`;

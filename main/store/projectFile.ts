@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import * as z from 'zod/mini';
+import type { Layer } from '@common/settings/resolve';
 import { importSettingsSchema } from '@common/settings/table';
 import { applyPatches, stableJson, type Patch } from '@common/edits/patch';
 import { isSafeInJ3m } from '@common/materials/j3mText';
@@ -30,6 +31,12 @@ const settingsSchema = z.looseObject(
     /** A preset, or the path of an environment from the export folder. */
     lighting: z.optional(z.string('must be the name of a preset, or the path of an .hdr or .exr')),
     defaults: z.optional(importSettingsSchema),
+    /** The project's value of the import setting of that name. */
+    sharedMaterials: z.optional(z.boolean('must be true or false')),
+    /** Globs of sources to pass over. */
+    exclude: z.optional(z.array(z.string('must be text'), 'must be a list of patterns, such as ["wip/**"]')),
+    /** Import settings for all below the folders that a name or a glob matches. */
+    folders: z.optional(z.record(z.string(), importSettingsSchema, 'must give import settings for each folder')),
     /** Jars, or folders of them, that hold material definitions. Relative to the export folder. */
     libraries: z.optional(z.array(z.string(), 'must be a list of paths')),
     /** Kept here and not in sidecars, which come along with downloaded models. `for` is a pattern of sources. */
@@ -63,6 +70,13 @@ export function loadSettings(folder: string): ProjectSettings | undefined {
   const path = join(folder, SETTINGS_FILE);
   const bytes = readIfPresent(path);
   return bytes && parseSettings(bytes, path);
+}
+
+export function defaultsOf({
+  sharedMaterials,
+  defaults,
+}: Pick<ProjectSettings, 'sharedMaterials' | 'defaults'>): Layer {
+  return sharedMaterials === undefined ? defaults : { sharedMaterials, ...defaults };
 }
 
 export function defaultSettings(): ProjectSettings {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { isAbandoned, stateFolder } from '@main/base/files';
 import { forgetInterruptions } from './lock';
 import { filesIn } from '@main/base/scan';
+import { MANIFEST_FOLDER } from './manifest/owners';
 import type { Root } from './root';
 
 /** Unlike a scan, this lists hidden files too. */
@@ -13,8 +14,10 @@ function everythingIn(folder: string): string[] {
 }
 
 /** Clears away what a killed run was writing. The ledger tells which of its work is to be done again. */
-export function clearInterruption({ folder, assetsRoot, savedRoots }: Root): void {
-  const visible = [...new Set([folder, assetsRoot, ...savedRoots])].flatMap((top) =>
+export function clearInterruption({ folder, assetsRoot, savedRoots, targetPath }: Root): void {
+  const roots = [assetsRoot, ...savedRoots];
+  const manifestFolders = roots.map((root) => join(root, targetPath, MANIFEST_FOLDER));
+  const visible = [...new Set([folder, ...roots, ...manifestFolders])].flatMap((top) =>
     filesIn(top).map((path) => join(top, path)),
   );
   for (const path of [...visible, ...everythingIn(stateFolder(folder))].filter(isAbandoned))

@@ -1,12 +1,15 @@
 import { resolve } from 'node:path';
+import { cached } from '@common/collections';
 import { NO_LIGHTING } from '@common/lighting/presetNames';
 import { toRegExp } from '@common/scene/query';
-import type { SettingLayers } from '@common/settings/resolve';
+import { exclusionOf, folderLayers } from '@common/settings/folders';
+import type { Layer, SettingLayers } from '@common/settings/resolve';
 import type { ImportSettings } from '@common/settings/table';
 import { UsageError } from '@main/base/errors';
 import { relativePath, statIfPresent } from '@main/base/files';
 import { Ledger } from './ledger';
-import { defaultSettings, loadSettings, SETTINGS_FILE } from './projectFile';
+import type { Target } from './outputNames';
+import { defaultSettings, defaultsOf, loadSettings, SETTINGS_FILE } from './projectFile';
 
 /** What the command line's flags put in place of the project's settings. */
 export interface Overrides {
@@ -32,10 +35,14 @@ export interface Root {
   /** A model whose light is not baked yet goes into the game without it, and counts as up to date. */
   defersBakes?: boolean;
   ledger: Ledger;
+  /** The empty path gives the project's own layers. */
   layersFor(source: string): SettingLayers;
+  isExcluded(path: string): boolean;
   /** Gives paths from the export folder, in the order in which the scripts run. */
   scriptsFor(source: string): string[];
 }
+
+export const targetOf = ({ targetPath, ledger }: Root): Target => ({ targetPath, label: ledger.manifest?.label });
 
 export function requireFolder(folder: string): void {
   if (!statIfPresent(folder)?.isDirectory()) throw new UsageError(`${folder} is not a folder. Check the path.`);
@@ -54,6 +61,7 @@ export function openRoots(folder: string, overrides: Overrides, previous: Root[]
   );
   const scriptsFor = (source: string): string[] =>
     scripts.filter((script) => toRegExp(script.for ?? '*').test(source)).map(({ path }) => path);
+  const [layerBelow, isExcluded] = [folderLayers(defaultsOf(saved), saved.folders), exclusionOf(saved.exclude ?? [])];
 
   const open = (name: Root['name'], path: string, above: Overrides['settings']): Root => {
     const assetsRoot = resolve(folder, path);
@@ -61,10 +69,13 @@ export function openRoots(folder: string, overrides: Overrides, previous: Root[]
       throw new UsageError(`The assets root ${assetsRoot} is a file. Choose a folder.`);
     const ledger = previous.find((root) => root.assetsRoot === assetsRoot)?.ledger ?? new Ledger(folder, assetsRoot);
     ledger.refresh();
-    const layers = { below: saved.defaults, above };
-    const layersFor = (): SettingLayers => layers;
+    const layers = new Map<Layer, SettingLayers>();
+    const layersFor = (source: string): SettingLayers => {
+      const below = layerBelow(source);
+      return cached(layers, below, () => ({ below, above }));
+    };
     return {
-      ...{ name, folder, home: folder, assetsRoot, savedRoots, targetPath, ledger, layersFor, scriptsFor },
+      ...{ name, folder, home: folder, assetsRoot, savedRoots, targetPath, ledger, layersFor, scriptsFor, isExcluded },
       hasLighting: (saved.lighting ?? NO_LIGHTING) !== NO_LIGHTING,
       defersBakes: overrides.defersBakes,
     };

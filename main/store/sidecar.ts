@@ -1,11 +1,11 @@
 import { renameSync, rmSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { applyPatches, stableJson, type Patch } from '@common/edits/patch';
+import { applyPatches, type Patch } from '@common/edits/patch';
 import { editsSchema, hasEdits, noEdits, type Edits } from '@common/edits/schema';
 import { Backup } from './backups/backups';
 import { InputError } from '@main/base/errors';
-import { readIfPresent, statIfPresent, writeAtomically } from '@main/base/files';
-import { checkJson, parseJsonFile } from '@main/base/jsonFile';
+import { readIfPresent, statIfPresent } from '@main/base/files';
+import { checkJson, parseJsonFile, saveJsonFile } from '@main/base/jsonFile';
 
 export const SIDECAR_SUFFIX = '.import.json';
 
@@ -27,10 +27,7 @@ export function loadEdits(folder: string, source: string): Edits {
 export function saveEdits(folder: string, source: string, edits: Edits): void {
   const path = join(folder, sidecarOf(source));
   if (!hasEdits(edits)) return rmSync(path, { force: true });
-  const json = stableJson(checkJson(edits, editsSchema, posix.basename(sidecarOf(source)), complain), 2);
-  // Short lists of numbers and fingerprints read better on one line.
-  const text = `${json.replace(/\[\n((?:\s+(?:[-\d.e+]+|"\w*"),?\n)+)\s*\]/g, (_, items: string) => `[${items.trim().replace(/\n\s*/g, ' ')}]`)}\n`;
-  if (readIfPresent(path)?.toString('utf8') !== text) writeAtomically(path, text, { flush: true });
+  saveJsonFile(path, checkJson(edits, editsSchema, posix.basename(sidecarOf(source)), complain));
 }
 
 /** Changes what is on disk now, so that no other change made meanwhile is lost. */

@@ -31,11 +31,22 @@ const BLOCK_FORMATS: Record<Target, [opaque: BlockFormat, withAlpha: BlockFormat
   android: ['etc2', 'etc2a'],
 };
 
-export function chooseFormat(pixels: Pixels, { role, format, target = 'desktop' }: TextureRecipe): TextureFormat {
+/** The engine flips whole blocks of BC1 to BC5. It throws on BC7 and on three rows, and shifts a half-filled block. */
+export function engineCanFlip(format: TextureFormat, heights: number[]): boolean {
+  return format === 'rgba8' || (/^bc[1345]$/.test(format) && heights.every((rows) => rows < 3 || rows % 4 === 0));
+}
+
+export function chooseFormat(
+  levels: Pixels[],
+  { role, format, target = 'desktop', isFlipped }: TextureRecipe,
+): TextureFormat {
+  const [pixels] = levels;
   const hasAlpha = (): boolean => role === 'color' && hasTransparency(pixels);
   if (format) return format === 'etc2' && hasTransparency(pixels) ? 'etc2a' : format;
   // The engine's occlusion slot takes every other format for sRGB.
   if (role === 'occlusion' && target !== 'android') return 'bc4';
   if (pixels.width * pixels.height <= TINY_TEXELS || (role !== 'normal' && isPalette(pixels))) return 'rgba8';
-  return BLOCK_FORMATS[target][Number(hasAlpha())];
+  const blocks = BLOCK_FORMATS[isFlipped && target === 'bc7' ? 'desktop' : target][Number(hasAlpha())];
+  const heights = levels.map(({ height }) => height);
+  return !isFlipped || engineCanFlip(blocks, heights) ? blocks : 'rgba8';
 }

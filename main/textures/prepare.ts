@@ -36,10 +36,10 @@ function encodeOcclusion(pixels: Pixels): void {
 export async function prepareTexture({ recipe, mipmaps }: PrepareRequest): Promise<PreparedTexture> {
   const { pixels } = await bakeRecipe(recipe);
   const hasEdges = Boolean(recipe.isSeeThrough) && hasTransparency(pixels);
-  const all = mipmaps || hasEdges ? buildMipmaps(pixels, recipe) : [pixels];
+  const all = mipmaps || hasEdges || !withinMaxSize([pixels], recipe).length ? buildMipmaps(pixels, recipe) : [pixels];
   if (hasEdges) colorClearTexels(all);
-  const levels = mipmaps ? withinMaxSize(all, recipe) : [pixels];
-  const format = chooseFormat(levels[0], recipe);
+  const levels = withinMaxSize(all, recipe).slice(0, mipmaps ? undefined : 1);
+  const format = chooseFormat(levels, recipe);
   if (recipe.role === 'occlusion' && format !== 'bc4') levels.forEach(encodeOcclusion);
   return { format, levels };
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { FolderSearch, SearchX } from '@lucide/vue';
 import { computed, useTemplateRef, watch } from 'vue';
+import { describePassedOver } from '@common/assets';
 import { counted } from '@common/text';
 import { useShortcuts } from '../input/shortcuts';
 import { useStudio } from '../project/studio';
@@ -36,7 +37,13 @@ const summary = computed(() => {
   const failed = list.all.filter(FILTERS.Failed).length;
   const total = counted(list.all.length, 'asset');
   const shown = list.visible.length < list.all.length ? `${list.visible.length} of ${total}` : total;
-  return [shown, list.selected.length > 1 && `${list.selected.length} selected`, failed && `${failed} failed`]
+  const passedOver = Object.values<number>({ ...studio.passedOver }).reduce((sum, count) => sum + count, 0);
+  return [
+    shown,
+    list.selected.length > 1 && `${list.selected.length} selected`,
+    failed && `${failed} failed`,
+    passedOver && `${passedOver} passed over`,
+  ]
     .filter(Boolean)
     .join(' · ');
 });
@@ -117,7 +124,9 @@ function enterList(): void {
       </div>
     </div>
     <OrphanedFiles />
-    <footer class="muted clipped">{{ summary }}</footer>
+    <footer class="muted clipped" :title="studio.passedOver ? describePassedOver(studio.passedOver) : undefined">
+      {{ summary }}
+    </footer>
   </section>
 </template>
 

@@ -73,5 +73,8 @@ export const useAssetList = defineStore('assetList', () => {
   /** A source that is a j3o already goes into the game as it is. */
   const isEditable = computed(() => !/\.j3o$/i.test(activeSource.value ?? ''));
 
-  return { isEditable, search, filter, all, visible, active, marked, selected, select, selectAll, showAll };
+  /** The settings that lie below the active asset's own. */
+  const inherited = computed(() => studio.layerBelow(activeSource.value));
+
+  return { isEditable, inherited, search, filter, all, visible, active, marked, selected, select, selectAll, showAll };
 });

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import { applyPatches, inverseOf, own, sameJson, valueAt, type Patch } from '@common/edits/patch';
-import { noEdits, type Edits } from '@common/edits/schema';
+import { noEdits, type AllEdits } from '@common/edits/schema';
 import { useAssetList } from '../assets/assetList';
 import { useOpenModel } from '../assets/openModel';
 import { ask } from '../bridge';
@@ -13,7 +13,7 @@ type Step = { source: string; patches: Patch[]; inverse: Patch[] }[];
 /** The edits of the active asset, and the history of all. */
 export const useEdits = defineStore('edits', () => {
   const [list, model, studio] = [useAssetList(), useOpenModel(), useStudio()];
-  const saved = shallowRef<Edits>(noEdits());
+  const saved = shallowRef<AllEdits>(noEdits());
   /** What a drag in progress would change. It shows at once, and is saved when the drag ends. */
   const draft = shallowRef<Patch[]>([]);
   const done = shallowRef<Step[]>([]);
@@ -26,7 +26,7 @@ export const useEdits = defineStore('edits', () => {
   async function reload(): Promise<void> {
     const [ownTurn, source] = [++turn, list.active?.source];
     // A sidecar that cannot be read fails its asset, which is where the user learns of it.
-    const edits = source ? await ask('loadEdits', source).catch(noEdits) : noEdits();
+    const edits: AllEdits = source ? await ask('loadEdits', source).catch(noEdits) : noEdits();
     if (ownTurn !== turn) return;
     if (!sameJson(edits, saved.value)) saved.value = edits;
     isLoaded.value = true;

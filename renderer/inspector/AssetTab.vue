@@ -50,7 +50,7 @@ async function saveIcons(): Promise<void> {
 }
 
 function copyJava(): void {
-  const line = `assetManager.loadModel(${JSON.stringify(props.asset.outputs[0])})`;
+  const line = `assetManager.${props.asset.kind === 'image' ? 'loadTexture' : 'loadModel'}(${JSON.stringify(props.asset.outputs[0])})`;
   document.addEventListener(
     'copy',
     (event) => (event.preventDefault(), event.clipboardData?.setData('text/plain', line)),
@@ -97,6 +97,7 @@ function copyJava(): void {
         <RefreshCw /> Reimport now
       </button>
       <button
+        v-if="asset.kind !== 'image'"
         :disabled="!imported.length || isSavingIcons"
         title="A transparent PNG beside the model"
         @click="saveIcons"
@@ -112,9 +113,9 @@ function copyJava(): void {
       Shown for {{ baseName(asset.source) }}. A change applies to all that are selected.
     </p>
     <ImportSettingsForm
-      resets-to="the project’s default"
+      :resets-to="list.inherited === studio.layerBelow() ? 'the project’s default' : 'the folder’s value'"
       :asset="isSeveral && asset.kind === 'model' ? undefined : facts"
-      :below="studio.project?.defaults"
+      :below="list.inherited"
       :values="edits.current.settings"
       @update="(key, value) => edits.changeSelected([{ path: ['settings', key], value }])"
     />

@@ -7,7 +7,7 @@ import { own } from '@common/edits/patch';
 import { usePlayback } from '../animation/playback';
 import { ask } from '../bridge';
 import { useEdits } from '../edits/edits';
-import { useStudio } from '../project/studio';
+import { useAssetList } from '../assets/assetList';
 import CheckInput from '../ui/CheckInput.vue';
 import FormField from '../ui/FormField.vue';
 import FormSection from '../ui/FormSection.vue';
@@ -18,7 +18,7 @@ import TextInput from '../ui/TextInput.vue';
 type Key = 'name' | 'start' | 'end' | 'loop';
 
 const props = defineProps<{ clips: AssetDetails['clips'] }>();
-const studio = useStudio();
+const list = useAssetList();
 const edits = useEdits();
 const playback = usePlayback();
 
@@ -32,7 +32,7 @@ const path = computed(() => ['settings', 'clips', clip.value.sourceName]);
 const overrides = computed(() => own(edits.current.settings?.clips, clip.value.sourceName));
 
 const inherited = computed(() => {
-  const { clips, loopClips } = resolveSettings(studio.project?.defaults, {
+  const { clips, loopClips } = resolveSettings(list.inherited, {
     loopClips: edits.current.settings?.loopClips,
   });
   const { sourceName, sourceLength } = clip.value;

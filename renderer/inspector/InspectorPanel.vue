@@ -44,6 +44,11 @@ const model = useOpenModel();
         v-else-if="model.preview?.details.isEnvironment"
         text="This is light, with nothing to edit here. Its settings are under Asset."
       />
+      <EmptyState v-else-if="model.preview?.details.isImage" text="This is an image. Its settings are under Asset." />
+      <EmptyState
+        v-else-if="model.preview?.details.isOutline"
+        text="A teammate’s studio made these files. To edit the asset here, reimport it; a .blend needs Blender for that."
+      />
       <component :is="tab" v-else-if="model.preview" :key="list.active?.source" :preview="model.preview" />
       <EmptyState
         v-else

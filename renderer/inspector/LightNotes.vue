@@ -5,14 +5,16 @@ import { resolveSettings } from '@common/settings/resolve';
 import { useOpenModel } from '../assets/openModel';
 import { ask } from '../bridge';
 import { useEdits } from '../edits/edits';
+import { useAssetList } from '../assets/assetList';
 import { useStudio } from '../project/studio';
 import MessageBox from '../ui/MessageBox.vue';
 
 const props = defineProps<{ asset: AssetState }>();
 const [studio, model, edits] = [useStudio(), useOpenModel(), useEdits()];
 
+const list = useAssetList();
 const offersWorld = computed(
-  () => model.preview?.details.hasOwnWorld && !resolveSettings(studio.project?.defaults, edits.current.settings).world,
+  () => model.preview?.details.hasOwnWorld && !resolveSettings(list.inherited, edits.current.settings).world,
 );
 const canLightProject = computed(
   () =>

@@ -57,7 +57,8 @@ async function setRenderState(keyword: string, value: string): Promise<void> {
 async function setDefinition(path: string): Promise<void> {
   const to = catalog.definitions.find((each) => each.path === path);
   const changed = to && changeOfDefinition(props.below, edit.value, to);
-  await edits.set(props.path, changed && Object.keys(changed).length ? changed : undefined);
+  const kept = { ...changed, ...(edit.value?.isOwn && { isOwn: true }) };
+  await edits.set(props.path, Object.keys(kept).length ? kept : undefined);
 }
 </script>
 

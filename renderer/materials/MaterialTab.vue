@@ -5,6 +5,7 @@ import { applyMaterialEdit } from '@common/edits/materialEdit';
 import { own } from '@common/edits/patch';
 import type { Preview } from '@common/preview';
 import { geometriesOf } from '@common/scene/tree';
+import { counted } from '@common/text';
 import { useOpenModel } from '../assets/openModel';
 import { useEdits } from '../edits/edits';
 import EmptyState from '../ui/EmptyState.vue';
@@ -30,18 +31,25 @@ watch(
   { immediate: true },
 );
 
-const pathOf = (material: string): string[] => [
-  ...(model.chosenLook === undefined ? [] : ['looks', model.chosenLook]),
-  'materials',
-  material,
-];
+/** Gives the number of models that share a material, unless this one has broken away. */
+const usersOf = (material: string): number | undefined =>
+  edits.has(['materials', material]) ? undefined : own(props.preview.sharedBy, material);
+
+function pathOf(material: string): string[] {
+  if (model.chosenLook !== undefined) return ['looks', model.chosenLook, 'materials', material];
+  return [usersOf(material) ? 'sharedMaterials' : 'materials', material];
+}
+
+const breakAway = (material: string): Promise<void> =>
+  edits.set(['materials', material], { ...own(edits.current.sharedMaterials, material), isOwn: true });
+
 const resetsTo = computed(() => (model.chosenLook === undefined ? 'Blender’s' : 'the default look’s'));
 
 /** A look's edits are differences from the material as it is edited outside any look. */
 const below = computed(() => {
   const source = own(props.preview.details.materials, name.value ?? '');
   if (!source || model.chosenLook === undefined) return source;
-  const edit = own(edits.current.materials, source.name);
+  const edit = own(edits.current.materials, source.name) ?? own(edits.current.sharedMaterials, source.name);
   return own(props.preview.materials, edit?.replaceWith ?? '') ?? applyMaterialEdit(source, edit);
 });
 </script>
@@ -71,6 +79,14 @@ const below = computed(() => {
         tone="info"
         :text="`Changes here belong to the look “${model.chosenLook}”.`"
       />
+      <MessageBox v-else-if="usersOf(name)" tone="info" :text="`Shared by ${counted(usersOf(name) ?? 0, 'model')}.`">
+        <button title="Changes then apply to this model alone" @click="breakAway(name)">Make its own</button>
+      </MessageBox>
+      <MessageBox v-else-if="edits.has(['materials', name, 'isOwn'])" tone="info" text="This model’s own copy.">
+        <button title="Drops this model’s edits of it" @click="edits.set(['materials', name], undefined)">
+          Share again
+        </button>
+      </MessageBox>
     </div>
     <MaterialForm :key="name" :below="below" :path="pathOf(name)" :resets-to="resetsTo" />
   </template>

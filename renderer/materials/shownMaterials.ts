@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { applyMaterialEdit } from '@common/edits/materialEdit';
 import { own, sameJson } from '@common/edits/patch';
-import type { Edits, MaterialEdit } from '@common/edits/schema';
+import type { AllEdits, MaterialEdit } from '@common/edits/schema';
 import type { Material } from '@common/scene/material';
 import type { Geometry } from '@common/scene/types';
 import { useOpenModel } from '../assets/openModel';
@@ -12,8 +12,8 @@ import { useEdits } from '../edits/edits';
 export const useShownMaterials = defineStore('shownMaterials', () => {
   const [model, edits] = [useOpenModel(), useEdits()];
 
-  const layersOf = ({ materials, looks }: Edits, name: string): (MaterialEdit | undefined)[] => [
-    own(materials, name),
+  const layersOf = ({ materials, sharedMaterials, looks }: AllEdits, name: string): (MaterialEdit | undefined)[] => [
+    own(materials, name) ?? own(sharedMaterials, name),
     own(own(looks, model.chosenLook ?? '')?.materials, name),
   ];
 

@@ -12,7 +12,7 @@ import {
 import type { Preview } from '@common/preview';
 import { resolveSettings } from '@common/settings/resolve';
 import { useEdits } from '../edits/edits';
-import { useStudio } from '../project/studio';
+import { useAssetList } from '../assets/assetList';
 import FormField from '../ui/FormField.vue';
 import FormSection from '../ui/FormSection.vue';
 import NumberInput from '../ui/NumberInput.vue';
@@ -28,13 +28,13 @@ const NUMBERS = [
 ] as const;
 
 const props = defineProps<{ preview: Preview; id: string }>();
-const [edits, studio] = [useEdits(), useStudio()];
+const [edits, list] = [useEdits(), useAssetList()];
 
 const path = computed(() => ['objects', props.id, 'collider']);
 const source = computed(() => own(props.preview.details.colliders, props.id));
 const edit = computed(() => own(edits.current.objects, props.id)?.collider);
 const collider = computed(() => editedCollider(source.value, edit.value));
-const isWritten = computed(() => resolveSettings(studio.project?.defaults, edits.current.settings).physics);
+const isWritten = computed(() => resolveSettings(list.inherited, edits.current.settings).physics);
 const numbers = computed(() =>
   NUMBERS.filter((each) => !('onlyDynamic' in each) || collider.value?.kind === 'dynamic'),
 );

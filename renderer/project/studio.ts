@@ -3,6 +3,7 @@ import { computed, shallowRef } from 'vue';
 import { withUpdates } from '@common/assets';
 import { NO_PROJECT, type StudioState } from '@common/ipc/state';
 import { preferencesSchema, type Preferences } from '@common/preferences';
+import { folderLayers } from '@common/settings/folders';
 import { ask, onEvent } from '../bridge';
 
 /** A mirror of the main process's state. */
@@ -29,12 +30,14 @@ export const useStudio = defineStore('studio', () => {
     await ask('setPreferences', changes);
   }
 
+  const project = part('project');
+  const layers = computed(() => folderLayers(project.value?.defaults, project.value?.folders));
+
   const isTrusted = computed(() => state.value.preferences.trustedFolders.includes(state.value.project?.folder ?? ''));
 
   function trust(isWanted: boolean): Promise<void> {
-    const { project, preferences } = state.value;
-    const others = preferences.trustedFolders.filter((folder) => folder !== project?.folder);
-    return prefer({ trustedFolders: isWanted && project ? [...others, project.folder] : others });
+    const others = state.value.preferences.trustedFolders.filter((folder) => folder !== project.value?.folder);
+    return prefer({ trustedFolders: isWanted && project.value ? [...others, project.value.folder] : others });
   }
 
   const setLighting = (value: string): Promise<undefined> => ask('changeSettings', [{ path: ['lighting'], value }]);
@@ -45,7 +48,7 @@ export const useStudio = defineStore('studio', () => {
   }
 
   return {
-    project: part('project'),
+    project,
     assets: part('assets'),
     progress: part('progress'),
     bake: part('bake'),
@@ -55,6 +58,11 @@ export const useStudio = defineStore('studio', () => {
     preferences: part('preferences'),
     preferencesProblem: part('preferencesProblem'),
     link: part('link'),
+    folders: part('folders'),
+    warnings: part('warnings'),
+    passedOver: part('passedOver'),
+    /** Gives the settings of the project and of its folders, as they apply to a source. */
+    layerBelow: (source = '') => layers.value(source),
     isTrusted,
     trust,
     connect,

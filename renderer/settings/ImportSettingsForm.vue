@@ -14,6 +14,7 @@ const props = defineProps<{
   values?: Partial<ImportSettings>;
   below?: Partial<ImportSettings>;
   asset?: FormView['asset'];
+  isFolder?: boolean;
   resetsTo: string;
 }>();
 /** An undefined value takes the setting out of this layer. */
@@ -22,7 +23,12 @@ const emit = defineEmits<{ update: [key: keyof ImportSettings, value: unknown] }
 const studio = useStudio();
 const rows = computed(() => {
   const values = resolveSettings(props.below, props.values);
-  const view = { values, asset: props.asset, hasAndroidRoot: studio.project?.androidRoot !== undefined };
+  const view = {
+    values,
+    asset: props.asset,
+    isFolder: props.isFolder,
+    hasAndroidRoot: studio.project?.androidRoot !== undefined,
+  };
   return SETTINGS.flatMap(([key, { label, hint, choices, min, shownIf, kinds = ['model'] }]) =>
     label && kinds.includes(props.asset?.kind ?? 'model') && (shownIf?.(view) ?? true)
       ? { key, label, hint, min, labels: new Map(choices), value: values[key] }

@@ -2,18 +2,20 @@
 import { Plus, X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { ProjectInfo } from '@common/ipc/state';
+import { counted } from '@common/text';
 import { ask } from '../bridge';
 import { useCatalog } from '../project/catalog';
 import FormField from '../ui/FormField.vue';
 import FormSection from '../ui/FormSection.vue';
 import IconButton from '../ui/IconButton.vue';
 import MessageBox from '../ui/MessageBox.vue';
+import { useNotices } from '../ui/notices';
 import TextInput from '../ui/TextInput.vue';
 import ImportSettingsForm from './ImportSettingsForm.vue';
 import LightingField from './LightingField.vue';
 
 const props = defineProps<{ project: ProjectInfo; assetsRoot: string }>();
-const catalog = useCatalog();
+const [catalog, notices] = [useCatalog(), useNotices()];
 
 const clipRules = computed(() =>
   Object.entries(props.project.defaults.clips ?? {}).map(([clip, { name, start, end, loop } = {}]) => {
@@ -31,12 +33,23 @@ async function moveOutputs(assetsRoot = props.assetsRoot, targetPath = props.pro
   await ask('setAssetsRoot', { assetsRoot, targetPath });
 }
 
+async function prune(): Promise<void> {
+  const { length } = await ask('prune');
+  notices.confirm(length ? `Moved ${counted(length, 'file')} into the backups.` : 'There are no leftovers.');
+}
+
 async function addLibrary(): Promise<void> {
   const jar = await ask('choosePath', 'library');
   if (jar) await ask('addPath', { list: 'libraries', path: jar });
 }
 
 const set = (path: string[], value?: unknown): Promise<undefined> => ask('changeSettings', [{ path, value }]);
+
+/** The project's own value of `sharedMaterials` stands beside its defaults. */
+function setDefault(key: string, value: unknown): Promise<undefined> {
+  if (key !== 'sharedMaterials') return set(['defaults', key], value);
+  return ask('changeSettings', [{ path: ['defaults', key] }, { path: [key], value }]);
+}
 
 function removeLibrary(jar: string): Promise<undefined> {
   const others = props.project.libraries.filter((other) => other !== jar);
@@ -65,13 +78,15 @@ function removeLibrary(jar: string): Promise<undefined> {
       ><TextInput label="Folder for models" :value="project.targetPath" @update="moveOutputs(undefined, $event.trim())"
     /></FormField>
     <LightingField />
+    <FormField
+      label="Leftovers"
+      hint="Files that a studio once wrote to the assets root, and that nothing needs any more."
+    >
+      <button class="grow" @click="prune">Move them into the backups</button>
+    </FormField>
   </FormSection>
   <FormSection title="Default import settings">
-    <ImportSettingsForm
-      resets-to="the built-in value"
-      :values="project.defaults"
-      @update="(key, value) => set(['defaults', key], value)"
-    />
+    <ImportSettingsForm resets-to="the built-in value" :values="project.defaults" @update="setDefault" />
     <FormField
       v-for="{ clip, text } in clipRules"
       :key="clip"

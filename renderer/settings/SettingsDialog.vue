@@ -19,6 +19,7 @@ import FormField from '../ui/FormField.vue';
 import IconButton from '../ui/IconButton.vue';
 import SelectInput from '../ui/SelectInput.vue';
 import BlenderSettings from './BlenderSettings.vue';
+import FolderSettings from './FolderSettings.vue';
 import GameSettings from './GameSettings.vue';
 import InputSettings from './InputSettings.vue';
 import ProjectSettings from './ProjectSettings.vue';
@@ -40,7 +41,7 @@ const studio = useStudio();
             <DialogTitle class="title">Settings</DialogTitle>
             <TabsList class="grow" aria-label="Settings">
               <TabsTrigger
-                v-for="name in ['Project', 'Game', 'Backups', 'Blender', 'Input', 'Appearance']"
+                v-for="name in ['Project', 'Folders', 'Game', 'Backups', 'Blender', 'Input', 'Appearance']"
                 :key="name"
                 :value="name"
                 >{{ name }}</TabsTrigger
@@ -55,6 +56,10 @@ const studio = useStudio();
               :assets-root="studio.project.assetsRoot"
             />
             <EmptyState v-else text="Open an export folder to change its settings." />
+          </TabsContent>
+          <TabsContent value="Folders" class="scroll" tabindex="-1">
+            <FolderSettings v-if="studio.project?.assetsRoot" :project="studio.project" />
+            <EmptyState v-else text="Open an export folder to give its folders settings." />
           </TabsContent>
           <TabsContent value="Game" class="scroll" tabindex="-1">
             <GameSettings v-if="studio.project?.assetsRoot" :project="studio.project" />

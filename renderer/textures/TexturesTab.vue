@@ -9,16 +9,16 @@ import type { Preview } from '@common/preview';
 import { byteSize } from '@common/text';
 import { useOpenModel } from '../assets/openModel';
 import { useEdits } from '../edits/edits';
-import { useStudio } from '../project/studio';
+import { useAssetList } from '../assets/assetList';
 import EmptyState from '../ui/EmptyState.vue';
 import FormField from '../ui/FormField.vue';
 import SelectInput from '../ui/SelectInput.vue';
 import { FORMAT_LABELS, ROLE_LABELS } from './formats';
 
 const props = defineProps<{ preview: Preview }>();
-const [studio, model, edits] = [useStudio(), useOpenModel(), useEdits()];
+const [list, model, edits] = [useAssetList(), useOpenModel(), useEdits()];
 
-const settings = computed(() => resolveSettings(studio.project?.defaults, edits.current.settings));
+const settings = computed(() => resolveSettings(list.inherited, edits.current.settings));
 const cards = computed(() =>
   props.preview.details.textures.map((texture) => {
     const written = own(props.preview.images, texture.path);

@@ -26,6 +26,7 @@ export async function converterSources(): Promise<string[]> {
 
 export async function converterVersion(): Promise<string> {
   const hash = createHash('sha256');
-  for (const path of await converterSources()) hash.update(readFileSync(path));
+  // A checkout on Windows has other line ends, and must give the version that teammates have.
+  for (const path of await converterSources()) hash.update(readFileSync(path, 'utf8').replaceAll('\r', ''));
   return hash.digest('hex').slice(0, 12);
 }

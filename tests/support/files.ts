@@ -35,7 +35,12 @@ export function writeFiles(folder: string, files: Record<string, string | Uint8A
   return folder;
 }
 
+/** Leaves the manifests out, which the game does not load. */
 export function listFiles(folder: string) {
+  return listEverything(folder).filter((name) => !name.includes('.jme-outputs/'));
+}
+
+export function listEverything(folder: string) {
   if (!existsSync(folder)) return [];
   const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => name.replaceAll('\\', '/'));
   return names.filter((name) => statSync(join(folder, name)).isFile()).sort();

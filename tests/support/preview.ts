@@ -1,7 +1,9 @@
 import { loadPreview } from '@main/preview/preview';
+import { loadDetails } from '@main/store/cache';
 import { openRoots } from '@main/store/root';
 import type { TestProject } from './project';
 
 export function previewOf(project: TestProject, source: string) {
-  return loadPreview(openRoots(project.folder, { assetsRoot: project.assets })[0], { source });
+  const [root] = openRoots(project.folder, { assetsRoot: project.assets });
+  return loadPreview(root, { source }, loadDetails(root, source)?.details);
 }

@@ -19,7 +19,9 @@ const [RED, BLUE] = [coloredQuad([1, 0, 0, 1]), coloredQuad([0, 0, 1, 1])];
 function withChanges() {
   const project = new TestProject({ 'A.glb': texturedQuad(flatPng([9, 0, 0])) });
   project.reimport();
-  const changed = quadWith((gltf) => ({ pbr: { baseColorTexture: gltf.texture(flatPng([0, 9, 0])) } })).object('More');
+  const changed = quadWith((gltf) => ({
+    pbr: { baseColorTexture: gltf.texture(flatPng([0, 9, 0]), undefined, 'new') },
+  })).object('More');
   return project.write({ 'A.glb': changed.glb(), 'B.glb': BLUE });
 }
 

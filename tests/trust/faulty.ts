@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { expect } from 'vitest';
 import { decodeJ3o } from '@main/formats/j3o/container';
 import { pathsIn } from '@main/formats/j3o/rehome';
-import { listFiles, readFiles } from '../support/files';
+import { listEverything, listFiles, readFiles } from '../support/files';
 import { CLI, TestProject } from '../support/project';
 
 /** CI tries a seeded share of the cases. This tries them all, or many more. */
@@ -51,5 +51,5 @@ export function expectTidy(project: TestProject, wanted = cleanBuildOf(project))
   const digest = (files: object) => Object.entries(files).map(([path, bytes]) => `${path} ${bytes.toString('base64')}`);
   expect(listFiles(project.assets)).toEqual(Object.keys(wanted));
   expect(digest(readFiles(project.assets))).toEqual(digest(wanted));
-  expect(listFiles(project.home).filter((path) => /jme-tmp|\/lock-/.test(path))).toEqual([]);
+  expect(listEverything(project.home).filter((path) => /jme-tmp|\/lock-/.test(path))).toEqual([]);
 }

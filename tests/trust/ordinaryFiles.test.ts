@@ -33,10 +33,11 @@ function outputsOf(
   });
   writeFiles(project.assets, { 'Game.j3m': save('Material Game : Common/MatDefs/Misc/Unshaded.j3md {\n}\n') });
   expect(Object.values<any>(project.reimport()).map(({ error, warnings }) => error ?? warnings)).toEqual([[], []]);
-  const withoutComments = (path: string, bytes: Buffer) =>
-    path.endsWith('.j3m') ? String(bytes).replace(/\/\/.*/g, '') : bytes.toString('base64');
+  const asPlain = (text: string) => text.replace(/a(\+b 100%|%20b)(?=\.color)/, 'Bois é');
+  const contentOf = (path: string, bytes: Buffer) =>
+    path.endsWith('.j3m') ? asPlain(String(bytes)) : bytes.toString('base64');
   return Object.entries(readFiles(project.assets)).flatMap(([path, bytes]) =>
-    path === 'Game.j3m' ? [] : [path, withoutComments(path, bytes)],
+    path === 'Game.j3m' ? [] : [asPlain(path), contentOf(path, bytes)],
   );
 }
 

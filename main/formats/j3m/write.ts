@@ -1,6 +1,7 @@
 import { safeInJ3m, shortestFloat } from '@common/materials/j3mText';
 import { isTexture, type Material, type ParameterValue, type Texture } from '@common/scene/material';
-import { sealed } from './seal';
+
+export const NOTICE = '// Written by jME Asset Studio. Edit freely: the next reimport adopts your changes.\n';
 
 type PathOf = (texture: Texture) => string;
 
@@ -11,26 +12,21 @@ function formatValue(value: ParameterValue, pathOf: PathOf): string {
   return `${flip ? 'Flip ' : ''}Wrap${wrapS}_S Wrap${wrapT}_T Min${minFilter} Mag${magFilter} "${pathOf(value)}"`;
 }
 
-/** Texture files are named by their content, so a comment says which image each one came from. */
-function origin(value: ParameterValue): string[] {
-  return isTexture(value) && typeof value.source !== 'string' ? [`// from ${safeInJ3m(value.source.image.name)}`] : [];
+function block(header: string, lines: string[]): string[] {
+  return [`${header} {`, ...lines.map((line) => line && `    ${line}`), '}'];
 }
 
-function block(header: string, lines: string[]): string[] {
-  return [`${header} {`, ...lines.map((line) => `    ${line}`), '}'];
-}
+/** Git takes changes of neighbouring lines for a conflict, so an empty line stands between any two values. */
+const setApart = (lines: string[]): string[] => lines.flatMap((line, i) => (i ? ['', line] : line));
 
 export function writeJ3m({ name, definition, parameters, renderState }: Material, pathOf: PathOf): string {
-  const parameterLines = Object.entries(parameters).flatMap(([parameter, value]) => [
-    ...origin(value),
-    `${parameter} : ${formatValue(value, pathOf)}`,
-  ]);
+  const parameterLines = Object.entries(parameters).map(([key, value]) => `${key} : ${formatValue(value, pathOf)}`);
   const stateLines = Object.entries(renderState).map(([keyword, value]) => `${keyword} ${value}`);
   const safeName = safeInJ3m(name).replaceAll(':', '_').trim() || '_';
   const lines = block(`Material ${safeName} : ${definition}`, [
-    ...block('MaterialParameters', parameterLines),
+    ...block('MaterialParameters', setApart(parameterLines)),
     // Even when empty: without it, jME 3.9.0 turns the whole game inside out each time it draws this under a mirror.
-    ...block('AdditionalRenderState', stateLines),
+    ...block('AdditionalRenderState', setApart(stateLines)),
   ]);
-  return sealed(`${lines.join('\n')}\n`);
+  return `${lines.join('\n')}\n${NOTICE}`;
 }

@@ -29,6 +29,7 @@ export const Spatial = engineClass('scene.Spatial', {
   cull_mode: 'string',
   shadow_mode: 'string',
   lights: 'object',
+  overrides: 'objectList',
   controlsList: 'objectList',
   user_data: 'stringMap',
 });
@@ -76,6 +77,11 @@ export const MatParam = engineClass('material.MatParam', {
   texture: 'object',
 });
 export const MatParamTexture = engineClass('material.MatParamTexture', MatParam.fields);
+export const MatParamOverride = engineClass('material.MatParamOverride', {
+  name: 'string',
+  varType: 'string',
+  isNull: 'boolean',
+});
 export const TextureKey = engineClass('asset.TextureKey', {
   name: 'string',
   flip_y: 'boolean',

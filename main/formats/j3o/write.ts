@@ -151,7 +151,13 @@ class SceneSaver {
             transform: decompose(inArmature.world(joint)),
           })
         : undefined;
-      if (attachedNode) hostChildren.push(attachedNode);
+      if (attachedNode) {
+        // As in the engine's own attachment nodes, this keeps the armature's bone count from what hangs on the bone.
+        attachedNode.values.overrides = [
+          create(jme.MatParamOverride, { name: 'NumberOfBones', varType: 'Int', isNull: true }),
+        ];
+        hostChildren.push(attachedNode);
+      }
       const saved = create(jme.Joint, {
         name: joint.name,
         initialTransform: saveTransform(joint.transform),

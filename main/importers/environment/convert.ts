@@ -1,8 +1,10 @@
 import { posix } from 'node:path';
+import { plainDetails } from '@common/edits/details';
 import { nodesOf, type Environment } from '@common/lighting/environment';
 import { isPreset, PRESET_NAMES } from '@common/lighting/presetNames';
 import { presetEnvironment } from '@common/lighting/presets';
 import { createNode } from '@common/scene/tree';
+import { folderLayers } from '@common/settings/folders';
 import { resolveLayers } from '@common/settings/resolve';
 import type { ImportSettings } from '@common/settings/table';
 import { InputError, type Warn } from '@main/base/errors';
@@ -35,10 +37,7 @@ function outputsOf(environment: Environment, { stem, edits }: ImportContext): Ou
   const [path, root] = [`${stem}.j3o`, createNode(posix.basename(stem), nodesOf(environment))];
   return {
     files: [{ path, bytes: writeJ3o({ root, skins: [], clips: [] }, () => '') }],
-    details: {
-      ...{ edits, models: [{ path, slots: {}, looks: {} }], isEnvironment: true },
-      ...{ materials: {}, userData: {}, colliders: {}, clips: [], variants: [], textures: [], orphans: [] },
-    },
+    details: { ...plainDetails(edits, path), isEnvironment: true },
   };
 }
 
@@ -52,7 +51,7 @@ export async function convertPanorama(context: ImportContext): Promise<Outputs> 
 }
 
 export async function convertLighting(context: ImportContext): Promise<Outputs> {
-  const { lighting = '' } = parseSettings(context.bytes, context.source);
+  const { lighting = '', defaults, folders } = parseSettings(context.bytes, context.source);
   if (isPreset(lighting)) return outputsOf(presetEnvironment(lighting), context);
   const { bytes } = context.read(lighting, 'panorama') ?? {};
   const subject = `The lighting "${lighting}"`;
@@ -60,5 +59,6 @@ export async function convertLighting(context: ImportContext): Promise<Outputs> 
   const trouble = bytes ? wrongShape(bytes) : 'is neither a preset nor a file.';
   if (trouble || !bytes) throw new InputError(`${subject} ${trouble}`, remedy);
   const { settings } = parseEdits(context.read(sidecarOf(lighting), 'game')?.bytes, lighting);
-  return outputsOf(await environmentOf(bytes, subject, resolveLayers(context.layers, settings), context.warn), context);
+  const layers = { ...context.layers, below: folderLayers(defaults, folders)(lighting) };
+  return outputsOf(await environmentOf(bytes, subject, resolveLayers(layers, settings), context.warn), context);
 }

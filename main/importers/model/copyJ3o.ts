@@ -4,6 +4,7 @@ import { decodeJ3o } from '@main/formats/j3o/container';
 import { pathsIn, rehome } from '@main/formats/j3o/rehome';
 import { hashOf } from '@main/base/hash';
 import { safeFileName } from '@main/base/names';
+import { pathAfterFile } from '@main/store/textureNames';
 import type { ImportContext } from '../importer';
 import { createDraft, type Models } from './draft';
 
@@ -17,29 +18,27 @@ function rootsAbove(source: string): string[] {
 
 /** A source that is a j3o already goes into the game as it is, with the files that it names. */
 export function copyJ3o(context: ImportContext): Models {
-  const { bytes: given, source, stem, assetsRoot, targetPath, keepsFolders, edits, read, warn } = context;
+  const { bytes: given, source, stem, assetsRoot, targetPath, keepsFolders, edits, read, has, warn } = context;
   if (hasEdits(edits)) warn('A .j3o is passed on as it is, so its edits are not applied. A script can change it.');
-  const isElsewhere = (path: string): boolean =>
-    path.startsWith('Common/') || Boolean(read(resolve(assetsRoot, `./${path}`), 'game'));
+  const isElsewhere = (path: string): boolean => path.startsWith('Common/') || has(resolve(assetsRoot, `./${path}`));
 
+  const places = new Map<string, string>();
   const { bytes, copies } = rehome(given, {
     read(path) {
       for (const root of rootsAbove(source)) {
         const file = read(posix.join(root, `./${path}`), 'standalone');
-        if (file) return file.bytes;
+        if (!file) continue;
+        places.set(path, file.path);
+        return file.bytes;
       }
       if (!isElsewhere(path)) warn(`It names ${path}, which is missing, so that path stays as it is.`);
       return undefined;
     },
-    place(path, content) {
+    place(path) {
       const parts = path.split('/').filter(Boolean).map(safeFileName);
       if (keepsFolders) return posix.join(targetPath, ...parts);
       if (!IMAGE.test(path)) return posix.join(`${stem}.files`, ...parts);
-      return posix.join(
-        targetPath,
-        '_textures',
-        `kept_${hashOf(content).slice(0, 12)}${posix.extname(path).toLowerCase()}`,
-      );
+      return pathAfterFile(places.get(path) ?? path, 'kept', '', context) + posix.extname(path).toLowerCase();
     },
   });
   for (const path of pathsIn(decodeJ3o(given)).filter(

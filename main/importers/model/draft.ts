@@ -3,8 +3,9 @@ import type { Material } from '@common/scene/material';
 import type { Scene } from '@common/scene/types';
 import { decodeText } from '@main/base/decodeText';
 import { readJ3m } from '@main/formats/j3m/read';
+import type { Share } from '@main/store/ledger';
 import type { OutputFile } from '@main/store/outputStore';
-import type { Draft, ImportContext } from '../importer';
+import type { Draft, ImportContext, SharedMaterial } from '../importer';
 
 /** A material as the game gets it, and as the source had it. */
 export interface EditedMaterial {
@@ -14,6 +15,10 @@ export interface EditedMaterial {
   look?: string;
   /** The path of its `.j3m`. It is empty until `placeMaterials` has run. */
   path: string;
+  /** Set for a material that may be shared. */
+  share?: Share;
+  /** Set if it is, and for the looks that build on it. */
+  shared?: SharedMaterial;
 }
 
 /** The files of one scene, as the passes fill them in. */

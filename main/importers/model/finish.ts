@@ -10,37 +10,50 @@ import { writeJ3m } from '@main/formats/j3m/write';
 import type { MaterialFile } from '@main/store/cache';
 import type { Draft, Outputs } from '../importer';
 import type { EditedMaterial, ModelDraft, Models } from './draft';
+import { sharedEditsIn } from './edits/shareMaterials';
 
 /** A material with a `path` of its own is a file of the game's, and is not written. */
 function materialsToWrite(models: ModelDraft[]): EditedMaterial[] {
   return models.flatMap(({ materials }) => materials).filter(({ material }) => material.path === undefined);
 }
 
-export function recipesIn({ models }: Models): TextureRecipe[] {
-  return [...new Set(materialsToWrite(models).flatMap(({ material }) => recipesOf(material)))];
+/** The source's textures come first, so that no edit changes their order, by which equal names are told apart. */
+export function texturesIn({ models }: Models): Pick<Draft, 'textures' | 'unusedTextures' | 'namedPaths'> {
+  const entries = models.flatMap(({ materials }) => materials);
+  const used = new Set(materialsToWrite(models).flatMap(({ material }) => recipesOf(material)));
+  const textures = [...new Set([...entries.flatMap(({ source }) => recipesOf(source)), ...used])];
+  const named = entries.flatMap(({ material }) => texturesOf(material));
+  return {
+    textures,
+    unusedTextures: textures.filter((recipe) => !used.has(recipe)),
+    namedPaths: named.flatMap(([, { source }]) => (typeof source === 'string' ? source : [])),
+  };
 }
 
 /** Writes the files that name textures, and puts all files in the order in which to commit them. */
 export async function finish(
-  { models, details, textures: recipes }: Models & Draft,
+  { models, details, textures: all, unusedTextures }: Models & Draft,
   pathOfRecipe: (recipe: TextureRecipe) => string,
 ): Promise<Outputs> {
   const written = materialsToWrite(models);
   const pathOf = ({ source }: Texture): string => (typeof source === 'string' ? source : pathOfRecipe(source));
   const withPaths = (material: Material): Material =>
     withTextures(material, (texture) => ({ ...texture, source: pathOf(texture) }));
-  const materialFiles = written.map(({ path, look, source, material }): MaterialFile => ({
+  const materialFiles = written.map(({ path, look, source, material, share, shared }): MaterialFile => ({
     path,
     look,
+    shared: share && shared && { id: shared.id, edit: shared.edit, name: share.name, key: share.key },
     source: withPaths(source),
     text: writeJ3m(material, pathOf),
   }));
-  const textures = recipes.map((recipe) => ({
-    image: recipe.image.name,
-    role: recipe.role,
-    isBaked: recipe.image.isBaked,
-    path: pathOfRecipe(recipe),
-  }));
+  const textures = all
+    .filter((recipe) => !unusedTextures?.includes(recipe))
+    .map((recipe) => ({
+      image: recipe.image.name,
+      role: recipe.role,
+      isBaked: recipe.image.isBaked,
+      path: pathOfRecipe(recipe),
+    }));
   const f3bFiles = models.flatMap(({ f3b, materials }) =>
     f3b ? import('@main/formats/f3b/complete').then(({ completeF3b }) => completeF3b(f3b, materials, pathOf)) : [],
   );
@@ -52,14 +65,13 @@ export async function finish(
     ...models.flatMap(({ lookIndex }) => lookIndex ?? []),
   ];
   const sources = models.flatMap(({ materials }) => materials.map(({ source }) => source));
-  const usedTextures = written.flatMap(({ material }) => texturesOf(material));
   return {
     files,
     mainPaths: models.flatMap((model) => model.files.map(({ path }) => path)),
     materialFiles,
-    namedPaths: usedTextures.flatMap(([, { source }]) => (typeof source === 'string' ? source : [])),
     details: {
       ...details,
+      edits: { ...details.edits, sharedMaterials: sharedEditsIn(models) },
       models: models.map((model) => model.details),
       materials: Object.fromEntries(sources.map((source) => [source.name, withPaths(source)])),
       textures: [...new Map(textures.map((texture) => [texture.path, texture])).values()],

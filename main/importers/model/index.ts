@@ -2,7 +2,8 @@ import type { ImportSettings } from '@common/settings/table';
 import { READERS } from '@main/formats/registry';
 import type { Draft, ImportContext, Importer } from '../importer';
 import type { Models } from './draft';
-import { finish, recipesIn } from './finish';
+import { sharesIn } from './edits/shareMaterials';
+import { finish, texturesIn } from './finish';
 
 function modelImporter(
   extensions: string[],
@@ -10,8 +11,9 @@ function modelImporter(
 ): Importer<Models & Draft> {
   const convert = async (context: ImportContext): Promise<Models & Draft> => {
     const asset = await makeModels(context);
+    const shares = sharesIn(asset.models);
     if (context.scripts.length) (await import('./scripts/runScripts')).runScripts(asset.models, context);
-    return { ...asset, textures: recipesIn(asset) };
+    return { ...asset, shares, ...texturesIn(asset) };
   };
   return { kind: 'model', extensions, runsScripts: true, mainOutput: (stem) => `${stem}.j3o`, convert, finish };
 }

@@ -27,7 +27,7 @@ export async function readScenes(given: ImportContext): Promise<EditedScenes> {
 
   const fingerprints = new Fingerprints(scenes);
   const fingerprint = fingerprints.ofFile();
-  const { edits, orphans } = followRenames(given.edits, fingerprints, given.warn);
+  const { edits, identities, orphans } = followRenames(given, fingerprints);
   // The settings of clips and images go by name, so they may just have followed a rename.
   const settings = resolveLayers(given.layers, edits.settings);
   const edited = withContext({ ...given, edits, settings });
@@ -41,6 +41,6 @@ export async function readScenes(given: ImportContext): Promise<EditedScenes> {
     scenes: edited,
     edits,
     fingerprint,
-    details: { edits, orphans, variants, userData, colliders, ...ofBlender, ...animation },
+    details: { edits: { ...edits, identities }, orphans, variants, userData, colliders, ...ofBlender, ...animation },
   };
 }

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { hashOf } from '@main/base/hash';
 import { readIfPresent, statIfPresent, writeTogether } from '@main/base/files';
-import { Ledger } from '../ledger';
+import { Ledger, revisionOf, type AssetRecord } from '../ledger';
 import { byDependence } from '../outputNames';
+import { recordOfFile } from '../outputStore';
 import type { Root } from '../root';
 import { Backup, backupFolder, listBackups } from './backups';
 
@@ -45,11 +45,15 @@ export function restoreBackup({ home, assetsRoot, savedRoots }: Root, id: string
 function acceptAsCurrent(ledger: Ledger, restored: Map<string, Buffer>): void {
   ledger.refresh();
   const users = [...ledger.assets].filter(([, { outputs }]) => outputs.some((path) => restored.has(path)));
-  ledger.append([
-    ...[...restored].flatMap(([file, bytes]) => (ledger.files.has(file) ? { file, hash: hashOf(bytes) } : [])),
-    ...users.map(([asset, record]) => ({
-      asset,
-      record: { ...record, warnings: [...new Set([...record.warnings, RESTORED])] },
-    })),
-  ]);
+  ledger.append(
+    [...restored].flatMap(([path, bytes]) =>
+      ledger.files.has(path) ? { file: path, ...recordOfFile({ path, bytes }) } : [],
+    ),
+  );
+  // The manifest must not tell teammates that the restored files are what the sources give.
+  const accepted = (record: AssetRecord): AssetRecord => ({
+    ...{ ...record, made: revisionOf(ledger, record), keepsManifestLine: true },
+    notes: [...new Set([...(record.notes ?? []), RESTORED])],
+  });
+  ledger.append(users.map(([asset, record]) => ({ asset, record: accepted(record) })));
 }

@@ -5,12 +5,12 @@ import { Pose } from '@common/animation/pose';
 import { clipLength } from '@common/animation/tracks';
 import { boxOfTree } from '@common/scene/extent';
 import { loadCatalog } from '@main/preview/catalog';
-import { loadPreview } from '@main/preview/preview';
 import { openRoots } from '@main/store/root';
 import { near } from '../../support/convert';
 import { listFiles, writeFiles } from '../../support/files';
 import { boundTo, Gltf, QUAD, quadWith, texturedQuad } from '../../support/gltf';
 import { photoPng } from '../../support/images';
+import { previewOf } from '../../support/preview';
 import { TestProject } from '../../support/project';
 
 async function imported(model: Uint8Array, edits: object, { defaults = {}, game = {} } = {}) {
@@ -26,7 +26,7 @@ async function imported(model: Uint8Array, edits: object, { defaults = {}, game 
   return {
     project,
     warnings,
-    ...(await loadPreview(openRoots(project.folder, { assetsRoot: project.assets })[0], { source: 'A.glb' })),
+    ...(await previewOf(project, 'A.glb')),
   };
 }
 

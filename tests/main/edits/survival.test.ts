@@ -234,7 +234,7 @@ describe('a hand edit of a generated .j3m', () => {
   });
 
   test.each([
-    ['Roughness 0.5', /Line 7: expected/],
+    ['Roughness 0.5', /Line 9: expected/],
     ['Rughness : 0.5', /no parameter Rughness/],
     ['Roughness : rough', /no parameter Roughness that takes this value/],
   ])('that reads %j is reported and backed up', (line, cause) => {

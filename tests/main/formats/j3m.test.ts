@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MAG_FILTERS, MIN_FILTERS, WRAP_MODES } from '@common/scene/material';
 import { readJ3m } from '@main/formats/j3m/read';
-import { isPristine } from '@main/formats/j3m/seal';
+import { changedKeys, joinMarks, marksOf } from '@main/formats/j3m/marks';
 import { writeJ3m } from '@main/formats/j3m/write';
 import { readJ3md } from '@main/formats/j3md/read';
 
@@ -45,13 +45,14 @@ test('parameters read back as they were, whatever the material is called', () =>
 test('numbers are short', () =>
   expect(write({ Roughness: Math.fround(0.3), Metallic: 1 })).toMatch(/Roughness : 0\.3\n\s+Metallic : 1\n/));
 
-test('the seal tells an edit from a change of line ends', () => {
-  const text = write({ Roughness: 0.5 });
-  expect([text, text.replaceAll('\n', '\r\n'), text.replace('0.5', '0.6')].map(isPristine)).toEqual([
-    true,
-    true,
-    false,
-  ]);
+test('marks tell hand edits from what either side of a merge wrote', () => {
+  const sides = [
+    { Roughness: 0.5, Metallic: 0 },
+    { Roughness: 1, Metallic: 1, Glow: 1 },
+  ].map((values) => marksOf(readJ3m(write(values))));
+  const changed = (values: object) => [...changedKeys(readJ3m(write(values)), joinMarks(sides))];
+  expect(changed({ Roughness: 0.5, Metallic: 1 })).toEqual([]);
+  expect(changed({ Roughness: 0.6, Glow: 1, Added: true })).toEqual(['Roughness', 'Added', 'Metallic']);
 });
 
 test.each([

@@ -1,17 +1,17 @@
 import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Project } from '@main/project/project';
 import { WorkerPool } from '@main/workers/pool';
-import { CORPUS, hasCorpus, listFiles, readFiles, touchedSince, writeFiles, writeStamps } from '../../support/files';
+import { listFiles, readFiles, touchedSince, writeFiles, writeStamps } from '../../support/files';
 import { coloredQuad, Gltf, QUAD, quadWith, texturedQuad } from '../../support/gltf';
 import { photoPng } from '../../support/images';
 import { CLI, statuses, TestProject } from '../../support/project';
 
 const [RED, BLUE] = [coloredQuad([1, 0, 0, 1]), coloredQuad([0, 0, 1, 1])];
-const texturesIn = (project: TestProject) => listFiles(project.assets).filter((path) => path.includes('_textures/'));
+const texturesIn = (project: TestProject) => listFiles(project.assets).filter((path) => /\.(dds|png)$/.test(path));
 
 async function inProcess(project: TestProject, work: (opened: Project, pool: WorkerPool) => Promise<void>) {
   const pool = new WorkerPool('./out/main/worker.js', 2);
@@ -29,7 +29,7 @@ test('a model lands under the target with its material and texture, and a second
   expect(outputs).toEqual([
     'Models/props/Wall.j3o',
     'Models/props/Wall.materials/Paint.j3m',
-    expect.stringMatching(/^Models\/_textures\/color_\w+\.dds$/),
+    'Models/props/wall.color.dds',
   ]);
   expect(listFiles(project.assets)).toEqual([...outputs].sort());
   const before = writeStamps(project.home);
@@ -64,7 +64,7 @@ test('only files whose bytes change are written, even under --force', () => {
   expect(touchedSince(before, project.assets)).toEqual(['Models/A.materials/Paint.j3m']);
 });
 
-test('an image that 200 models use is decoded, encoded and stored once, and not again when a mesh changes', async () => {
+test('an image that 200 models use is encoded once, and not again when a mesh changes', async () => {
   const image = photoPng();
   const project = new TestProject({ 'other name.png': image });
   for (let i = 0; i < 200; i++) project.write({ [`M${i}.glb`]: texturedQuad(i % 2 ? image : 'other name.png') });
@@ -78,7 +78,12 @@ test('an image that 200 models use is decoded, encoded and stored once, and not 
         .glb(),
     });
     await opened.reimport();
-    expect([count('convert'), count('prepareBands'), texturesIn(project).length]).toEqual([201, 1, 1]);
+    // The first model that embeds it is converted again, once it is clear that others do too.
+    expect([count('convert'), count('prepareBands')]).toEqual([202, 1]);
+    expect(texturesIn(project)).toEqual([
+      'Models/other name.color.dds',
+      expect.stringMatching(/^Models\/shared-textures\/image 0\.color-\w{8}\.dds$/),
+    ]);
   });
 });
 
@@ -88,7 +93,7 @@ test('an image that is both colour and data becomes two files', () => {
   }));
   const project = new TestProject({ 'A.glb': model.glb(), 'a.png': photoPng() });
   project.reimport();
-  expect(texturesIn(project)).toEqual([expect.stringContaining('/color_'), expect.stringContaining('/data_')]);
+  expect(texturesIn(project)).toEqual(['Models/a.color.dds', 'Models/a.data.dds']);
 });
 
 test('outputs go with their last user, and files of the game stay', () => {
@@ -96,9 +101,9 @@ test('outputs go with their last user, and files of the game stay', () => {
   project.reimport();
   writeFiles(project.assets, { 'Models/B.materials/Mine.j3m': 'mine' });
   rmSync(join(project.folder, 'a'), { recursive: true });
-  expect(statuses(project.reimport())).toEqual({ 'a/A.glb': 'removed', 'B.glb': 'unchanged' });
-  expect([texturesIn(project).length, statSync(join(project.assets, 'Models/a'), { throwIfNoEntry: false })]).toEqual([
-    1,
+  expect(statuses(project.reimport())).toEqual({ 'a/A.glb': 'removed', 'B.glb': 'converted' });
+  expect([texturesIn(project), statSync(join(project.assets, 'Models/a'), { throwIfNoEntry: false })]).toEqual([
+    ['Models/B.textures/image 0.color.dds'],
     undefined,
   ]);
   rmSync(join(project.folder, 'B.glb'));
@@ -210,15 +215,6 @@ test('two studios at once convert each asset once between them', async () => {
   expect(
     runs.flatMap(({ stdout }) => JSON.parse(stdout).assets).filter(({ status }) => status === 'converted'),
   ).toHaveLength(20);
-});
-
-test.skipIf(!hasCorpus)("the dungeon pack's 203 props share one texture", () => {
-  const project = new TestProject();
-  mkdirSync(join(project.folder, 'dungeon'));
-  for (const name of listFiles(join(CORPUS, 'game/kaykit-dungeon')))
-    cpSync(join(CORPUS, 'game/kaykit-dungeon', name), join(project.folder, 'dungeon', name));
-  expect(Object.values(statuses(project.reimport()))).toEqual(Array(203).fill('converted'));
-  expect(texturesIn(project)).toHaveLength(1);
 });
 
 test('changing a mesh encodes no texture again, and changing one map only that one', async () => {

@@ -54,7 +54,7 @@ test.each([
   ['a tiny image', pixels(64, 64, photo), 'color', 'rgba8'],
   ['a palette of gradient strips', pixels(256, 256, (x, y) => [x & 224, y, 40]), 'color', 'rgba8'],
   ['tiny occlusion', pixels(4, 4, photo), 'occlusion', 'bc4'],
-])('the format for %s', (_, image, role: any, format) => expect(chooseFormat(image, { role } as any)).toBe(format));
+])('the format for %s', (_, image, role: any, format) => expect(chooseFormat([image], { role } as any)).toBe(format));
 
 /** One texel. */
 function rawPng(bitDepth: number, colorType: number, samples: number[]) {

@@ -1,6 +1,5 @@
 import { resolve } from 'node:path';
 import { cached } from '@common/collections';
-import type { ImportSettings } from '@common/settings/table';
 import { applyMaterialEdit } from '@common/edits/materialEdit';
 import { own } from '@common/edits/patch';
 import type { MaterialEdit } from '@common/edits/schema';
@@ -14,28 +13,37 @@ import type { Scene } from '@common/scene/types';
 import { decodeText } from '@main/base/decodeText';
 import { explain, type Warn } from '@main/base/errors';
 import { readJ3m } from '@main/formats/j3m/read';
+import { largestSizeOf } from '@main/store/textureNames';
 import type { PassContext } from '../draft';
+import { sharingOf } from './shareMaterials';
 
 export function variantsOf({ root }: Scene): string[] {
   return [...new Set(geometriesOf(root).flatMap(({ variants = {} }) => Object.keys(variants)))];
 }
 
-function withImageSettings(
-  material: Material,
-  { images, maxTextureSize, phoneTextureSize, target }: ImportSettings,
-): Material {
+function withImageSettings(material: Material, { settings, pathWith }: PassContext): Material {
+  const { images, maxTextureSize, target } = settings;
   const usesAlpha = material.renderState.Blend === 'Alpha' || 'AlphaDiscardThreshold' in material.parameters;
   return withTextures(material, (texture, slot) => {
     const { source } = texture;
     if (typeof source === 'string') return texture;
     const { format, maxSize: wanted = maxTextureSize } = own(images, source.image.name) ?? {};
-    const maxSize = target === 'android' ? Math.min(wanted, phoneTextureSize) : wanted;
+    const maxSize = largestSizeOf(settings, wanted);
+    // Blender's export embeds the image files that a .blend uses.
+    const image = { ...source.image, path: source.image.path ?? pathWith(source.image.hash) };
     // Occlusion has to stay BC4: the engine would take any other format in that slot for sRGB. Phones have no BC.
     const isFree = source.role !== 'occlusion' && (target !== 'android' || format === 'rgba8');
     const isSeeThrough = (usesAlpha && canonicalName(slot) === 'BaseColorMap') || undefined;
     return {
       ...texture,
-      source: { ...source, maxSize, target, isSeeThrough, format: (isFree ? format : undefined) ?? source.format },
+      source: {
+        ...source,
+        image,
+        maxSize,
+        target,
+        isSeeThrough,
+        format: (isFree ? format : undefined) ?? source.format,
+      },
     };
   });
 }
@@ -90,7 +98,7 @@ function edited(base: Material, edit: MaterialEdit | undefined, context: PassCon
   if (replacement) return replacement;
   const material = withoutRefused({ ...applyMaterialEdit(base, edit), path: undefined }, context.warn);
   for (const [slot, { source }] of texturesOf(material)) {
-    if (typeof source !== 'string' || context.read(resolve(context.assetsRoot, source), 'game')) continue;
+    if (typeof source !== 'string' || context.has(resolve(context.assetsRoot, source))) continue;
     context.warn(`${slot} of the material "${base.name}" is ${source}, which the game does not have.`);
   }
   return material;
@@ -98,19 +106,23 @@ function edited(base: Material, edit: MaterialEdit | undefined, context: PassCon
 
 /** Applies the material edits and works out the looks. The scene's geometries end up with what the game gets. */
 export function editMaterials(scene: Scene, context: PassContext): void {
-  const { edits, settings, draft } = context;
+  const { edits, draft } = context;
   const geometries = geometriesOf(scene.root);
-  replaceMaterials(geometries, (material) => withImageSettings(material, settings));
+  replaceMaterials(geometries, (material) => withImageSettings(material, context));
   const byLook = new Map<string | undefined, Map<Material, Material>>();
   const materialIn = (look: string | undefined, source: Material): Material =>
     cached(
       cached(byLook, look, () => new Map()),
       source,
       () => {
-        const edit = own(look === undefined ? edits.materials : own(edits.looks, look)?.materials, source.name);
+        const sharing = sharingOf(source, context);
+        const edit =
+          look === undefined
+            ? (own(edits.materials, source.name) ?? sharing.shared?.edit)
+            : own(own(edits.looks, look)?.materials, source.name);
         const base = look === undefined ? source : materialIn(undefined, source);
         const material = edited(base, edit, context);
-        if (edit ?? look === undefined) draft.materials.push({ source, material, look, path: '' });
+        if (edit ?? look === undefined) draft.materials.push({ source, material, look, path: '', ...sharing });
         return material;
       },
     );

@@ -1,4 +1,4 @@
-import { posix, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { stableJson } from '@common/edits/patch';
 import { cellsOf, EFFECT_KEY, type Effect } from '@common/effects/schema';
 import { isStock } from '@common/effects/stock';
@@ -6,7 +6,7 @@ import { idsIn } from '@common/scene/ids';
 import { createGeometry, geometriesOf } from '@common/scene/tree';
 import type { Geometry, Scene } from '@common/scene/types';
 import { writeJ3m } from '@main/formats/j3m/write';
-import { pathsFor } from '@main/store/outputNames';
+import { pathsFor, spritePath } from '@main/store/outputNames';
 import type { OutputFile } from '@main/store/outputStore';
 import type { ImportContext } from '../../importer';
 import { asParticle, chip, materialOf, ONE_POINT } from './appearance';
@@ -18,7 +18,7 @@ const UNSEEN_SCALE = 1e-3;
 
 /** Gives each effect a geometry below its node, and gives the materials and sprites that those name. */
 export function attachEffects(scene: Scene, effects: Record<string, Effect>, context: ImportContext): OutputFile[] {
-  const { stem, assetsRoot, targetPath, read, warn } = context;
+  const { stem, assetsRoot, targetPath, has, warn } = context;
   const byId = new Map([...idsIn(scene)].map(([spatial, id]) => [id, spatial]));
   const files = new Map<string, Uint8Array>();
   const names = Object.keys(effects).sort();
@@ -26,10 +26,10 @@ export function attachEffects(scene: Scene, effects: Record<string, Effect>, con
 
   const imageOf = (name: string, { kind, image, sprite }: Effect['geometry']): string | undefined => {
     if (kind === 'meshes') return undefined;
-    if (image && read(resolve(assetsRoot, image), 'game')) return image;
+    if (image && has(resolve(assetsRoot, image))) return image;
     if (image) warn(`The effect "${name}" has the image ${image}, which the game does not have.`);
     if (image || sprite === 'plain') return undefined;
-    const path = posix.join(targetPath, '_textures', `sprite_${sprite}.png`);
+    const path = spritePath(targetPath, sprite);
     if (!files.has(path)) files.set(path, drawSprite(sprite));
     return path;
   };

@@ -26,7 +26,10 @@ export function placeMaterials(scene: Scene, { draft, stem }: PassContext): void
     const folder = look === undefined ? `${stem}.materials` : lookFolders[lookNames.indexOf(look)];
     const names = entries.map(({ source }) => source.name);
     const paths = pathsFor(folder, names);
-    return entries.map((entry, i) => ({ ...entry, path: entry.material.path ?? `${paths[i]}.j3m` }));
+    return entries.map((entry, i) => {
+      const shared = look === undefined ? entry.shared?.path : undefined;
+      return { ...entry, path: entry.material.path ?? shared ?? `${paths[i]}.j3m` };
+    });
   });
 }
 

@@ -52,8 +52,9 @@ export function assignMaterials(graph: ModelGraph, model: ModelDraft): MaterialC
         `The material "${material.name}" has an image inside the j3o, which a .j3m cannot name.`,
         'Convert its source instead.',
       );
-    // One of the game's own files is never written, so a change of it becomes a new file.
-    const path = chosenPath ?? (material.path ? undefined : from) ?? freePath(graph, material, isTaken);
+    // The game's own files and shared ones are not this model's to change, so a change becomes a new file.
+    const isShared = model.materials.some((entry) => entry.path === from && entry.shared?.path === from);
+    const path = chosenPath ?? (material.path || isShared ? undefined : from) ?? freePath(graph, material, isTaken);
     if (!changes.has(path)) changes.set(path, { path, from, material: { ...material, path: undefined } });
     return path;
   };

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Pose } from '@common/animation/pose';
+import { withTextures } from '@common/scene/material';
 import { findAll } from '@common/scene/query';
 import { subtree } from '@common/scene/tree';
 import { encode } from '@main/formats/f3b/schema';
@@ -83,7 +84,7 @@ test('a model comes back from its own f3b', async () => {
   const [crate, sameCrate] = both('Crate');
   expect(sameCrate.mesh).toBe(both('Post')[1].mesh);
   expect(sameCrate).toMatchObject({
-    material: crate.material,
+    material: withTextures(crate.material, (texture) => ({ ...texture, source: expect.stringMatching(/\.dds$/) })),
     mesh: { uvs: crate.mesh.uvs },
     userData: { hits: crate.userData.hits },
     body: { mass: 4, groups: [0, 2] },
