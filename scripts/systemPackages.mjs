@@ -37,6 +37,7 @@ export const NEEDS = {
       hasLibraries(['libGL.so', 'libSM.so', 'libXfixes.so', 'libXi.so', 'libxkbcommon.so', 'libXrender.so']),
     debian: ['python3.11-venv', 'libgl1', 'libsm6', 'libxfixes3', 'libxi6', 'libxkbcommon0', 'libxrender1'],
   },
+  git: { name: 'git', isPresent: () => succeeds('git', ['--version']), debian: ['git'] },
   jdk: { name: 'a JDK', isPresent: () => succeeds('javac', ['-version']), debian: ['default-jdk'] },
   maven: { name: 'Maven', isPresent: () => succeeds('mvn', ['-version']), debian: ['maven'] },
 };

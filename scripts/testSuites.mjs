@@ -3,9 +3,9 @@ import { electronRuntime } from './electronRuntime.mjs';
 import { NEEDS, provide } from './systemPackages.mjs';
 
 const SUITES = {
-  unit: [],
+  unit: [NEEDS.git],
   engine: [NEEDS.jdk, NEEDS.maven, NEEDS.display, NEEDS.openGl],
-  blender: [NEEDS.blender, NEEDS.jdk, NEEDS.maven, NEEDS.display, NEEDS.openGl, NEEDS.electronLibraries],
+  blender: [NEEDS.git, NEEDS.blender, NEEDS.jdk, NEEDS.maven, NEEDS.display, NEEDS.openGl, NEEDS.electronLibraries],
   e2e: [NEEDS.display, NEEDS.electronLibraries, NEEDS.jdk, NEEDS.maven, NEEDS.openGl],
 };
 

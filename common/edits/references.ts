@@ -65,11 +65,14 @@ export function referencesIn(edits: Edits, kind: ThingKind): Set<string> {
   return names;
 }
 
+export function traitsInCommon(remembered: string[], traits: string[]): number {
+  return remembered.filter((trait, i) => trait && trait === traits[i]).length;
+}
+
 /** Gives the one candidate that has more of the remembered traits than any other. */
 export function clearMatch(remembered: string[], candidates: [name: string, traits: string[]][]): string | undefined {
-  const scoreOf = (traits: string[]): number => remembered.filter((trait, i) => trait && trait === traits[i]).length;
   const ranked = candidates
-    .map(([name, traits]) => ({ name, score: scoreOf(traits) }))
+    .map(([name, traits]) => ({ name, score: traitsInCommon(remembered, traits) }))
     .sort((a, b) => b.score - a.score);
   return (ranked.at(0)?.score ?? 0) > (ranked.at(1)?.score ?? 0) ? ranked[0].name : undefined;
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { LINK_PROTOCOL, type LinkMessage, type LinkStatus } from '@common/link';
 import { errorCode } from '@main/base/errors';
 import { statIfPresent } from '@main/base/files';
+import { namesAnyOf } from '@main/formats/j3m/marks';
 import type { Root } from '@main/store/root';
 import { Connection } from './connection';
 
@@ -11,6 +12,13 @@ const MOST_GAMES = 8;
 
 const hashesOf = ({ ledger }: Root): Map<string, string> =>
   new Map([...ledger.files].map(([path, { hash }]) => [path, hash]));
+
+/** A game's cached materials hold their textures, so those that name a changed texture count as changed too. */
+function withMaterials(paths: string[], { ledger }: Root): string[] {
+  const namesAny = namesAnyOf(paths.filter((path) => ledger.files.get(path)?.recipe));
+  const materials = [...ledger.files].flatMap(([path, { marks }]) => (marks && namesAny(marks) ? path : []));
+  return [...new Set([...paths, ...materials])];
+}
 
 /** Tells the games that run on this computer what has changed in the assets root. */
 export class LinkServer {
@@ -48,7 +56,7 @@ export class LinkServer {
     // Games are told the assets root when they connect, which they do again by themselves.
     if (root.assetsRoot !== this.root.assetsRoot) for (const connection of this.connections) connection.drop();
     [this.root, this.hashes] = [root, hashes];
-    if (paths.length) this.tell({ type: 'changed', paths, time: Date.now() });
+    if (paths.length) this.tell({ type: 'changed', paths: withMaterials(paths, root), time: Date.now() });
   }
 
   tell(message: LinkMessage): void {
@@ -75,7 +83,7 @@ export class LinkServer {
         (path) => (statIfPresent(join(assetsRoot, path))?.ctimeMs ?? 0) > since,
       );
       connection.send({ type: 'hello', protocol: LINK_PROTOCOL, root: assetsRoot });
-      connection.send({ type: 'changed', paths, time });
+      connection.send({ type: 'changed', paths: withMaterials(paths, this.root), time });
       this.tellStatus(undefined);
     });
     this.connections.add(connection);

@@ -10,13 +10,13 @@ import { listed } from '@common/text';
 import { decodeText } from '@main/base/decodeText';
 import { explain, InputError } from '@main/base/errors';
 import { readJ3m } from '@main/formats/j3m/read';
-import { changedKeys, DEFINITION_KEY, marksOf, slotsWith, stateKey } from '@main/formats/j3m/marks';
+import { changedKeys, DEFINITION_KEY, joinMarks, marksOf, slotsWith, stateKey } from '@main/formats/j3m/marks';
 import { hasIntactSeal, textBeforeEdit } from '@main/formats/j3m/releasedSeal';
 import { contentHash } from '@main/base/hash';
 import { readJ3md } from '@main/formats/j3md/read';
-import { readIfPresent } from '@main/base/files';
+import { readIfPresent, statIfPresent } from '@main/base/files';
 import type { MaterialFile } from '@main/store/cache';
-import type { KeptFile, OutputStore } from '@main/store/outputStore';
+import { unusedOutputs, type KeptFile, type OutputStore } from '@main/store/outputStore';
 import type { Root } from '@main/store/root';
 import { changeEdits, loadEdits } from '@main/store/sidecar';
 import type { Sharing } from './sharing';
@@ -56,9 +56,14 @@ function carriedBy(wanted: Material, below: Material): Record<string, string> {
 }
 
 /** Gives the marks of what the studio wrote into a file, or undefined if it is not known to be the studio's. */
-function marksFor({ ledger }: Root, file: MaterialFile, text: string, last?: MaterialFile): string | undefined {
+function marksFor(root: Root, file: MaterialFile, text: string, last?: MaterialFile): string | undefined {
   const before = textBeforeEdit(text, file.text, last?.text);
-  return before ? marksOf(readJ3m(before)) : ledger.files.get(file.path)?.marks;
+  if (before) return marksOf(readJ3m(before));
+  const { assetsRoot, ledger } = root;
+  const marks = ledger.files.get(file.path)?.marks;
+  // After a rename, git merges a change of a vanished material into whichever new one looks most like it.
+  const vanished = unusedOutputs(root).filter((path) => !statIfPresent(join(assetsRoot, path)));
+  return marks && joinMarks([marks, ...vanished.map((path) => ledger.files.get(path)?.marks)]);
 }
 
 /** Gives what the studio would write now, with the values that were changed by hand, and the keys of those. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { groupBy } from '@common/collections';
-import { clearMatch } from '@common/edits/references';
+import { traitsInCommon } from '@common/edits/references';
 import { statIfPresent } from '@main/base/files';
 import type { Root } from '@main/store/root';
 import { loadEdits, moveEdits, sidecarOf } from '@main/store/sidecar';
@@ -17,13 +17,18 @@ export function findMoves({ folder, ledger }: Root, orphans: string[]): { source
     const editedAt = statIfPresent(join(folder, sidecarOf(source)))?.mtimeMs;
     if (editedAt === undefined) return [];
     const since = Math.min(Math.floor(editedAt), trace?.time ?? Infinity);
-    const candidates = [...ledger.assets]
-      .filter(([other, { firstSeen }]) => firstSeen >= since && !statIfPresent(join(folder, sidecarOf(other))))
-      .map(([other, { fingerprint }]): [string, string[]] => [other, fingerprint]);
+    const isFree = (other: string): boolean =>
+      (ledger.assets.get(other)?.firstSeen ?? 0) >= since && !statIfPresent(join(folder, sidecarOf(other)));
+    // Where the closest model cannot take the edits, they must not go to one that is only a little alike.
+    const successorBy = (remembered: string[] = []): string | undefined => {
+      const scores = groupBy(ledger.assets, ([, { fingerprint }]) => traitsInCommon(remembered, fingerprint));
+      const best = Math.max(0, ...scores.keys());
+      const free = (scores.get(best) ?? []).map(([other]) => other).filter(isFree);
+      return best > 0 && free.length === 1 ? free[0] : undefined;
+    };
     try {
       const { identities } = loadEdits(folder, source);
-      const successor =
-        clearMatch(trace?.fingerprint ?? [], candidates) ?? clearMatch(identities?.file ?? [], candidates);
+      const successor = successorBy(trace?.fingerprint.length ? trace.fingerprint : identities?.file);
       return successor === undefined ? [] : [{ source, successor }];
     } catch {
       // A damaged sidecar stays where it is, and is listed as an orphan.

@@ -32,7 +32,7 @@ const [model, catalog] = [useOpenModel(), useCatalog()];
 
 const showsOptions = ref(false);
 const path = computed(() => (typeof props.value.source === 'string' ? props.value.source : ''));
-/** The model's own textures go by their image, since their files are named by content. */
+/** The model's own textures go by their image, wherever their files are. */
 const ownImage = computed(() => model.preview?.details.textures.find((texture) => texture.path === path.value)?.image);
 
 function choose(source: string): void {

@@ -4,6 +4,7 @@ import { computed, ref } from 'vue';
 import { clamp } from '@common/collections';
 import type { TextureDetails } from '@common/edits/details';
 import { byteSize } from '@common/text';
+import { useAssetList } from '../assets/assetList';
 import { useOpenModel } from '../assets/openModel';
 import { ask } from '../bridge';
 import EmptyState from '../ui/EmptyState.vue';
@@ -25,6 +26,7 @@ const props = defineProps<{ source: string; texture: TextureDetails }>();
 defineEmits<{ close: [] }>();
 
 const model = useOpenModel();
+const list = useAssetList();
 const level = ref(0);
 const view = ref<ChannelView>(
   props.texture.role === 'occlusion' ? 'R' : props.texture.role === 'color' ? 'RGBA' : 'RGB',
@@ -38,7 +40,13 @@ const {
   error,
   isLoading,
 } = useLatest(
-  () => ({ source: props.source, texture: props.texture.path, level: level.value, android: model.android }),
+  () => ({
+    source: props.source,
+    texture: props.texture.path,
+    level: level.value,
+    android: model.android,
+    revision: list.active?.revision,
+  }),
   (request) => ask('compareTexture', request),
 );
 

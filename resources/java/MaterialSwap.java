@@ -35,12 +35,22 @@ final class MaterialSwap {
         old.getAdditionalRenderState().set(fresh.getAdditionalRenderState());
     }
 
+    /** A texture that nothing in the scene shows may still be in the cache, under any of these keys. */
+    static void forgetTexture(String path, AssetManager assets) {
+        for (int options = 0; options < 4; options++) {
+            TextureKey key = new TextureKey(path, options < 2);
+            key.setGenerateMips(options % 2 == 0);
+            assets.deleteFromCache(key);
+        }
+    }
+
     static void swapTextures(Material material, Set<String> paths, AssetManager assets) {
         for (MatParam parameter : material.getParams()) {
             if (!(parameter.getValue() instanceof Texture)) continue;
             Texture texture = (Texture) parameter.getValue();
             if (texture.getKey() == null || !paths.contains(texture.getKey().getName())) continue;
-            assets.deleteFromCache((TextureKey) texture.getKey());
+            Texture cached = assets.getFromCache((TextureKey) texture.getKey());
+            if (cached != null && cached.getImage() == texture.getImage()) assets.deleteFromCache(texture.getKey());
             texture.setImage(assets.loadTexture((TextureKey) texture.getKey()).getImage());
             material.setTextureParam(parameter.getName(), parameter.getVarType(), texture);
         }

@@ -105,6 +105,7 @@ public class StudioLink extends BaseAppState {
         for (String path : paths) {
             assets.deleteFromCache(new MaterialKey(path));
             assets.deleteFromCache(new ModelKey(path));
+            MaterialSwap.forgetTexture(path, assets);
         }
         for (Geometry geometry : geometries()) {
             MaterialSwap.swapTextures(geometry.getMaterial(), paths, assets);

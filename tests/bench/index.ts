@@ -6,13 +6,13 @@ import { benchEncoders } from './encoders';
 import { benchJobs } from './jobs';
 import { benchLight } from './light';
 import { benchParticles } from './particles';
-import { benchScale } from './scale';
+import { benchScale, benchUnchanged } from './scale';
 import { benchWatchLatency } from './watch';
 
 const BENCHMARKS = {
   encoders: [benchEncoders],
   jobs: [benchJobs],
-  scale: [benchScale],
+  scale: [benchScale, benchUnchanged],
   particles: [benchParticles],
   watch: [benchWatchLatency, benchBlendLatency],
   bake: [benchBake],

@@ -4,7 +4,7 @@ import { encodePng } from '@main/textures/decode';
 import { scratchFolder, writeFiles } from '../support/files';
 import { Gltf, sphere, texturedQuad } from '../support/gltf';
 import { photo, photoPng, pixels } from '../support/images';
-import { CLI, TestProject } from '../support/project';
+import { cli, CLI, TestProject } from '../support/project';
 import { ms, timed } from './figures';
 
 export function manyModels(count: number) {
@@ -49,6 +49,20 @@ async function measure(files: Record<string, Uint8Array>) {
   );
   if (run.status) throw new Error(run.stdout + run.stderr);
   return { time, megabytes: Math.round((Number(run.stderr) * 1024) / 1e6) };
+}
+
+/** Every build of a game runs this, so it has to stay close to merely starting the command. */
+export async function benchUnchanged() {
+  const project = new TestProject(manyModels(2000));
+  project.reimport();
+  project.reimport();
+  const best = async (run: () => unknown) => {
+    const times = [];
+    for (let i = 0; i < 9; i++) times.push(await timed(run));
+    return Math.min(...times);
+  };
+  const [unchanged, start] = [await best(() => cli('reimport', project.folder)), await best(() => cli('--version'))];
+  console.log(`2,000 unchanged models: ${ms(unchanged)}, ${(unchanged / start).toFixed(1)} times starting the command`);
 }
 
 export async function benchScale() {

@@ -76,6 +76,13 @@ async function finishes() {
   await app.canvas.press('Home');
   await app.menu('Typed materials and Java helpers…');
   await shoot(app, 'game');
+  await app.tab('Folders');
+  await app.type('Exclude', 'wip/**');
+  await app.control('New folder rule').fill('props');
+  await app.page.keyboard.press('Enter');
+  await app.choose('Origin', 'Bottom centre', app.page.getByRole('dialog'));
+  await shoot(app, 'folders');
+  await app.button('Remove the settings of props').click();
   await app.tab('Project');
   await app.type('Android assets root', '../android');
   await app.button('Close').click();

@@ -37,14 +37,25 @@ test.each(VERSIONS)('a running jME %s game follows watch, whichever starts first
     parameters: { BaseColorMap: expect.stringMatching(/^DXT1/) },
   });
 
+  await game.ask({ add: 'Models/Crate.j3o' });
+  const copies = (await game.ask()).spatials.filter(({ name }) => name === 'Lid');
+  expect(copies.map(({ parameters }) => parameters.BaseColorMap.slice(0, 4))).toEqual(['DXT1', 'DXT1']);
+
   project.write({ 'Crate.glb': crate({ name: 'Cover', to: 2 }) });
   await eventually(() => game.find('Cover')).toMatchObject({ position: [5, 2, 0], parameters: { Roughness: '0.25' } });
-  expect((await game.ask()).spatials.map(({ name }) => name)).toEqual(['Root Node', 'Crate', 'Sword', 'Cover']);
+  expect((await game.ask()).spatials.map(({ name }) => name)).toEqual([
+    'Root Node',
+    'Crate',
+    'Sword',
+    'Cover',
+    'Crate',
+    'Cover',
+  ]);
 
   await watch.stop();
   await eventually(async () => (await game.ask()).isLinked).toBe(false);
   project.write({ 'Crate.glb': crate({ name: 'Top' }) }).reimport();
   watch = project.watch('--link', String(port));
   await eventually(() => game.find('Top')).toMatchObject({ position: [5, 1, 0] });
-  expect((await game.ask()).spatials).toHaveLength(4);
+  expect((await game.ask()).spatials).toHaveLength(6);
 });

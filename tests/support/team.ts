@@ -39,7 +39,7 @@ export class Clone extends TestProject {
 
   tryGit(...args: string[]) {
     const config = [
-      ...['user.name=Test', 'user.email=test@example.com', 'core.safecrlf=false'],
+      ...['user.name=Test', 'user.email=test@example.com', 'core.safecrlf=false', 'merge.directoryRenames=false'],
       `merge.jme-studio.driver="${process.execPath}" "${CLI}" merge-edits %O %A %B %P`,
     ];
     const env = { ...process.env, GIT_CONFIG_NOSYSTEM: '1', GIT_CONFIG_GLOBAL: join(this.home, 'no-config') };

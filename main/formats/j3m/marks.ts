@@ -56,3 +56,9 @@ export function slotsWith(path: string, marks: string): string[] {
   const ending = `${pathKey('')}=${markOf(path)}`;
   return marks.split(' ').flatMap((pair) => (pair.endsWith(ending) ? pair.slice(0, -ending.length) : []));
 }
+
+/** Gives a test of whether marks are those of a material with any of these textures. */
+export function namesAnyOf(paths: string[]): (marks: string) => boolean {
+  const wanted = new Set(paths.map(markOf));
+  return (marks) => [...parseMarks(marks)].some(([key, [mark]]) => key.endsWith(pathKey('')) && wanted.has(mark));
+}

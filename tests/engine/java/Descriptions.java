@@ -27,6 +27,7 @@ class Descriptions {
         Map<String, Object> userData = new HashMap<>();
         for (String key : spatial.getUserDataKeys()) userData.put(key, withTypes(spatial.getUserData(key)));
         facts.put("userData", userData);
+        facts.put("overrides", spatial.getLocalMatParamOverrides().stream().map(each -> each.getName() + " " + each.getValue()).toArray());
         List<Object> lights = new ArrayList<>();
         for (Light light : spatial.getLocalLightList()) lights.add(ofLight(light));
         facts.put("lights", lights);

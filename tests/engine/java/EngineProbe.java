@@ -70,7 +70,8 @@ public class EngineProbe extends SimpleApplication {
         assetManager.clearCache();
         assetManager.registerLocator(request.root, FileLocator.class);
         try {
-            Spatial model = request.program == null ? assetManager.loadModel(request.model) : run(request.program);
+            Spatial model = request.texture != null ? square(request.texture)
+                : request.program != null ? run(request.program) : assetManager.loadModel(request.model);
             Node stage = request.below == null ? new Node() : (Node) assetManager.loadModel(request.below);
             stage.attachChild(model);
             for (float[] place : request.torches) stage.addLight(new PointLight(vector(place), 8));
@@ -112,6 +113,14 @@ public class EngineProbe extends SimpleApplication {
         AnimComposer composer = model.getControl(AnimComposer.class);
         ((BlendableAction) composer.setCurrentAction(request.clip)).setTransitionLength(0);
         composer.setTime(AnimComposer.DEFAULT_LAYER, request.time);
+    }
+
+    private Spatial square(String texture) {
+        com.jme3.material.Material material = new com.jme3.material.Material(assetManager, "Common/MatDefs/Misc/Unshaded.j3md");
+        material.setTexture("ColorMap", assetManager.loadTexture(texture));
+        Spatial square = new com.jme3.scene.Geometry("Square", new com.jme3.scene.shape.Quad(2, 2)).move(-1, -1, 0);
+        square.setMaterial(material);
+        return square;
     }
 
     /** The manual's recipe for a file that holds clips alone. */

@@ -13,6 +13,8 @@ class Request {
     String below;
     /** In place of a model: a folder with a class Program, which is given an asset manager and a root node. */
     String program;
+    /** In place of a model: an image that is loaded by its path, and drawn on a square. */
+    String texture;
     String clip;
     float time;
     /** Another model, whose clip is played on this one by bone name. */

@@ -18,8 +18,12 @@ function memoryOf({ image, maxSize = Infinity, isSeeThrough, format }: TextureRe
   return (((width * height) / 4 ** halvings) * perTexel * 4) / 3;
 }
 
-export function warnForPhones(scene: Scene, { warn, settings }: PassContext): void {
+export function warnForPhones(scene: Scene, { warn, settings, stem }: PassContext): void {
   if (settings.target !== 'android') return;
+  if (/(^|\/)_/.test(stem))
+    warn(
+      `Android's packager drops folders that start with "_", so an APK would lack files of ${stem}.j3o. Rename the source or its folder.`,
+    );
   const geometries = geometriesOf(scene.root);
   const tell = (found: { name: string }[], trouble: string): unknown =>
     found.length && warn(`On phones, ${quotedNames(found)} ${trouble}`);
