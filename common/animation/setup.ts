@@ -55,6 +55,14 @@ export const animationSetupSchema = z.partial(
   }),
 );
 
+/** The way over the ground that was taken out of a clip. */
+export interface Travel {
+  /** The id of the hips. */
+  bone: string;
+  /** Seconds, and then metres along the model's X and Z, for each point of the way. */
+  keys: number[];
+}
+
 export type TimeFunction = z.infer<typeof timeFunction>;
 export type BlendFunction = z.infer<typeof blendFunction>;
 export type Channel = z.infer<typeof channel>;

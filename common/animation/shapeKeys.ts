@@ -19,18 +19,22 @@ export interface ShapeKey {
   geometries: Geometry[];
 }
 
+export function restingValueOf({ userData }: Geometry, key: string): number {
+  const rests = own(userData, REST_KEY);
+  return Number(rests?.type === 'map' ? (own(rests.value, key)?.value ?? 0) : 0);
+}
+
 export function shapeKeysOf(scene: Scene): ShapeKey[] {
   const [ids, ownerOf] = [idsIn(scene), ownersIn(scene)];
   const morphed = geometriesOf(scene.root).filter(({ mesh }) => mesh.morphTargets.length);
   return [...groupBy(morphed, ownerOf)].flatMap(([owner, geometries]) => {
     const names = geometries[0].mesh.morphTargets.map(({ name }) => name);
-    const rests = own(geometries[0].userData, REST_KEY);
     return names
       .filter((name) => !names.some((other) => other + TWIN_SUFFIX === name))
       .map((name) => ({
         objectId: ids.get(owner) ?? owner.name,
         name,
-        rest: Number(rests?.type === 'map' ? (own(rests.value, name)?.value ?? 0) : 0),
+        rest: restingValueOf(geometries[0], name),
         canGoBelowRest: names.includes(name + TWIN_SUFFIX),
         geometries,
       }));

@@ -1,3 +1,4 @@
+import type { Travel } from '../animation/setup';
 import type { Vec3 } from '../math/transform';
 import type { Collider } from '../physics/collider';
 import type { Material, TextureRole } from '../scene/material';
@@ -34,6 +35,23 @@ export interface TextureDetails {
   path: string;
 }
 
+export interface ClipDetails {
+  sourceName: string;
+  name: string;
+  sourceLength: number;
+  loop: boolean;
+  events?: ClipEvent[];
+  travel?: Travel;
+  /** The file that it is borrowed from. */
+  file?: string;
+}
+
+export interface BoneMap {
+  files: string[];
+  /** Each bone of those files, and the model's bone that it moves. */
+  matches: { from: string; to?: string }[];
+}
+
 /** What the editors need and the outputs cannot tell: how things were in the source. Saved by each reimport. */
 export interface AssetDetails {
   /** The edits that the outputs were made with. */
@@ -45,7 +63,11 @@ export interface AssetDetails {
   userData: Record<string, UserData>;
   /** Unedited, by object id. */
   colliders: Record<string, Collider>;
-  clips: { sourceName: string; name: string; sourceLength: number; loop: boolean; events?: ClipEvent[] }[];
+  clips: ClipDetails[];
+  /** The clips that the game does not get. */
+  leftOutClips?: ClipDetails[];
+  /** One for each skeleton among the files that lend it clips. */
+  boneMaps?: BoneMap[];
   /** Bottom to top, where the source tells. */
   nlaOrder?: string[];
   /** It is a `.blend`, or the add-on has exported it. */

@@ -18,6 +18,7 @@ const picture = z.object({ source: path, revision: z.string(), png: z.instanceof
 export const SHELL_REQUESTS = {
   getState: nothing,
   choosePath: z.enum(['export', 'assetsRoot', 'library', 'script', 'blender']),
+  chooseClipFiles: nothing,
   openFolder: path,
   openSample: nothing,
   closeProject: nothing,
@@ -54,6 +55,8 @@ export const PROJECT_REQUESTS = {
   changeEdits: z.array(z.object({ source: path, patches })),
   /** For the edits of a source that is gone. Without `to`, they are dropped. */
   moveEdits: z.object({ from: path, to: z.optional(path) }),
+  /** Brings files into the export folder where they are not in it, and gives their paths from there. */
+  addClipFiles: z.object({ source: path, files: z.array(path) }),
   changeSettings: patches,
   addPath: z.object({ list: z.enum(['libraries', 'scripts']), path }),
   listBackups: nothing,
@@ -69,6 +72,8 @@ export const PROJECT_REQUESTS = {
 interface Responses {
   getState: StudioState;
   choosePath: string | undefined;
+  chooseClipFiles: string[];
+  addClipFiles: string[];
   saveAddOn: string | undefined;
   /** The version of the Blender that has it now. */
   installAddOn: string;

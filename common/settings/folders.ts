@@ -16,7 +16,7 @@ export function globMatcher(pattern: string): (path: string) => boolean {
   const matches = picomatch((/[@!+*?]\(/.test(glob) ? glob : glob.replace(/(?<!\\)[()]/g, '\\$&')) || '.', {
     dot: true,
   });
-  return (path) => matches(path.normalize());
+  return (path) => path.normalize() === glob || matches(path.normalize());
 }
 
 /** A pattern takes the files that it matches, and all in the folders that it matches. The last one that applies wins. */

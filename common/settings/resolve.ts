@@ -1,3 +1,4 @@
+import { isObject } from '../edits/patch';
 import { SETTINGS, type ImportSettings } from './table';
 
 export type Layer = Partial<ImportSettings> | undefined;
@@ -9,9 +10,9 @@ export interface SettingLayers {
 }
 
 function merge(lower: unknown, upper: unknown): unknown {
-  if (typeof lower !== 'object' || typeof upper !== 'object') return upper ?? lower;
-  const merged = new Map(Object.entries(lower as object));
-  for (const [name, value] of Object.entries(upper as object)) merged.set(name, { ...merged.get(name), ...value });
+  if (!isObject(lower) || !isObject(upper)) return upper === undefined ? lower : upper;
+  const merged = new Map(Object.entries(lower));
+  for (const [name, value] of Object.entries(upper)) merged.set(name, merge(merged.get(name), value));
   return Object.fromEntries(merged);
 }
 

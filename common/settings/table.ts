@@ -7,7 +7,9 @@ export const IMAGE_FORMATS = ['bc1', 'bc3', 'bc7', 'rgba8'] as const;
 
 const seconds = z.number('must be a number of seconds').check(z.minimum(0, 'must not be negative'));
 const name = z.string('must be text').check(z.minLength(1, 'must not be empty'));
-const clipSettings = z.partial(z.looseObject({ name, start: seconds, end: seconds, loop: yesOrNo }));
+const clipSettings = z.partial(
+  z.looseObject({ name, start: seconds, end: seconds, loop: yesOrNo, keep: yesOrNo, inPlace: yesOrNo }),
+);
 export type ClipSettings = z.infer<typeof clipSettings>;
 
 const isForPhones = ({ values, hasAndroidRoot }: FormView): boolean => hasAndroidRoot || values.target === 'android';
@@ -191,6 +193,20 @@ const TABLE = {
     shownIf: isForPhones,
   },
   loopClips: { ...toggle(true), label: 'Clips loop', hint: 'For clips that do not say otherwise.' },
+  keepClips: {
+    ...toggle(true),
+    label: 'Keep clips',
+    hint: 'For clips that do not say otherwise. Turn it off to pick a few out of many.',
+    shownIf: ({ asset }) => asset?.hasBones ?? true,
+  },
+  clipsInPlace: {
+    ...toggle(false),
+    label: 'Clips in place',
+    hint: 'For clips that do not say otherwise. The hips’ travel is taken out, and recorded for the game.',
+    shownIf: ({ asset }) => asset?.hasBones ?? true,
+  },
+  clipsFrom: { schema: z.array(name, 'must be a list of patterns, such as ["clips/*.fbx"]'), default: [] as string[] },
+  boneMap: byName(z.nullable(name)),
   renewIcon: {
     ...toggle(false),
     label: 'Renew icon',

@@ -5,6 +5,7 @@ import type { Handlers, PROJECT_REQUESTS, StudioEvent } from '@common/ipc/contra
 import type { PipelineState } from '@common/ipc/state';
 import { requestOf } from '@main/importers/request';
 import { BackgroundBakes } from '@main/project/backgroundBakes';
+import { addClipFiles } from '@main/project/addClipFiles';
 import { changeAllEdits, loadAllEdits } from '@main/project/allEdits';
 import { detailsOf } from '@main/project/renewDetails';
 import { projectFactsOf } from '@main/project/report';
@@ -109,6 +110,7 @@ export class Session {
       else moveEdits(this.project.folder, this.known(from), this.known(to));
       this.applyEditsOf(to ?? from);
     },
+    addClipFiles: ({ source, files }) => addClipFiles(this.project.folder, this.known(source), files),
     changeSettings: (patches) => this.changeSettings(patches),
     addPath: ({ list, path }) => {
       const { folder } = this.project;

@@ -33,6 +33,12 @@ const PROMPTS: Record<RequestInput<'choosePath'>, OpenDialogOptions> = {
   },
 };
 
+const CLIP_PROMPT: OpenDialogOptions = {
+  title: 'Choose files with clips',
+  properties: ['openFile', 'multiSelections'],
+  filters: [{ name: 'Models', extensions: ['fbx', 'glb', 'gltf', 'dae'] }],
+};
+
 /** The main process's side of the app. It keeps the state, so that a reloaded window finds everything as it was. */
 export class Studio {
   readonly pipeline = new PipelineProcess((event) => this.tell(event));
@@ -41,6 +47,8 @@ export class Studio {
   readonly handlers: Handlers<typeof SHELL_REQUESTS> = {
     getState: () => this.state,
     choosePath: (purpose) => this.choosePath(purpose),
+    chooseClipFiles: async () =>
+      (await dialog.showOpenDialog(this.window, { ...CLIP_PROMPT, defaultPath: this.state.project?.folder })).filePaths,
     openFolder: (path) => this.open(path, false),
     openSample: async () => this.open(await installSample(), true),
     closeProject: () => (this.close(), this.setPreferences({ openFolder: '' })),

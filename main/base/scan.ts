@@ -1,6 +1,7 @@
 import { readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { compareText } from '@common/collections';
+import { globMatcher } from '@common/settings/folders';
 import { isMissing } from './errors';
 import { statIfPresent } from './files';
 
@@ -42,4 +43,12 @@ export function scanFiles(top: string): Scan {
 /** Gives no files if there is no such folder. */
 export function filesIn(folder: string): string[] {
   return statIfPresent(folder)?.isDirectory() ? scanFiles(folder).files : [];
+}
+
+/** Gives the matches of a glob, from the folder. It looks only below the glob's plain beginning. */
+export function filesMatching(folder: string, glob: string): string[] {
+  const start = /^[^*?[{(!\\]*\//.exec(glob)?.[0] ?? '';
+  return filesIn(join(folder, start))
+    .map((path) => start + path)
+    .filter(globMatcher(glob));
 }

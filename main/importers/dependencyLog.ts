@@ -42,7 +42,9 @@ export class DependencyLog {
   /** Takes a path that is absolute or counts from the export folder. A file that is missing is a dependency too. */
   read(file: string, kind: Dependency['kind']): ReturnType<ReadContext['readFile']> {
     const path = relativePath(this.folder, resolve(this.folder, file));
-    const { dependency, bytes } = cached(this.files, path, () => readDependency(this.folder, path, kind));
+    // A glob may be spelled just like the one file that it matches.
+    const key = kind === 'glob' ? `\0${path}` : path;
+    const { dependency, bytes } = cached(this.files, key, () => readDependency(this.folder, path, kind));
     const name = kind === 'source' ? 'It' : `The file "${path}"`;
     if (dependency.hash === TOO_LARGE)
       throw new InputError(

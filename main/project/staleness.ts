@@ -60,14 +60,8 @@ export class StalenessCheck {
   private current(dependency: Dependency): Dependency {
     const { folder } = this.root;
     if (this.stamp(fileOf(folder, dependency)) === dependency.stamp) return dependency;
-    return {
-      ...cached(
-        this.rehashed,
-        `${dependency.kind === 'named'} ${dependency.path}`,
-        () => readDependency(folder, dependency.path, dependency.kind).dependency,
-      ),
-      kind: dependency.kind,
-    };
+    const { path, kind } = dependency;
+    return cached(this.rehashed, `${kind} ${path}`, () => readDependency(folder, path, kind).dependency);
   }
 
   private outsideChange(record: AssetRecord, revision: string): string | undefined {

@@ -5,7 +5,7 @@ import { contentHash, hashOf } from '@main/base/hash';
 import { LARGEST_FILE_BYTES } from '@main/base/limits';
 import { readIfPresent, stampOf, statIfPresent, relativePath } from '@main/base/files';
 import { locateLoosely } from '@main/base/locate';
-import { filesIn } from '@main/base/scan';
+import { filesIn, filesMatching } from '@main/base/scan';
 import { jarsOf } from './definitions';
 
 /** A file that a conversion read, or looked for. */
@@ -13,12 +13,12 @@ export interface Dependency {
   /** Relative to the export folder. */
   path: string;
   /**
-   * `edits` is the sidecar, and `game` a file of the game's. Two kinds stand for lists of files: `listing` for a
+   * A `glob` stands for the list of its matches. `edits` is the sidecar, and `game` a file of the game's. Two kinds stand for lists of files: `listing` for a
    * pattern like `*.f3h` in the export folder, and `jars`, as `<assets root>/*.jar`, for the game's libraries.
    * A `panorama` is an image that only a world or the project's lighting uses. Of a `named` file of the game's, it
    * only matters whether it is there.
    */
-  kind: 'source' | 'edits' | 'game' | 'named' | 'script' | 'listing' | 'jars' | 'panorama' | DependencyKind;
+  kind: 'source' | 'edits' | 'game' | 'named' | 'script' | 'listing' | 'glob' | 'jars' | 'panorama' | DependencyKind;
   /** Absent if there was no such file. */
   hash?: string;
   /** While the file still has this stamp, it need not be hashed again. */
@@ -49,6 +49,10 @@ export function readDependency(
   path: string,
   kind: Dependency['kind'],
 ): { dependency: Dependency; bytes?: Uint8Array } {
+  if (kind === 'glob') {
+    const bytes = Buffer.from(JSON.stringify(filesMatching(folder, path)));
+    return { dependency: { path, kind, hash: hashOf(bytes), stamp: 'unsettled' }, bytes };
+  }
   if (kind === 'listing' || kind === 'jars') {
     const paths =
       kind === 'jars'

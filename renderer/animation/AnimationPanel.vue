@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { Plus } from '@lucide/vue';
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
 import { computed, ref, watch } from 'vue';
 import { shapeKeysOf } from '@common/animation/shapeKeys';
@@ -7,6 +8,7 @@ import { useOpenModel } from '../assets/openModel';
 import EmptyState from '../ui/EmptyState.vue';
 import ChannelEditor from './ChannelEditor.vue';
 import ClipList from './ClipList.vue';
+import { useClipSources } from './clipSources';
 import { usePlayback } from './playback';
 import ShapeKeyList from './ShapeKeyList.vue';
 import TransportBar from './TransportBar.vue';
@@ -24,14 +26,43 @@ const absence = computed(() => {
     return shapeKeys.value.length ? undefined : 'This model has no shape keys. Add some in Blender, and export again.';
   if (tab.value === 'Channels' && model.sceneIndex)
     return 'Channels are set up on the file’s main scene. Choose it above the viewport.';
-  return playback.clips.length
-    ? undefined
+  if (model.preview.details.isImage ?? model.preview.details.isEnvironment) return 'Only models have clips.';
+  if (playback.clips.length) return undefined;
+  return sources.canBorrow
+    ? 'This model has no clips. Drop files with clips here, or animate it in Blender.'
     : 'This model has no clips. Animate it in Blender, and export with Animation ticked.';
 });
+
+const sources = useClipSources();
+const isDropping = ref(false);
+
+/** Anywhere else, a drop opens a folder. */
+function offerDrop(event: DragEvent): void {
+  isDropping.value = sources.canBorrow && (event.dataTransfer?.types.includes('Files') ?? false);
+  if (!isDropping.value) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+async function takeDrop(event: DragEvent): Promise<void> {
+  offerDrop(event);
+  if (!isDropping.value) return;
+  [isDropping.value, tab.value] = [false, TABS[0]];
+  await sources.add([...(event.dataTransfer?.files ?? [])].map((file) => window.studio.pathOf(file)));
+}
 </script>
 
 <template>
-  <TabsRoot v-model="tab" as="section" class="panel" aria-label="Animation">
+  <TabsRoot
+    v-model="tab"
+    as="section"
+    class="panel"
+    aria-label="Animation"
+    :class="{ dropping: isDropping }"
+    @dragover="offerDrop"
+    @dragleave="isDropping = false"
+    @drop="takeDrop"
+  >
     <div class="toolbar">
       <TabsList class="tabs" aria-label="Animation">
         <TabsTrigger v-for="name in TABS" :key="name" :value="name">{{ name }}</TabsTrigger>
@@ -39,7 +70,9 @@ const absence = computed(() => {
       <TransportBar />
     </div>
     <TabsContent v-for="name in TABS" :key="name" :value="name" class="column grow" tabindex="-1">
-      <EmptyState v-if="absence !== undefined" :text="absence" />
+      <EmptyState v-if="absence !== undefined" :text="absence">
+        <button v-if="name === 'Clips' && sources.canBorrow" @click="sources.choose"><Plus /> Add clips…</button>
+      </EmptyState>
       <ClipList v-else-if="name === 'Clips'" :key="list.active?.source" />
       <ChannelEditor v-else-if="name === 'Channels'" :key="`channels of ${list.active?.source}`" />
       <ShapeKeyList v-else :keys="shapeKeys" />
@@ -48,6 +81,11 @@ const absence = computed(() => {
 </template>
 
 <style scoped>
+.dropping {
+  outline: 2px dashed var(--accent);
+  outline-offset: -2px;
+}
+
 .tabs {
   flex: none;
 }

@@ -1,12 +1,13 @@
 <script setup lang="ts">
-import { Layers } from '@lucide/vue';
+import { Layers, Plus } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import SearchInput from '../ui/SearchInput.vue';
+import { useClipSources } from './clipSources';
 import { usePlayback } from './playback';
 
 const MANY_CLIPS = 12;
 
-const playback = usePlayback();
+const [playback, sources] = [usePlayback(), useClipSources()];
 const search = ref('');
 const shown = computed(() =>
   playback.clips.filter(({ name }) => name.toLowerCase().includes(search.value.toLowerCase())),
@@ -30,13 +31,21 @@ function play(clip: string | undefined): void {
         <Layers /> All channels
       </button>
       <button
-        v-for="{ name, sourceName } in shown"
+        v-for="{ name, sourceName, file } in shown"
         :key="sourceName"
-        :title="name"
+        :title="file ? `${name}, from ${file}` : name"
         :aria-pressed="playback.audition === sourceName"
         @click="play(sourceName)"
       >
         <span class="clipped">{{ name }}</span>
+      </button>
+      <button
+        v-if="sources.canBorrow"
+        class="muted"
+        title="Or drop files here, such as Mixamo’s"
+        @click="sources.choose"
+      >
+        <Plus /> Add clips…
       </button>
     </div>
   </div>

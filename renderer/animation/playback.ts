@@ -11,6 +11,7 @@ import {
   type Group,
 } from '@common/animation/setup';
 import { passingsOf } from '@common/animation/timing';
+import type { ClipDetails } from '@common/edits/details';
 import { ROOT_ID } from '@common/scene/ids';
 import { useAssetList } from '../assets/assetList';
 import { useOpenModel } from '../assets/openModel';
@@ -31,7 +32,7 @@ export const usePlayback = defineStore('playback', () => {
   /** By group and channel name. */
   const swaps = shallowRef(new Map<string, Swap>());
 
-  const clips = computed(() => {
+  const clips = computed((): ClipDetails[] => {
     const { details, scene } = model.preview ?? {};
     if (!model.sceneIndex) return details?.clips ?? [];
     return scene?.clips.map(({ name }) => ({ name, sourceName: name, loop: true, sourceLength: 0 })) ?? [];

@@ -3,6 +3,7 @@ import { Copy, FolderInput, FolderOutput, ImageDown, RefreshCw } from '@lucide/v
 import { computed, ref } from 'vue';
 import type { AssetState } from '@common/assets';
 import { baseName, counted } from '@common/text';
+import { useClipSources } from '../animation/clipSources';
 import { useAssetList } from '../assets/assetList';
 import { useOpenModel } from '../assets/openModel';
 import { usePictures } from '../assets/pictures';
@@ -17,6 +18,7 @@ import FormSection from '../ui/FormSection.vue';
 import IconButton from '../ui/IconButton.vue';
 import MessageBox from '../ui/MessageBox.vue';
 import { useNotices } from '../ui/notices';
+import BorrowedClips from './BorrowedClips.vue';
 import ClipSettings from './ClipSettings.vue';
 import LightNotes from './LightNotes.vue';
 
@@ -28,6 +30,9 @@ const edits = useEdits();
 const notices = useNotices();
 const pictures = usePictures();
 
+const sources = useClipSources();
+
+const clips = computed(() => [...(model.preview?.details.clips ?? []), ...(model.preview?.details.leftOutClips ?? [])]);
 const isSavingIcons = ref(false);
 const isSeveral = computed(() => list.selected.length > 1);
 const imported = computed(() => list.selected.filter(({ outputs }) => outputs.length));
@@ -120,10 +125,11 @@ function copyJava(): void {
       @update="(key, value) => edits.changeSelected([{ path: ['settings', key], value }])"
     />
   </FormSection>
-  <ClipSettings
-    v-if="model.preview?.details.clips.length && !isSeveral"
-    :key="asset.source"
-    :clips="model.preview.details.clips"
+  <ClipSettings v-if="clips.length && !isSeveral" :key="asset.source" :clips="clips" />
+  <BorrowedClips
+    v-if="model.preview && (sources.canBorrow || sources.patterns.length) && !isSeveral"
+    :key="`clips of ${asset.source}`"
+    :preview="model.preview"
   />
 </template>
 

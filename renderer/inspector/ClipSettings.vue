@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
+import { POSE } from '@common/animation/setup';
 import type { AssetDetails } from '@common/edits/details';
 import { resolveSettings } from '@common/settings/resolve';
 import type { ClipSettings } from '@common/settings/table';
@@ -15,7 +16,7 @@ import NumberInput from '../ui/NumberInput.vue';
 import SelectInput from '../ui/SelectInput.vue';
 import TextInput from '../ui/TextInput.vue';
 
-type Key = 'name' | 'start' | 'end' | 'loop';
+type Key = 'name' | 'start' | 'end' | 'loop' | 'keep' | 'inPlace';
 
 const props = defineProps<{ clips: AssetDetails['clips'] }>();
 const list = useAssetList();
@@ -32,13 +33,27 @@ const path = computed(() => ['settings', 'clips', clip.value.sourceName]);
 const overrides = computed(() => own(edits.current.settings?.clips, clip.value.sourceName));
 
 const inherited = computed(() => {
-  const { clips, loopClips } = resolveSettings(list.inherited, {
-    loopClips: edits.current.settings?.loopClips,
+  const { clips, loopClips, keepClips, clipsInPlace } = resolveSettings(list.inherited, {
+    ...edits.current.settings,
+    clips: undefined,
   });
   const { sourceName, sourceLength } = clip.value;
-  return { name: sourceName, start: 0, end: sourceLength, loop: loopClips, ...own(clips, sourceName) };
+  return {
+    name: sourceName,
+    start: 0,
+    end: sourceLength,
+    loop: loopClips,
+    keep: keepClips || sourceName === POSE,
+    inPlace: clipsInPlace,
+    ...own(clips, sourceName),
+  };
 });
 const shown = computed(() => ({ ...inherited.value, ...overrides.value }));
+
+const speed = computed(() => {
+  const [seconds, x, z] = clip.value.travel?.keys.slice(-3) ?? [];
+  return seconds ? (Math.hypot(x, z) / seconds).toFixed(2) : undefined;
+});
 
 function set(key: Key, value: ClipSettings[Key], isFinal = true): Promise<void> {
   return edits.set([...path.value, key], value === inherited.value[key] ? undefined : value, isFinal);
@@ -75,6 +90,9 @@ async function makeDefault(): Promise<void> {
         @update="chosen = $event"
       />
     </FormField>
+    <FormField v-bind="field('keep', 'In the game')">
+      <CheckInput label="In the game" :value="shown.keep" @update="set('keep', $event)" />
+    </FormField>
     <FormField v-bind="field('name', 'Name in the game')">
       <TextInput label="Name in the game" :value="shown.name" @update="set('name', $event.trim() || undefined)" />
     </FormField>
@@ -99,6 +117,10 @@ async function makeDefault(): Promise<void> {
     <FormField v-bind="field('loop', 'Loop')"
       ><CheckInput label="Loop" :value="shown.loop" @update="set('loop', $event)"
     /></FormField>
+    <FormField v-bind="field('inPlace', 'In place')" hint="Takes the hips’ travel out, and records it for the game.">
+      <CheckInput label="In place" :value="shown.inPlace" @update="set('inPlace', $event)" />
+      <span v-if="speed" class="muted clipped">{{ speed }} m/s</span>
+    </FormField>
     <button v-if="overrides" @click="makeDefault">Use for this clip name in all assets</button>
   </FormSection>
 </template>

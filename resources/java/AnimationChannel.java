@@ -2,6 +2,7 @@ package jmestudio;
 
 import com.jme3.anim.util.HasLocalTransform;
 import com.jme3.math.Transform;
+import com.jme3.math.Vector3f;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -72,6 +73,24 @@ public final class AnimationChannel {
     int passings(double moment, double seconds, double length) {
         boolean counts = !isMuted && current.blending.weightAt(current.elapsed + seconds) > 0;
         return counts ? current.time.passings(moment, current.elapsed, current.elapsed + seconds, length) : 0;
+    }
+
+    /** Blends the way of the next step over that of the channels below, as far as this one moves the hips. */
+    void blendTravel(Vector3f way, double seconds, Map<String, ClipTravel> travels, Function<String, ClipMotion> motionOf) {
+        Object hips = travels.values().iterator().next().hips;
+        if (isMuted || !targets.contains(hips)) return;
+        double arrived = previous == null || crossFade <= 0 ? 1 : Math.min(1, (current.elapsed + seconds) / crossFade);
+        Vector3f own = new Vector3f();
+        float total = 0;
+        for (Action action : arrived < 1 ? new Action[] {previous, current} : new Action[] {current}) {
+            ClipMotion motion = motionOf.apply(action.clip);
+            ClipTravel travel = travels.get(action.clip);
+            if (motion == null || (travel == null && !motion.moves(hips, -1))) continue;
+            float weight = (float) (action.blending.weightAt(action.elapsed + seconds) * (action == current ? arrived : 1 - arrived));
+            if (travel != null) own.addLocal(travel.between(action.time, action.elapsed, action.elapsed + seconds, motion.length).multLocal(weight));
+            total += weight;
+        }
+        way.multLocal(1 - total).addLocal(own);
     }
 
     void advance(double seconds) {

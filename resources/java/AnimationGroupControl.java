@@ -1,6 +1,7 @@
 package jmestudio;
 
 import com.jme3.anim.AnimComposer;
+import com.jme3.math.Vector3f;
 import com.jme3.renderer.RenderManager;
 import com.jme3.renderer.ViewPort;
 import com.jme3.scene.Spatial;
@@ -43,6 +44,19 @@ public final class AnimationGroupControl extends AbstractControl {
         List<AnimationChannel> channels = new ArrayList<>();
         for (ModelMixer mixer : mixers()) channels.addAll(mixer.channels());
         return channels;
+    }
+
+    /**
+     * How far the clips that play in place would have carried the model since the last call, in world space. Move the model
+     * by it in each frame, and its feet do not slide. Of several models, the first that has moved counts.
+     */
+    public Vector3f takeTravel() {
+        Vector3f travel = new Vector3f();
+        for (ModelMixer mixer : mixers()) {
+            Vector3f own = mixer.takeTravel();
+            if (travel.lengthSquared() == 0) travel = own;
+        }
+        return travel;
     }
 
     /** The listener hears of the pose markers of every model at or below the spatial. */

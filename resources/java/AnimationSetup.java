@@ -60,6 +60,16 @@ final class AnimationSetup {
         return json.get("events").get(clip).items();
     }
 
+    /** By clip, for those that play in place. */
+    Map<String, ClipTravel> travels(Set<String> clips) {
+        Map<String, ClipTravel> travels = new HashMap<>();
+        for (String clip : clips) {
+            Json travel = json.get("travel").get(clip);
+            if (!travel.isNull()) travels.put(clip, new ClipTravel(byId.get(travel.get("bone").text()), travel.get("keys").items()));
+        }
+        return travels;
+    }
+
     /** The weights that each morphed geometry has where no clip sets them. */
     Map<Geometry, float[]> restingShapes() {
         Map<Geometry, float[]> shapes = new HashMap<>();

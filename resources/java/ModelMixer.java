@@ -6,6 +6,7 @@ import com.jme3.anim.Joint;
 import com.jme3.anim.SkinningControl;
 import com.jme3.anim.util.HasLocalTransform;
 import com.jme3.math.Transform;
+import com.jme3.math.Vector3f;
 import com.jme3.renderer.RenderManager;
 import com.jme3.renderer.ViewPort;
 import com.jme3.scene.Geometry;
@@ -27,6 +28,8 @@ public final class ModelMixer extends AbstractControl {
     private Map<Geometry, float[]> restingShapes;
     private List<AnimationChannel> channels;
     private AnimationSetup setup;
+    private Map<String, ClipTravel> travels;
+    private Vector3f travelled = new Vector3f();
 
     List<AnimationChannel> channels() {
         if (channels == null) bind();
@@ -40,6 +43,12 @@ public final class ModelMixer extends AbstractControl {
 
     boolean loops(String clip) {
         return setup.loops(clip);
+    }
+
+    Vector3f takeTravel() {
+        Vector3f taken = travelled;
+        travelled = new Vector3f();
+        return taken;
     }
 
     /** After the model's content was replaced. A channel that the game has set goes on as it was. */
@@ -62,6 +71,7 @@ public final class ModelMixer extends AbstractControl {
         setup = new AnimationSetup(spatial);
         channels = setup.channels(motions.keySet());
         channels.forEach(AnimationChannel::finishSetup);
+        travels = setup.travels(motions.keySet());
         restingShapes = setup.restingShapes();
     }
 
@@ -73,10 +83,13 @@ public final class ModelMixer extends AbstractControl {
     @Override
     protected void controlUpdate(float tpf) {
         List<Runnable> events = new ArrayList<>();
+        Vector3f way = new Vector3f();
         for (AnimationChannel channel : channels()) {
             collectEvents(channel, tpf, events);
+            if (!travels.isEmpty()) channel.blendTravel(way, tpf, travels, motions::get);
             channel.advance(tpf);
         }
+        travelled.addLocal(spatial.getWorldRotation().mult(way.multLocal(spatial.getWorldScale())));
         pose.forEach((target, transform) -> transform.set(rest.get(target)));
         restingShapes.forEach(Geometry::setMorphState);
         for (AnimationChannel channel : channels) channel.blendInto(pose, motions::get);
@@ -106,6 +119,7 @@ public final class ModelMixer extends AbstractControl {
         Map<HasLocalTransform, Transform> own = new IdentityHashMap<>();
         rest.forEach((target, transform) -> own.put(cloner.clone(target), transform));
         rest = own;
+        travelled = new Vector3f();
         channels = null;
     }
 }

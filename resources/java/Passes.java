@@ -49,6 +49,24 @@ final class Passes implements TimeFunction {
         return count;
     }
 
+    double startOfPass(double length) {
+        return (speed < 0 ? to : from) * length;
+    }
+
+    double endOfPass(double length) {
+        return (speed < 0 ? from : to) * length;
+    }
+
+    /** How often it jumps back to the start between two elapsed times. */
+    int restarts(double before, double after, double length) {
+        double span = (to - from) * length;
+        if (span == 0) return 0;
+        int count = 0;
+        for (double next = Math.floor(Math.abs(before * speed / span)) + 1; next <= Math.abs(after * speed / span); next++)
+            if (startsOver(next)) count++;
+        return count;
+    }
+
     private boolean startsOver(double passes) {
         return shareAt.applyAsDouble(passes - NEARLY) - shareAt.applyAsDouble(passes) > 0.25;
     }

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { clipLength } from '@common/animation/tracks';
 import { Pose } from '@common/animation/pose';
@@ -79,7 +81,10 @@ describe('one scene, as Blender exports it to each format', () => {
   const expectPaint = (materials, source: string) => {
     const { parameters } = Object.values<any>(materials).find(({ name }) => name === 'Paint');
     expect([parameters.Roughness, parameters.Metallic]).toEqual(near([0.3, 0.7], 3));
-    expect(report['true.glb'].outputs).toContain(parameters.BaseColorMap.source);
+    const [own, ofGltf] = [parameters.BaseColorMap.source, report['true.glb'].outputs.at(-1)].map((path) =>
+      readFileSync(join(project.assets, path)),
+    );
+    expect(own.equals(ofGltf)).toBe(true);
     expect(report[source].warnings).toEqual([]);
   };
 

@@ -9,7 +9,7 @@ test("each setting's default and choices pass its schema, and the manual lists i
   expect(importSettingsSchema.parse(resolveSettings())).toEqual(resolveSettings());
   for (const [key, { default: initial, choices = [], label }] of SETTINGS) {
     for (const [value] of choices) expect(importSettingsSchema.safeParse({ [key]: value }).success).toBe(true);
-    expect(importSettingsSchema.safeParse({ [key]: [] }).success).toBe(false);
+    expect(importSettingsSchema.safeParse({ [key]: [[]] }).success).toBe(false);
     expect(manual).toContain(label ? `| \`${key}\` | \`${JSON.stringify(initial)}\` |` : `| \`${key}\` |`);
   }
 });

@@ -199,8 +199,30 @@ async function lighting() {
   await app.close();
 }
 
+/** The Knight's clips, on a skeleton with other names and proportions. */
+async function characters() {
+  const project = configuredProject({
+    'Hero.fbx': readFileSync(join(CORPUS, 'bought/skins/maya_kenney_character_7700_binary.fbx')),
+    'Hero.fbx.import.json': JSON.stringify({
+      version: 1,
+      settings: { clipsFrom: ['clips/*.glb'], clipsInPlace: true },
+    }),
+    'clips/Knight.glb': readFileSync(join(CORPUS, 'game/kaykit-adventurers/Characters/gltf/Knight.glb')),
+  });
+  const app = await App.start({ folder: project.folder });
+  await app.reimport();
+  await app.open('Hero.fbx');
+  await app.control('Find a clip').fill('ing_');
+  await app.button('Running_A').click();
+  await app.page.getByRole('button', { name: /^Play or pause/ }).click();
+  await app.control('Show all bones').check();
+  await app.page.getByText(/bones matched/).evaluate((row) => row.scrollIntoView({ block: 'center' }));
+  await shoot(app, 'characters');
+  await app.close();
+}
+
 async function shootAll() {
-  for (const part of [sample, finishes, corpus, physics, lighting])
+  for (const part of [sample, finishes, corpus, physics, lighting, characters])
     if ((process.argv[3] ?? part.name) === part.name) await part();
 }
 

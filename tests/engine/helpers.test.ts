@@ -6,6 +6,7 @@ import { toMatrix } from '@common/math/transform';
 import { subtree } from '@common/scene/tree';
 import { near } from '../support/convert';
 import { boundTo, coloredQuad, Gltf, TRIANGLE, turn } from '../support/gltf';
+import { humanoid, NAMINGS } from '../support/humanoids';
 import { previewOf } from '../support/preview';
 import { TestProject } from '../support/project';
 import { VERSIONS } from './engine';
@@ -85,6 +86,33 @@ describe.each(VERSIONS)('in jME %s', (version) => {
         });
       });
     }
+  });
+
+  test('a model that is moved by takeTravel walks on as its borrowed clip did, and stops with it', async () => {
+    const project = new TestProject({
+      'Hero.glb': humanoid({ nameOf: NAMINGS.unreal, size: 0.5 })
+        .clip('Idle', [0, 'translation', [0, 1], [0, 0.4, 0, 0, 0.5, 0]])
+        .glb(),
+      'Hero.glb.import.json': JSON.stringify({ version: 1, settings: { clipsFrom: ['Walk.glb'], clipsInPlace: true } }),
+      'Walk.glb': humanoid({ clip: 'mixamo.com', hasMesh: false }).glb(),
+    });
+    project.reimport();
+    const steps = [
+      { seconds: 0.5 },
+      { seconds: 0.25, clip: 'Walk' },
+      { seconds: 0.5 },
+      { seconds: 2.5 },
+      { seconds: 1, clip: 'Idle' },
+    ];
+    const poses = await startGame(version, project.assets).ask({
+      mix: 'Models/Hero.j3o',
+      steps,
+      travels: true,
+      turn: Math.PI / 2,
+    });
+    expect(poses.map(({ Hero }) => Hero.slice(12, 15))).toEqual(
+      [0, 0.15, 0.45, 1.95, 1.95].map((x) => near([x, 0, 0], 3)),
+    );
   });
 
   test('a look changes a clone alone, and its light shines on the whole scene until it is detached', async () => {

@@ -23,7 +23,11 @@ export async function readScenes(given: ImportContext): Promise<EditedScenes> {
   const scenes = await read(readContextOf(given));
   const withContext = (context: ImportContext): [Scene, PassContext][] =>
     scenes.map((scene, i) => [scene, { ...context, draft: createDraft(), isMainScene: i === 0 }]);
-  await runPasses(BEFORE_EDITS, withContext(given));
+  const unedited = withContext(given);
+  await runPasses(BEFORE_EDITS, unedited);
+  const borrowed = given.settings.clipsFrom.length
+    ? await (await import('./clips/borrowClips')).borrowClips(...unedited[0])
+    : undefined;
 
   const fingerprints = new Fingerprints(scenes);
   const fingerprint = fingerprints.ofFile();
@@ -35,12 +39,21 @@ export async function readScenes(given: ImportContext): Promise<EditedScenes> {
   await runPasses([editMaterials], edited);
   const userData = Object.fromEntries(scenes.flatMap((scene) => editUserData(scene, edits)).reverse());
   const colliders = Object.fromEntries(scenes.flatMap((scene) => editColliders(scene, edits)).reverse());
-  const [animation] = scenes.map((scene) => editClips(scene, edits, settings, given.warn));
+  const [animation] = edited.map(([scene, context]) => editClips(scene, context, borrowed?.files));
   const ofBlender = { isFromBlender: Boolean(scenes[0].layout), hasOwnWorld: scenes[0].surroundings?.hasOwnWorld };
   return {
     scenes: edited,
     edits,
     fingerprint,
-    details: { edits: { ...edits, identities }, orphans, variants, userData, colliders, ...ofBlender, ...animation },
+    details: {
+      edits: { ...edits, identities },
+      orphans,
+      variants,
+      userData,
+      colliders,
+      ...ofBlender,
+      ...animation,
+      boneMaps: borrowed?.boneMaps,
+    },
   };
 }

@@ -123,7 +123,7 @@ public class EngineProbe extends SimpleApplication {
         return square;
     }
 
-    /** The manual's recipe for a file that holds clips alone. */
+    /** What a game may do with a file that holds clips alone. */
     private void borrowClip(Spatial model, Armature armature, Request request) {
         AnimClip clip = assetManager.loadModel(request.clipFrom).getControl(AnimComposer.class).getAnimClip(request.clip);
         for (AnimTrack<?> track : clip.getTracks()) {

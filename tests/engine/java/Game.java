@@ -74,6 +74,7 @@ public class Game extends SimpleApplication {
         Spatial model = original.clone();
         Node holder = new Node();
         holder.attachChild(model);
+        if (request.has("turn")) model.rotate(0, request.get("turn").getAsFloat(), 0);
         AnimationGroupControl control = AnimationGroupControl.of(holder);
         if (control != AnimationGroupControl.of(holder)) throw new IllegalStateException("It is not cached.");
 
@@ -84,6 +85,7 @@ public class Game extends SimpleApplication {
             JsonObject what = step.getAsJsonObject();
             if (what.has("clip")) control.setAction(what.get("clip").getAsString(), TimeFunction.loop(1), BlendingFunction.fixed(1));
             holder.updateLogicalState(what.get("seconds").getAsFloat());
+            if (request.has("travels")) model.move(control.takeTravel());
             poses.add(poseOf(model));
         }
         return request.has("events") ? events : poses;

@@ -20,11 +20,12 @@ export function attachSetups(
     const differsFromDefault = edited ?? nlaOrder ?? clips.some(({ loop }) => !loop);
     const hasChannels = shapeKeys.length || (clips.length && differsFromDefault);
     const events = clips.flatMap(({ name, events }) => (events?.length ? [[name, events] as const] : []));
-    if (!hasChannels && !events.length) continue;
+    const travel = clips.flatMap(({ name, travel }) => (travel ? [[name, travel] as const] : []));
+    if (!hasChannels && !events.length && !travel.length) continue;
 
     const nameInGame = (clip: string | null): string | null =>
       clips.find(({ sourceName }) => sourceName === clip)?.name ?? null;
-    // Events alone bring no channels, so that the game plays what it would without them.
+    // Events and travel alone bring no channels, so that the game plays what it would without them.
     const groups = (hasChannels ? (edited?.groups ?? defaultGroups(clips, nlaOrder)) : [])
       .filter(({ node }) => members.has(node))
       .map((group) => ({
@@ -39,6 +40,7 @@ export function attachSetups(
       loops,
       shapeKeys: Object.fromEntries(shapeKeys),
       events: events.length ? Object.fromEntries(events) : undefined,
+      travel: travel.length ? Object.fromEntries(travel) : undefined,
     };
     top.userData = { ...top.userData, [SETUP_KEY]: { type: 'string', value: stableJson(setup) } };
   }

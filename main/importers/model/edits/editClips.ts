@@ -1,13 +1,13 @@
+import { POSE } from '@common/animation/setup';
 import { clipLength } from '@common/animation/tracks';
 import { trimClip } from '@common/animation/trim';
-import type { AssetDetails } from '@common/edits/details';
-import type { ImportSettings } from '@common/settings/table';
+import type { AssetDetails, ClipDetails } from '@common/edits/details';
 import { own } from '@common/edits/patch';
-import type { Edits } from '@common/edits/schema';
 import { subtree } from '@common/scene/tree';
-import type { Scene } from '@common/scene/types';
-import type { Warn } from '@main/base/errors';
+import type { Clip, Scene } from '@common/scene/types';
 import { uniqueNames } from '@main/base/names';
+import { takeTravelOut } from '../clips/takeTravelOut';
+import type { PassContext } from '../draft';
 import { attachSetups } from './attachSetups';
 
 /** A custom property of any object or the scene: clip names from the bottom track up, as a list or with commas. */
@@ -22,21 +22,22 @@ function nlaOrderOf({ root }: Scene): string[] | undefined {
   return names.length ? [...new Set(names)] : undefined;
 }
 
-/** Renames and trims the clips, and gives the game the animation set-up if there is one to tell of. */
+/** Leaves out, renames and trims clips, and gives the game the animation set-up if there is one to tell of. */
 export function editClips(
   scene: Scene,
-  edits: Edits,
-  settings: ImportSettings,
-  warn: Warn,
-): Pick<AssetDetails, 'clips' | 'nlaOrder'> {
+  { edits, settings, warn }: PassContext,
+  files?: Map<string, string>,
+): Pick<AssetDetails, 'clips' | 'leftOutClips' | 'nlaOrder'> {
+  const isKept = ({ name }: Clip): boolean => own(settings.clips, name)?.keep ?? (settings.keepClips || name === POSE);
+  const describe = (clip: Clip, name = clip.name): ClipDetails => ({
+    ...{ sourceName: clip.name, name, sourceLength: clipLength(clip), file: files?.get(clip.name) },
+    loop: own(settings.clips, clip.name)?.loop ?? settings.loopClips,
+  });
+  const leftOutClips = scene.clips.filter((clip) => !isKept(clip)).map((clip) => describe(clip));
+  scene.clips = scene.clips.filter(isKept);
   const wishes = scene.clips.map(({ name }) => own(settings.clips, name) ?? {});
   const names = uniqueNames(scene.clips.map(({ name }, i) => wishes[i].name ?? name));
-  const clips = scene.clips.map((clip, i) => ({
-    sourceName: clip.name,
-    name: names[i],
-    sourceLength: clipLength(clip),
-    loop: wishes[i].loop ?? settings.loopClips,
-  }));
+  const clips = scene.clips.map((clip, i) => describe(clip, names[i]));
   scene.clips = scene.clips.map((clip, i) => {
     const { sourceLength, name } = clips[i];
     const [start, end] = [wishes[i].start ?? 0, Math.min(wishes[i].end ?? Infinity, sourceLength)];
@@ -47,7 +48,11 @@ export function editClips(
   });
 
   const details = {
-    clips: clips.map((clip, i) => ({ ...clip, events: scene.clips[i].events })),
+    clips: clips.map((clip, i) => {
+      const travel = (wishes[i].inPlace ?? settings.clipsInPlace) ? takeTravelOut(scene, scene.clips[i]) : undefined;
+      return { ...clip, events: scene.clips[i].events, travel };
+    }),
+    leftOutClips,
     nlaOrder: nlaOrderOf(scene),
   };
   attachSetups(scene, edits.animation, details);
