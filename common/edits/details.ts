@@ -34,6 +34,14 @@ export interface TextureDetails {
   path: string;
 }
 
+/** An image that the source names, and for which the user may choose among files. Paths count from the export folder. */
+export interface ImageChoice {
+  image: string;
+  files: string[];
+  /** The file that is used unless the user chooses. */
+  guess?: string;
+}
+
 /** What the editors need and the outputs cannot tell: how things were in the source. Saved by each reimport. */
 export interface AssetDetails {
   /** The edits that the outputs were made with. */
@@ -61,6 +69,7 @@ export interface AssetDetails {
   /** The looks that the source brings. */
   variants: string[];
   textures: TextureDetails[];
+  imageChoices?: ImageChoice[];
   orphans: Orphan[];
 }
 

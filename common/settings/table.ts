@@ -198,7 +198,7 @@ const TABLE = {
     affectsOutput: false,
   },
   clips: byName(clipSettings),
-  images: byName(z.partial(z.looseObject({ format: oneOf(IMAGE_FORMATS), maxSize: pixels }))),
+  images: byName(z.partial(z.looseObject({ format: oneOf(IMAGE_FORMATS), maxSize: pixels, file: name }))),
 } satisfies Record<string, Setting<unknown>>;
 
 export type ImportSettings = { [Key in keyof typeof TABLE]: (typeof TABLE)[Key]['default'] };

@@ -5,6 +5,18 @@ export interface Pixels {
   data: Uint8Array;
 }
 
+/** How a channel would have to be drawn if it were the opacity. */
+export type Coverage = 'opaque' | 'cutOut' | 'blended' | 'invisible';
+
+export interface ImageFacts {
+  /** Why it cannot be read, and what to do about that. */
+  problem?: string;
+  hasAlpha: boolean;
+  /** These go by its alpha if it has any, and otherwise by its brightness. */
+  asMask: Coverage;
+  asInvertedMask: Coverage;
+}
+
 export const BLOCK_BYTES = { bc1: 8, bc3: 16, bc4: 8, bc5: 16, bc7: 16, etc2: 8, etc2a: 16 } as const;
 
 export type BlockFormat = keyof typeof BLOCK_BYTES;

@@ -41,6 +41,11 @@ export function stampOf(stats: Stats | undefined): string {
   return stats ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}` : 'missing';
 }
 
+/** A write in the same tick of the file system's clock would leave the stamp as it is. FAT's tick is two seconds. */
+export function isTooFresh(modifiedMs: number): boolean {
+  return Math.abs(Date.now() - modifiedMs) < (modifiedMs % 1000 === 0 ? 2000 : 20);
+}
+
 export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);

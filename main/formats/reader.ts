@@ -1,5 +1,8 @@
+import type { ImageChoice } from '@common/edits/details';
 import type { MaterialDefinition } from '@common/materials/definition';
+import type { SourceImage } from '@common/scene/material';
 import type { Scene } from '@common/scene/types';
+import type { ImageFacts } from '@common/textures/image';
 import type { Warn } from '@main/base/errors';
 
 /**
@@ -12,11 +15,23 @@ export type DependencyKind = 'companion' | 'standalone';
 export interface ReadContext {
   /** The source's file name without its extension. */
   name: string;
+  /** The source's folder, from the export folder. */
+  folder: string;
   bytes: Uint8Array;
   /** Takes a path relative to the source. Undefined if there is no such file. `path` is from the export folder. */
-  readFile(path: string, kind: DependencyKind): { bytes: Uint8Array; hash: string; path: string } | undefined;
+  readFile(
+    path: string,
+    kind: DependencyKind,
+    mayBeEmpty?: boolean,
+  ): { bytes: Uint8Array; hash: string; path: string } | undefined;
   /** The paths, relative to the source, of all files in the export folder that have this extension. */
   findFiles(extension: string): string[];
+  /** The paths, from the export folder, of all its images that have this file name with any extension. */
+  findImages(name: string): string[];
+  /** The file that the user has chosen for an image, from the export folder. */
+  chosenFile(image: string): string | undefined;
+  offerChoice(choice: ImageChoice): void;
+  examine(image: SourceImage): ImageFacts;
   /** One of the engine's material definitions or the game's, by its asset path. */
   findDefinition(path: string): MaterialDefinition | undefined;
   warn: Warn;

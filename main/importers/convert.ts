@@ -4,6 +4,7 @@ import { listed } from '@common/text';
 import { InputError, isSystemError } from '@main/base/errors';
 import type { Memo } from '@main/store/cache';
 import type { Dependency } from '@main/store/dependencies';
+import { imageIndexOfRun } from '@main/store/imageIndex';
 import { importerOf } from '.';
 import { DependencyLog } from './dependencyLog';
 import type { Draft, ImportContext } from './importer';
@@ -38,7 +39,7 @@ export function openContext(request: ImportRequest, files: DependencyLog) {
   const context: ImportContext = {
     ...request,
     bytes,
-    read: (path, kind) => files.read(path, kind),
+    read: (...wanted) => files.read(...wanted),
     has: (path) => files.has(path),
     pathWith: (hash) => files.pathWith(hash),
     memo: async <Value>(key: string, make: () => Promise<Value>) =>
@@ -52,7 +53,7 @@ export function openContext(request: ImportRequest, files: DependencyLog) {
 
 /** Has the source's importer convert it. This runs in a worker. */
 export async function convert(request: ImportRequest): Promise<Conversion | Refusal> {
-  const files = new DependencyLog(request.folder);
+  const files = new DependencyLog(request.folder, imageIndexOfRun(request.folder, request.runId));
   try {
     const { context, notes } = openContext(request, files);
     const draft = await required(importerOf(request.source)).convert(context);

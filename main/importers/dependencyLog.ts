@@ -6,12 +6,16 @@ import type { ReadContext } from '@main/formats/reader';
 import { LARGEST_FILE_BYTES } from '@main/base/limits';
 import { isInside, relativePath } from '@main/base/files';
 import { checkContent, isNamedBySource, readDependency, TOO_LARGE, type Dependency } from '@main/store/dependencies';
+import { ImageIndex } from '@main/store/imageIndex';
 
 /** Reads files for one conversion, and remembers which. */
 export class DependencyLog {
   private readonly files = new Map<string, ReturnType<typeof readDependency>>();
 
-  constructor(private readonly folder: string) {}
+  constructor(
+    private readonly folder: string,
+    private readonly images = new ImageIndex(folder),
+  ) {}
 
   get dependencies(): Dependency[] {
     return [...this.files.values()].map(({ dependency }) => dependency);
@@ -40,9 +44,9 @@ export class DependencyLog {
   }
 
   /** Takes a path that is absolute or counts from the export folder. A file that is missing is a dependency too. */
-  read(file: string, kind: Dependency['kind']): ReturnType<ReadContext['readFile']> {
+  read(file: string, kind: Dependency['kind'], mayBeEmpty = false): ReturnType<ReadContext['readFile']> {
     const path = relativePath(this.folder, resolve(this.folder, file));
-    const { dependency, bytes } = cached(this.files, path, () => readDependency(this.folder, path, kind));
+    const { dependency, bytes } = cached(this.files, path, () => readDependency(this.folder, path, kind, this.images));
     const name = kind === 'source' ? 'It' : `The file "${path}"`;
     if (dependency.hash === TOO_LARGE)
       throw new InputError(
@@ -50,7 +54,8 @@ export class DependencyLog {
         'Split it up.',
       );
     if (!bytes) return undefined;
-    if (kind !== 'script') checkContent(name, bytes, kind === 'edits' ? 'Restore or delete it.' : undefined);
+    if (kind !== 'script' && (bytes.length || !mayBeEmpty))
+      checkContent(name, bytes, kind === 'edits' ? 'Restore or delete it.' : undefined);
     return { bytes, path, hash: required(dependency.hash) };
   }
 }

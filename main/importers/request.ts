@@ -1,3 +1,5 @@
+import { randomUUID } from 'node:crypto';
+import { cached } from '@common/collections';
 import { resolveLayers } from '@common/settings/resolve';
 import type { BlenderJob } from '@main/blender/blender';
 import type { Memo } from '@main/store/cache';
@@ -15,7 +17,11 @@ export interface ImportRequest extends Asset {
   blenderJob?: BlenderJob;
   exported?: BlenderResult;
   lastMemo?: Memo;
+  /** The requests of one run have the same, so that a worker searches the export folder once for all of them. */
+  runId: string;
 }
+
+const RUN_IDS = new WeakMap<Root, string>();
 
 /** The sidecar is read only here, so that Blender and the worker go by the same settings. */
 export function requestOf(root: Root, source: string, stem: string): ImportRequest {
@@ -25,5 +31,19 @@ export function requestOf(root: Root, source: string, stem: string): ImportReque
   const [layers, scripts, [sidecar]] = [root.layersFor(source), scriptsOf(root, source), log.dependencies];
   const settings = resolveLayers(layers, edits.settings);
   const blenderJob = importerOf(source)?.blenderJob?.(source, settings);
-  return { ...targetOf(root), folder, source, assetsRoot, stem, edits, layers, settings, scripts, sidecar, blenderJob };
+  const runId = cached(RUN_IDS, root, () => randomUUID());
+  return {
+    ...targetOf(root),
+    runId,
+    folder,
+    source,
+    assetsRoot,
+    stem,
+    edits,
+    layers,
+    settings,
+    scripts,
+    sidecar,
+    blenderJob,
+  };
 }

@@ -7,6 +7,7 @@ import { mainOutputOf } from '@main/importers';
 import { buildKeyOf, stateOf, type PlannedAsset } from './assetState';
 import { stampOf, statIfPresent } from '@main/base/files';
 import { fileOf, readDependency, type Dependency } from '@main/store/dependencies';
+import { ImageIndex } from '@main/store/imageIndex';
 import type { AssetRecord, Ledger } from '@main/store/ledger';
 import type { Root } from '@main/store/root';
 import type { OutputName } from './nameOutputs';
@@ -19,6 +20,7 @@ const MATERIAL_HASHES = new WeakMap<Ledger, Map<string, Dependency>>();
 export class StalenessCheck {
   private readonly stamps = new Map<string, string>();
   private readonly rehashed = new Map<string, Dependency>();
+  private images?: ImageIndex;
 
   constructor(
     private readonly root: Root,
@@ -64,7 +66,8 @@ export class StalenessCheck {
       ...cached(
         this.rehashed,
         `${dependency.kind === 'named'} ${dependency.path}`,
-        () => readDependency(folder, dependency.path, dependency.kind).dependency,
+        () =>
+          readDependency(folder, dependency.path, dependency.kind, (this.images ??= new ImageIndex(folder))).dependency,
       ),
       kind: dependency.kind,
     };

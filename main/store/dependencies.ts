@@ -3,22 +3,25 @@ import { InputError } from '@main/base/errors';
 import type { DependencyKind } from '@main/formats/reader';
 import { contentHash, hashOf } from '@main/base/hash';
 import { LARGEST_FILE_BYTES } from '@main/base/limits';
-import { readIfPresent, stampOf, statIfPresent, relativePath } from '@main/base/files';
+import { isTooFresh, readIfPresent, stampOf, statIfPresent, relativePath } from '@main/base/files';
 import { locateLoosely } from '@main/base/locate';
 import { filesIn } from '@main/base/scan';
 import { jarsOf } from './definitions';
+import { ImageIndex } from './imageIndex';
+
+export type ListKind = 'listing' | 'namesakes' | 'jars';
 
 /** A file that a conversion read, or looked for. */
 export interface Dependency {
   /** Relative to the export folder. */
   path: string;
   /**
-   * `edits` is the sidecar, and `game` a file of the game's. Two kinds stand for lists of files: `listing` for a
-   * pattern like `*.f3h` in the export folder, and `jars`, as `<assets root>/*.jar`, for the game's libraries.
-   * A `panorama` is an image that only a world or the project's lighting uses. Of a `named` file of the game's, it
-   * only matters whether it is there.
+   * `edits` is the sidecar, and `game` a file of the game's. Three kinds stand for lists of files: `listing` for a
+   * pattern like `*.f3h` in the export folder, `namesakes`, as `wood.*`, for its images of one name, and `jars`, as
+   * `<assets root>/*.jar`, for the game's libraries. A `panorama` is an image that only a world or the project's
+   * lighting uses. Of a `named` file of the game's, it only matters whether it is there.
    */
-  kind: 'source' | 'edits' | 'game' | 'named' | 'script' | 'listing' | 'jars' | 'panorama' | DependencyKind;
+  kind: 'source' | 'edits' | 'game' | 'named' | 'script' | ListKind | 'panorama' | DependencyKind;
   /** Absent if there was no such file. */
   hash?: string;
   /** While the file still has this stamp, it need not be hashed again. */
@@ -27,11 +30,6 @@ export interface Dependency {
 
 /** This stands in place of the hash of a file that is not read. */
 export const TOO_LARGE = 'too large';
-
-/** A write in the same tick of the file system's clock would leave the stamp as it is. FAT's tick is two seconds. */
-function isTooFresh(modifiedMs: number): boolean {
-  return Math.abs(Date.now() - modifiedMs) < (modifiedMs % 1000 === 0 ? 2000 : 20);
-}
 
 export function isNamedBySource({ kind }: Pick<Dependency, 'kind'>): boolean {
   return kind === 'companion' || kind === 'standalone' || kind === 'panorama';
@@ -43,18 +41,21 @@ export function fileOf(folder: string, { path, kind }: Pick<Dependency, 'path' |
   return isNamedBySource({ kind }) ? locateLoosely(file) : file;
 }
 
+function listOf(folder: string, pattern: string, kind: ListKind, images: ImageIndex): string[] {
+  if (kind === 'namesakes') return images.find(pattern);
+  if (kind === 'jars') return jarsOf(folder, resolve(folder, pattern, '..')).map((jar) => relativePath(folder, jar));
+  return filesIn(folder).filter((name) => name.toLowerCase().endsWith(pattern.slice(1)));
+}
+
 /** The hash is of the very bytes that are returned. The stamp is taken first, so a write in between shows later. */
 export function readDependency(
   folder: string,
   path: string,
   kind: Dependency['kind'],
+  images = new ImageIndex(folder),
 ): { dependency: Dependency; bytes?: Uint8Array } {
-  if (kind === 'listing' || kind === 'jars') {
-    const paths =
-      kind === 'jars'
-        ? jarsOf(folder, resolve(folder, path, '..')).map((jar) => relativePath(folder, jar))
-        : filesIn(folder).filter((name) => name.toLowerCase().endsWith(path.slice(1)));
-    const bytes = Buffer.from(JSON.stringify(paths));
+  if (kind === 'listing' || kind === 'namesakes' || kind === 'jars') {
+    const bytes = Buffer.from(JSON.stringify(listOf(folder, path, kind, images)));
     return { dependency: { path, kind, hash: hashOf(bytes), stamp: 'unsettled' }, bytes };
   }
   const file = fileOf(folder, { path, kind });

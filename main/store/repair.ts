@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { isAbandoned, stateFolder } from '@main/base/files';
 import { forgetInterruptions } from './lock';
 import { filesIn } from '@main/base/scan';
-import { MANIFEST_FOLDER } from './manifest/owners';
+import { MANIFEST_FOLDER } from './manifest/folder';
 import type { Root } from './root';
 
 /** Unlike a scan, this lists hidden files too. */

@@ -6,6 +6,8 @@ import { decodeBlocks } from '@common/textures/decodeBlocks';
 import { linearToSrgb } from '@common/textures/srgb';
 import { InputError } from '@main/base/errors';
 import { isDds, readDds } from '@main/formats/dds/dds';
+import { decodeGif } from './gif';
+import { decodePsd } from './psd';
 import { imageSize, refuseIfTooLarge } from './size';
 import { sniffImage, isHighRange } from './sniff';
 import { decodeTga } from './tga';
@@ -89,17 +91,36 @@ async function decodeFloats(name: string, bytes: Uint8Array, isColor: boolean): 
   return { width, height, data: toRgba(narrow, 3) };
 }
 
+function unreadable(name: string, error: unknown): InputError {
+  const cause = error instanceof RangeError || error instanceof TypeError ? 'it is damaged' : messageOf(error);
+  return new InputError(`The image "${name}" cannot be read (${cause}).`, 'Save it again as PNG or JPEG.');
+}
+
+/** Gives undefined for the kinds whose decoder has to be loaded first. */
+export function decodeAtOnce(name: string, bytes: Uint8Array): Pixels | undefined {
+  if (isHighRange(bytes)) return undefined;
+  refuseIfTooLarge(`The image "${name}"`, imageSize(bytes));
+  try {
+    if (!bytes.length) throw new Error('it is empty');
+    const kind = sniffImage(bytes);
+    if (kind === 'ktx2') return undefined;
+    if (kind === 'tga') return decodeTga(bytes);
+    if (kind === 'psd') return decodePsd(bytes);
+    if (kind === 'gif') return decodeGif(bytes);
+    return isDds(bytes) ? decodeDds(bytes) : decodeCommonFormat(bytes);
+  } catch (error) {
+    throw unreadable(name, error);
+  }
+}
+
 export async function decodeImage({ name, bytes }: Omit<SourceImage, 'hash'>, isColor = false): Promise<Pixels> {
   if (!bytes) return placeholder();
   if (isHighRange(bytes)) return decodeFloats(name, bytes, isColor);
-  refuseIfTooLarge(`The image "${name}"`, imageSize(bytes));
+  const pixels = decodeAtOnce(name, bytes);
   try {
-    if (sniffImage(bytes) === 'tga') return decodeTga(bytes);
-    if (isDds(bytes)) return decodeDds(bytes);
-    return sniffImage(bytes) === 'ktx2' ? await (await import('./ktx2')).decodeKtx2(bytes) : decodeCommonFormat(bytes);
+    return pixels ?? (await (await import('./ktx2')).decodeKtx2(bytes));
   } catch (error) {
-    const cause = error instanceof RangeError || error instanceof TypeError ? 'it is damaged' : messageOf(error);
-    throw new InputError(`The image "${name}" cannot be read (${cause}).`, 'Save it again as PNG or JPEG.');
+    throw unreadable(name, error);
   }
 }
 

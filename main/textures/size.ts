@@ -50,6 +50,8 @@ export function imageSize(bytes: Uint8Array): Size | undefined {
     webp: () => webpSize(view),
     ktx2: (): Size => [view.getUint32(20, true), view.getUint32(24, true)],
     bmp: (): Size => [view.getInt32(18, true), Math.abs(view.getInt32(22, true))],
+    psd: (): Size => [view.getUint32(18), view.getUint32(14)],
+    gif: (): Size => [view.getUint16(6, true), view.getUint16(8, true)],
     hdr: () => radianceSize(bytes),
     exr: () => exrSize(bytes, view),
     tga: (): Size => [view.getUint16(12, true), view.getUint16(14, true)],

@@ -3,6 +3,8 @@ const SIGNATURES = {
   jpg: /^\xff\xd8\xff/,
   webp: /^RIFF....WEBP/s,
   ktx2: /^\xabKTX 20/,
+  psd: /^8BPS/,
+  gif: /^GIF8[79]a/,
   bmp: /^BM/,
   hdr: /^#\?(RADIANCE|RGBE)/,
   exr: /^v\/1./s,

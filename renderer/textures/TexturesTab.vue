@@ -14,6 +14,7 @@ import EmptyState from '../ui/EmptyState.vue';
 import FormField from '../ui/FormField.vue';
 import SelectInput from '../ui/SelectInput.vue';
 import { FORMAT_LABELS, ROLE_LABELS } from './formats';
+import ImageChoices from './ImageChoices.vue';
 
 const props = defineProps<{ preview: Preview }>();
 const [list, model, edits] = [useAssetList(), useOpenModel(), useEdits()];
@@ -43,7 +44,12 @@ function field(image: string, key: string, label: string) {
 </script>
 
 <template>
-  <div v-if="cards.length" class="stack padded">
+  <div v-if="cards.length || preview.details.imageChoices" class="stack padded">
+    <ImageChoices
+      v-if="preview.details.imageChoices"
+      :choices="preview.details.imageChoices"
+      :images="settings.images"
+    />
     <div
       v-for="{ key, path, image, role, summary, format, maxSize, isBaked } in cards"
       :key="path"

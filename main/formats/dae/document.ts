@@ -1,7 +1,7 @@
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import { cached } from '@common/collections';
 import { messageOf } from '@common/text';
-import { decodeText } from '@main/base/decodeText';
+import { decodeXml } from '@main/base/decodeText';
 import { InputError } from '@main/base/errors';
 
 export type Element = XmlElement;
@@ -65,7 +65,7 @@ export class DaeDocument {
   constructor(bytes: Uint8Array) {
     let top;
     try {
-      top = parseXml(decodeText(bytes).trim(), { ignoreUndefinedEntities: true }).root;
+      top = parseXml(decodeXml(bytes).trim(), { ignoreUndefinedEntities: true }).root;
     } catch (error) {
       throw new InputError(`It is no COLLADA file, or is cut short or damaged (${messageOf(error).split('\n')[0]}).`);
     }

@@ -6,8 +6,8 @@ import { meshesOf, type CornerValues, type Polygons, type Weights } from '../sha
 import { at, attribute, childrenOf, matrixAt, nameOf, numbersOf, type DaeDocument, type Element } from './document';
 
 export interface DaeMesh {
-  /** A slot is the symbol that an instance binds to a material. */
-  parts: { mesh: Mesh; slot: string | undefined }[];
+  /** A slot is the symbol that an instance binds to a material. `uvSets` are the file's numbers of the UV maps. */
+  parts: { mesh: Mesh; slot: string | undefined; uvSets: number[] }[];
   bones: { name: string; inverseBind: Matrix }[];
   /** The source that holds the shape keys' weights, which animations aim at. */
   sliders?: { element?: Element; values: number[] };
@@ -41,7 +41,7 @@ function facesOf(primitive: Element, lengths: number[]): number[][] {
   });
 }
 
-function polygonsOf(document: DaeDocument, primitive: Element, name: string): Polygons {
+function polygonsOf(document: DaeDocument, primitive: Element, name: string): Polygons & { uvSets: number[] } {
   const offsetOf = (input: Element): number => Number(attribute(input, 'offset')) || 0;
   const inputs = childrenOf(primitive, 'input').flatMap((input) => {
     const isShared = attribute(input, 'semantic') === 'VERTEX';
@@ -77,6 +77,9 @@ function polygonsOf(document: DaeDocument, primitive: Element, name: string): Po
       values: Float32Array.from(colors.values, (value, i) => (i % colors.size === 3 ? value : srgbToLinear(value))),
     },
     uvs: pools('TEXCOORD'),
+    uvSets: inputs
+      .filter(({ own }) => attribute(own, 'semantic') === 'TEXCOORD')
+      .map(({ own }, i) => Number(attribute(own, 'set') ?? i)),
   };
 }
 
@@ -132,7 +135,8 @@ export function readGeometry(document: DaeDocument, element: Element, warn: Warn
     if (at(primitive, 'ph')) warn(`The holes in the faces of "${name}" are filled. Triangulate it before exporting.`);
     const polygons = polygonsOf(document, primitive, name);
     const shapes = shapesOf(document, morph, polygons.points);
-    return meshesOf({ ...polygons, weights, shapes }, () => attribute(primitive, 'material'));
+    const meshes = meshesOf({ ...polygons, weights, shapes }, () => attribute(primitive, 'material'));
+    return meshes.map((part) => ({ ...part, uvSets: polygons.uvSets }));
   });
   return { parts, bones, sliders: morph && document.input(at(morph, 'targets'), 'MORPH_WEIGHT') };
 }

@@ -5,11 +5,12 @@ import type { Geometry, Scene, SceneNode, Spatial } from '@common/scene/types';
 import { InputError } from '@main/base/errors';
 import type { ReadContext } from '../reader';
 import { keepAsBones } from '../shared/bones';
-import { ClassicMaterials, DEFAULT_MATERIAL, type ClassicMaterial } from '../shared/classicMaterial';
+import { ClassicMaterials, DEFAULT_MATERIAL, withUvSets } from '../shared/classicMaterial';
+import type { ClassicMaterial } from '../shared/classicTypes';
 import { checkCount, checkDepth, objectOf, type Part } from '../shared/objects';
 import { at, attribute, childrenOf, descendantsOf, nameOf, type DaeDocument, type Element } from './document';
 import { readGeometry, type DaeMesh } from './geometry';
-import { readMaterial } from './material';
+import { boundUvSet, readMaterial } from './material';
 import { addCamera, readLight } from './optics';
 import { matrixOf } from './transform';
 
@@ -24,14 +25,16 @@ export class HierarchyReader {
   readonly placed: Placed[] = [];
   private readonly meshes = new Map<Element, DaeMesh>();
   private readonly classics = new Map<Element, ClassicMaterial>();
-  private readonly materials = new ClassicMaterials();
+  private readonly materials: ClassicMaterials;
   private readonly skinned: { instance: Element; bones: DaeMesh['bones']; geometries: Geometry[] }[] = [];
 
   constructor(
     private readonly document: DaeDocument,
     private readonly metres: number,
     private readonly context: ReadContext,
-  ) {}
+  ) {
+    this.materials = new ClassicMaterials(context);
+  }
 
   read(visualScene: Element): Scene {
     const root = createNode(
@@ -114,12 +117,13 @@ export class HierarchyReader {
     if (!source) return undefined;
     const shape = cached(this.meshes, source, () => readGeometry(document, source, context.warn));
     const bindings = descendantsOf(instance, 'instance_material');
-    const parts = shape.parts.map(({ mesh, slot }) => {
-      const bound =
-        document.follow(bindings.find((binding) => attribute(binding, 'symbol') === slot)) ?? document.find(slot);
-      const classic = bound
-        ? cached(this.classics, bound, () => readMaterial(document, bound, context))
-        : DEFAULT_MATERIAL;
+    const parts = shape.parts.map(({ mesh, slot, uvSets }) => {
+      const binding = bindings.find((each) => attribute(each, 'symbol') === slot);
+      const bound = document.follow(binding) ?? document.find(slot);
+      const classic = withUvSets(
+        bound ? cached(this.classics, bound, () => readMaterial(document, bound, context)) : DEFAULT_MATERIAL,
+        (uvName) => uvSets.indexOf(boundUvSet(binding, uvName)),
+      );
       return { mesh, material: this.materials.for(classic, mesh), materialName: classic.name };
     });
     return { ...shape, instance, parts };

@@ -1,7 +1,10 @@
 import type { Vec3 } from '@common/math/transform';
+import type { WrapMode } from '@common/scene/material';
 import type { ReadContext } from '../reader';
-import { roughnessOf, type ClassicMap, type ClassicMaterial } from '../shared/classicMaterial';
-import { imageNearby, percentDecoded } from '../shared/nearby';
+import { roughnessOf } from '../shared/classicMaterial';
+import type { ClassicMap, ClassicMaterial } from '../shared/classicTypes';
+import { findImage } from '../shared/findImage';
+import { percentDecoded } from '../shared/nearby';
 import {
   at,
   attribute,
@@ -16,6 +19,45 @@ import {
 
 const SHARPEST = 100;
 const SHADERS = ['phong', 'blinn', 'lambert', 'constant'];
+
+const WRAPS = new Map<string | undefined, WrapMode>([
+  ['CLAMP', 'EdgeClamp'],
+  ['BORDER', 'EdgeClamp'],
+  ['MIRROR', 'MirroredRepeat'],
+]);
+
+/** The number of the UV map that an instance gives to the textures that ask for `uvName`. */
+export function boundUvSet(binding: Element | undefined, uvName: string): number {
+  const input = childrenOf(binding, 'bind_vertex_input').find((each) => attribute(each, 'semantic') === uvName);
+  return Number(attribute(input, 'input_set'));
+}
+
+/** COLLADA itself cannot place a texture, so exporters add the values of Maya's placement node. */
+function placementOf(texture: Element | undefined, sampler: Element | undefined): Omit<ClassicMap, 'image'> {
+  const extra = (name: string): Element | undefined => descendantsOf(texture, name).at(0);
+  const says = (name: string, pattern: RegExp): boolean => pattern.test(extra(name)?.text.trim() ?? '');
+  const wrapOf = (axis: string, inSampler: string): WrapMode => {
+    if (says(`mirror${axis}`, /^(1|true)$/i)) return 'MirroredRepeat';
+    if (says(`wrap${axis}`, /^(0|false)$/i)) return 'EdgeClamp';
+    return WRAPS.get(at(sampler, inSampler)?.text.trim()) ?? 'Repeat';
+  };
+  const offset = ['offsetU', 'offsetV'].map((name) => numberAt(extra(name)) ?? 0);
+  return {
+    uvName: attribute(texture, 'texcoord'),
+    scale: ['repeatU', 'repeatV'].map((name) => numberAt(extra(name)) || 1),
+    offset,
+    // Maya turns about the middle of the image, after the offset.
+    degrees: numberAt(extra('rotateUV')),
+    rotationPivot: offset.map((shift) => 0.5 - shift),
+    wrap: [wrapOf('U', 'wrap_s'), wrapOf('V', 'wrap_t')],
+  };
+}
+
+/** Exporters write RGB_ZERO beside an image with an ordinary alpha too, and then mean that alpha. */
+function maskOf(map: ClassicMap | undefined, mode: string | undefined): ClassicMap | undefined {
+  if (!map || !mode?.endsWith('ZERO')) return map;
+  return { ...map, isClearWhereHigh: mode === 'A_ZERO' ? 'always' : 'withoutAlpha' };
+}
 
 /** A texture names a sampler, which names a surface or an image. Some exporters name the image at once. */
 function mapOf(
@@ -35,8 +77,8 @@ function mapOf(
   const hex = at(from, 'hex') ?? at(image, 'data');
   const path = hex ? nameOf(image ?? hex) : (from?.text.trim() ?? reference);
   return {
-    image: imageNearby([percentDecoded(path), path], context, hex && Buffer.from(hex.text.replace(/\s/g, ''), 'hex')),
-    isClamped: ['wrap_s', 'wrap_t'].map((axis) => at(sampler, axis)?.text.trim() === 'CLAMP'),
+    image: findImage([percentDecoded(path), path], context, hex && Buffer.from(hex.text.replace(/\s/g, ''), 'hex')),
+    ...placementOf(at(slot, 'texture'), sampler),
   };
 }
 
@@ -63,6 +105,7 @@ export function readMaterial(document: DaeDocument, material: Element, context: 
   const map = (slot: Element | undefined): ClassicMap | undefined => mapOf(document, effect, slot, context);
   for (const slot of ['specular', 'reflective', 'ambient'].filter((each) => at(shader, each, 'texture')))
     context.warn(`The engine's material has no place for the ${slot} image of "${name}", so it is left out.`);
+  const gloss = map(at(shader, 'shininess'));
   const base = isUnlit ? 'emission' : 'diffuse';
   return {
     name,
@@ -76,7 +119,8 @@ export function readMaterial(document: DaeDocument, material: Element, context: 
     maps: {
       color: map(at(shader, base)),
       emissive: map(at(shader, 'emission')),
-      opacity: map(at(shader, 'transparent')),
+      opacity: maskOf(map(at(shader, 'transparent')), attribute(at(shader, 'transparent'), 'opaque')),
+      roughness: gloss && { ...gloss, isGloss: true },
       normal: map(descendantsOf(effect, 'bump').at(0)),
     },
   };

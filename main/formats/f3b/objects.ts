@@ -7,7 +7,8 @@ import { ancestorsOf, childrenOf, createNode, parentsIn } from '@common/scene/tr
 import type { Geometry, Mesh, SceneNode, Skin, Spatial } from '@common/scene/types';
 import { layoutOf, stackLevels } from '@main/meshes/stackLevels';
 import type { ReadContext } from '../reader';
-import { imageNearby, readNearby } from '../shared/nearby';
+import { findImage } from '../shared/findImage';
+import { readNearby } from '../shared/nearby';
 import { addHolder, checkDepth, objectOf, type Part } from '../shared/objects';
 import { speakerOf } from '../shared/speakers';
 import type { Moves } from './keys';
@@ -94,7 +95,7 @@ export class ObjectReader {
   private partsOf({ id }: F3bObject): (Part & { boneNames: string[] })[] {
     const { meshes, materials } = this.items;
     const imageAt = (path: string): SourceImage =>
-      cached(this.images, path, () => imageNearby(this.pathsOf(path), this.context));
+      cached(this.images, path, () => findImage(this.pathsOf(path), this.context));
     return this.on(id, meshes).map((source) => {
       const mesh = cached(this.meshes, source.id, () => {
         const levels = [source, ...this.on(source.id, meshes).sort((a, b) => (a.level ?? 0) - (b.level ?? 0))].map(

@@ -50,7 +50,7 @@ function userDataOf({ properties }: FbxObject): UserData {
 export class HierarchyReader {
   readonly placed = new Map<FbxObject, Placed>();
   private readonly meshes = new Map<FbxObject, FbxMesh>();
-  private readonly materials = new ClassicMaterials();
+  private readonly materials: ClassicMaterials;
   private readonly classics: FbxMaterials;
   private readonly usedAsBones: Set<FbxObject>;
 
@@ -59,6 +59,7 @@ export class HierarchyReader {
     private readonly units: Units,
     private readonly context: ReadContext,
   ) {
+    this.materials = new ClassicMaterials(context);
     this.classics = new FbxMaterials(document, context);
     const clusters = document.objects.filter(({ subtype }) => subtype === 'Cluster');
     this.usedAsBones = new Set(clusters.flatMap((cluster) => cluster.connected('Model')));

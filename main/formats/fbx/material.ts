@@ -1,34 +1,31 @@
 import { cached } from '@common/collections';
-import type { SourceImage } from '@common/scene/material';
 import type { ReadContext } from '../reader';
-import { roughnessOf, type ClassicMap, type ClassicMaterial, type MapUse } from '../shared/classicMaterial';
+import { roughnessOf, withUvSets } from '../shared/classicMaterial';
+import type { ClassicMaterial, MapUse } from '../shared/classicTypes';
+import { holdsGloss } from '../shared/gloss';
 import { tinted } from '../shared/lamps';
-import { imageNearby } from '../shared/nearby';
 import type { FbxDocument, FbxObject } from './document';
-import { asText, childOf, textOf } from './records';
+import { PhysicalValues, slotOf } from './physical';
+import { FbxTextures, imageNodeBelow, isTexture } from './textures';
 
 const SHARPEST = 100;
 
-/** The classic properties, and those of Maya's and 3ds Max's physical materials, which come after a "|". */
-const MAP_USES: [RegExp, MapUse][] = [
-  [/^(DiffuseColor|TEX_color_map|base_?color(_map)?)$/i, 'color'],
-  [/^(TransparentColor|TransparencyFactor|opacity(_map)?|cutout_map)$/i, 'opacity'],
-  [/^(NormalMap|Bump|TEX_normal_map|normalCamera|bump_map|norm_map)$/i, 'normal'],
-  [/^(ShininessExponent|Shininess|(TEX_)?roughness_map|specularRoughness)$/i, 'roughness'],
-  [/^(ReflectionFactor|TEX_metallic_map|metalness(_map)?)$/i, 'metallic'],
-  [/^(EmissiveColor|EmissiveFactor|TEX_emissive_map|emissionColor|emit_color_map)$/i, 'emissive'],
-  [/^(TEX_)?ao_map$/i, 'occlusion'],
+/** The slots of the physical materials and the classic ones. Of those that have an image, the first counts. */
+const SLOTS: [MapUse, string[]][] = [
+  ['color', ['basecolor', 'color', 'diffusecolor']],
+  ['opacity', ['opacity', 'geometryopacity', 'cutout', 'alpha', 'transparentcolor', 'transparencyfactor']],
+  ['normal', ['normal', 'norm', 'geometrynormal', 'normalcamera', 'bump']],
+  ['roughness', ['specularroughness', 'roughness', 'glossiness', 'shininessexponent', 'shininess']],
+  ['metallic', ['metalness', 'basemetalness', 'metallic', 'reflectionfactor']],
+  [
+    'emissive',
+    ['emissioncolor', 'emitcolor', 'emissive', 'emission', 'emissionweight', 'emissivecolor', 'emissivefactor'],
+  ],
+  ['occlusion', ['ao', 'ambientocclusion']],
 ];
 
-function embeddedIn(video: FbxObject | undefined): Uint8Array | undefined {
-  const values = childOf(video?.record, 'Content')?.values ?? [];
-  const bytes = values[0] instanceof Uint8Array ? values[0] : Buffer.from(values.map(asText).join(''), 'base64');
-  return bytes.length ? bytes : undefined;
-}
-
-function pathsOf(object: FbxObject | undefined): string[] {
-  return ['RelativeFilename', 'FileName', 'Filename'].map((name) => textOf(object?.record, name)).filter(Boolean);
-}
+/** Stingray lights Maya's viewport with these, so they are no part of the surface. */
+const VIEWPORT_SLOTS = ['globaldiffusecube', 'globalspecularcube', 'brdflut'];
 
 /** Blender's importer reads these as we do. The two classic properties contradict each other from tool to tool. */
 function opacityOf(material: FbxObject): number {
@@ -37,69 +34,73 @@ function opacityOf(material: FbxObject): number {
   return material.number('Opacity') ?? (opacity || 1 - (material.vector('TransparentColor')?.[0] ?? 0) || 1);
 }
 
+function classicSurface(material: FbxObject, { isFromBlender, isLegacy }: FbxDocument): Partial<ClassicMaterial> {
+  const isPrincipled = isFromBlender && !isLegacy;
+  const strength = material.number('EmissiveFactor') ?? 1;
+  return {
+    color: material.vector('DiffuseColor'),
+    opacity: opacityOf(material),
+    roughness: roughnessOf(material.number('ShininessExponent') ?? material.number('Shininess'), SHARPEST),
+    metallic: isPrincipled ? material.number('ReflectionFactor') : 0,
+    emissive: tinted(material.vector('EmissiveColor') ?? [0, 0, 0], strength),
+    // Other tools leave the factor at zero beside a map that does glow.
+    emissiveScale: isPrincipled && strength > 0 ? [strength, strength, strength] : undefined,
+  };
+}
+
 export class FbxMaterials {
   private readonly materials = new Map<FbxObject, ClassicMaterial>();
-  private readonly images = new Map<string, SourceImage>();
+  private readonly textures: FbxTextures;
 
   constructor(
     private readonly document: FbxDocument,
     private readonly context: ReadContext,
-  ) {}
+  ) {
+    this.textures = new FbxTextures(document, context);
+  }
 
-  /** `uvNames` and `loose` are the first user's: its UV maps, and the texture that FBX 6 connects to the model. */
+  /** `loose` is the texture that FBX 6 connects to the model. That of the material's first user counts. */
   classicOf(material: FbxObject, uvNames: string[], loose?: FbxObject): ClassicMaterial {
-    return cached(this.materials, material, () => {
-      const physical = (pattern: RegExp): string =>
-        [...material.properties.keys()].find((key) => pattern.test(key)) ?? '';
-      const { isFromBlender, isLegacy } = this.document;
-      const maps = this.mapsOf(material, uvNames);
-      return {
-        name: material.name || 'material',
-        maps: { color: loose && this.mapOf(loose, uvNames), ...maps },
-        color: material.vector(physical(/\|base_?color$/i)) ?? material.vector('DiffuseColor'),
-        opacity: opacityOf(material),
-        roughness:
-          material.number(physical(/\|(specular)?roughness$/i)) ??
-          roughnessOf(material.number('ShininessExponent') ?? material.number('Shininess'), SHARPEST),
-        metallic:
-          material.number(physical(/\|metal(lic|ness)$/i)) ??
-          (isFromBlender && !isLegacy ? material.number('ReflectionFactor') : 0),
-        emissive: tinted(material.vector('EmissiveColor') ?? [0, 0, 0], material.number('EmissiveFactor') ?? 1),
-      };
+    const classic = cached(this.materials, material, () => {
+      const values = new PhysicalValues(material);
+      const { maps, glowSlot } = this.mapsOf(material, values);
+      maps.color ??= loose && this.textures.mapOf(loose);
+      const surface = values.isPhysical
+        ? values.surface(maps, glowSlot, this.context.warn)
+        : classicSurface(material, this.document);
+      return { name: material.name || 'material', maps, ...surface };
     });
+    return withUvSets(classic, (uvName) => uvNames.indexOf(uvName));
   }
 
-  private mapsOf(material: FbxObject, uvNames: string[]): ClassicMaterial['maps'] {
-    const maps: ClassicMaterial['maps'] = {};
-    for (const { object, property } of material.inputs) {
-      const layers = object.type === 'Texture' ? [object] : object.connected('Texture');
-      if (!layers.length) continue;
-      const name = property.split('|').at(-1) ?? '';
-      const use = MAP_USES.find(([pattern]) => pattern.test(name))?.[1];
-      if (use) maps[use] ??= this.mapOf(layers[0], uvNames);
-      else
-        this.context.warn(
-          `The engine's material has no place for the ${name} image of "${material.name}", so it is left out.`,
-        );
-      if (layers.length > 1)
-        this.context.warn(`Of the layered ${name} images of "${material.name}", only the first is used.`);
+  private mapsOf(material: FbxObject, values: PhysicalValues): { maps: ClassicMaterial['maps']; glowSlot?: string } {
+    const { warn } = this.context;
+    const links = material.inputs
+      .filter(({ object }) => isTexture(object))
+      .map(({ object, property }) => ({ object, slot: slotOf(property), label: property.replace(/^.*\|/, '') }))
+      .filter(({ slot }) => !values.isSwitchedOff(slot) && !VIEWPORT_SLOTS.includes(slot));
+    const [maps, used] = [{} as ClassicMaterial['maps'], new Set<FbxObject>()];
+    let glowSlot: string | undefined;
+    for (const [use, slots] of SLOTS) {
+      const link = slots.flatMap((slot) => links.filter((each) => each.slot === slot)).at(0);
+      if (!link) continue;
+      used.add(link.object);
+      const { texture, isAltered } = imageNodeBelow(link.object);
+      const subject = `The ${link.label} of "${material.name}"`;
+      if (!texture) {
+        warn(`${subject} is no image file, so it is left out. Bake it into one.`);
+        continue;
+      }
+      if (isAltered)
+        warn(`${subject} is made of layers or nodes, and only their first image is used. Bake them into one.`);
+      const map = this.textures.mapOf(texture);
+      if (link.slot.startsWith('shininess')) map.isGloss = holdsGloss(map.image, this.document.isFromBlender);
+      maps[use] = values.adjust(map, use);
+      if (use === 'emissive') glowSlot = link.slot;
     }
-    return maps;
-  }
-
-  private mapOf(texture: FbxObject, uvNames: string[]): ClassicMap {
-    const paths = [texture, texture.connected('Video').at(0)].flatMap(pathsOf);
-    // An image that is used twice is embedded once.
-    const videos = this.document.objects.filter(
-      (each) => each.type === 'Video' && pathsOf(each).some((path) => paths.includes(path)),
-    );
-    const load = (): SourceImage => imageNearby(paths, this.context, videos.map(embeddedIn).find(Boolean));
-    return {
-      image: cached(this.images, paths.join(), load),
-      set: Math.max(0, uvNames.indexOf(texture.text('UVSet'))),
-      scale: texture.vector('Scaling'),
-      offset: texture.vector('Translation'),
-      isClamped: ['WrapModeU', 'WrapModeV'].map((name) => texture.number(name) === 1),
-    };
+    const hasUse = (slot: string): boolean => SLOTS.some(([, slots]) => slots.includes(slot));
+    for (const { label } of links.filter(({ object, slot }) => !used.has(object) || !hasUse(slot)))
+      warn(`The engine's material has no place for the ${label} image of "${material.name}", so it is left out.`);
+    return { maps, glowSlot };
   }
 }

@@ -95,6 +95,8 @@ function emission(material: gltf.Material, readMap: MapReader): Parameters {
     role: 'color',
     levels: { scale: [r / brightest, g / brightest, b / brightest, 0], offset: [0, 0, 0, 1] },
   });
+  // Without its map, the glow would cover the whole model.
+  if (typeof map?.source === 'object' && !map.source.image.bytes) return {};
   return map
     ? { Emissive: [1, 1, 1, 1], EmissiveMap: map, EmissiveIntensity: (strength ?? 1) * brightest }
     : { Emissive: [r, g, b, 1], EmissiveIntensity: strength ?? 1 };

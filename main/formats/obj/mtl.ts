@@ -1,13 +1,15 @@
 import { posix } from 'node:path';
 import type { Vec3 } from '@common/math/transform';
 import type { ReadContext } from '../reader';
-import { roughnessOf, type ClassicMap, type ClassicMaterial, type MapUse } from '../shared/classicMaterial';
-import { imageNearby } from '../shared/nearby';
+import { roughnessOf } from '../shared/classicMaterial';
+import type { ClassicMap, ClassicMaterial, MapUse } from '../shared/classicTypes';
+import { findImage } from '../shared/findImage';
+import { holdsGloss } from '../shared/gloss';
 import { numbersOf, statementsOf } from './statements';
 
 const SHARPEST = 1000;
 
-/** Blender puts roughness in `map_Ns` and metalness in `map_refl`. */
+/** Blender puts metalness in `map_refl`. */
 const MAP_USES = new Map<string, MapUse>([
   ['map_kd', 'color'],
   ['map_d', 'opacity'],
@@ -30,16 +32,26 @@ function readMap(text: string, folder: string, context: ReadContext): ClassicMap
   for (let match; (match = OPTION.exec(rest)); rest = rest.slice(match[0].length))
     options.set(match[1], match[2].trim());
   const path = rest.replace(/^"(.*)"$/, '$1').replaceAll('\\', '/');
-  const isClamped = options.get('clamp') === 'on';
+  const wrap = options.get('clamp') === 'on' ? 'EdgeClamp' : 'Repeat';
   return {
-    image: imageNearby(/^(\/|\w:)/.test(path) ? [path] : [posix.join(folder, path), path], context),
+    image: findImage(/^(\/|\w:)/.test(path) ? [path] : [posix.join(folder, path), path], context),
     scale: numbersOf(options.get('s') ?? ''),
     offset: numbersOf(options.get('o') ?? ''),
-    isClamped: [isClamped, isClamped],
+    wrap: [wrap, wrap],
   };
 }
 
-function materialOf(name: string, lines: Map<string, string>, folder: string, context: ReadContext): ClassicMaterial {
+interface Library {
+  folder: string;
+  isFromBlender: boolean;
+}
+
+function materialOf(
+  name: string,
+  lines: Map<string, string>,
+  { folder, isFromBlender }: Library,
+  context: ReadContext,
+): ClassicMaterial {
   const numbers = (keyword: string): number[] => numbersOf(lines.get(keyword) ?? '').filter(Number.isFinite);
   const color = (keyword: string): Vec3 | undefined => {
     const [r, g = r, b = r] = numbers(keyword);
@@ -47,11 +59,13 @@ function materialOf(name: string, lines: Map<string, string>, folder: string, co
   };
   const maps: ClassicMaterial['maps'] = {};
   for (const [keyword, rest] of lines) {
+    if (keyword === 'map_ns' && lines.get('map_pr')) continue;
     const use = MAP_USES.get(keyword);
     if (use && rest) maps[use] = readMap(rest, folder, context);
     else if (/^(map_|disp$|decal$|refl$)/.test(keyword) && rest && rest !== lines.get('map_kd'))
       context.warn(`The engine's material has no place for the ${keyword} image of "${name}", so it is left out.`);
   }
+  if (maps.roughness && !lines.get('map_pr')) maps.roughness.isGloss = holdsGloss(maps.roughness.image, isFromBlender);
   return {
     name,
     maps,
@@ -67,11 +81,12 @@ function materialOf(name: string, lines: Map<string, string>, folder: string, co
 /** A loader for each material, so that only the images in use are read. `folder` is the MTL file's, from the source. */
 export function readMtl(bytes: Uint8Array, folder: string, context: ReadContext): Map<string, () => ClassicMaterial> {
   const loaders = new Map<string, () => ClassicMaterial>();
+  const isFromBlender = /^#.*Blender/m.test(Buffer.from(bytes.subarray(0, 200)).toString());
   let current = new Map<string, string>();
   for (const { keyword, rest } of statementsOf(bytes)) {
     if (keyword === 'newmtl') {
       const lines = (current = new Map<string, string>());
-      loaders.set(rest, () => materialOf(rest, lines, folder, context));
+      loaders.set(rest, () => materialOf(rest, lines, { folder, isFromBlender }, context));
     } else {
       current.set(keyword, rest);
     }

@@ -67,10 +67,10 @@ class Parser {
   private point([x, y, z, ...color]: number[]): void {
     const { points, colors } = this.file;
     if (color.length >= 3) {
-      while (colors.length < points.length) colors.push(1);
-      colors.push(...color.slice(0, 3).map(srgbToLinear));
+      while (colors.length < points.length) colors.push(NaN);
+      colors.push(...color.slice(0, 3));
     } else if (colors.length) {
-      colors.push(1, 1, 1);
+      colors.push(NaN, NaN, NaN);
     }
     points.push(x, y, z);
   }
@@ -98,6 +98,12 @@ class Parser {
   }
 }
 
+/** Scanners write 0 to 255 where others write 0 to 1. A point without a colour has NaN, and becomes white. */
+function linearColors(colors: number[]): number[] {
+  const white = colors.some((value) => value >= 2) ? 255 : 1;
+  return colors.map((value) => (Number.isNaN(value) ? 1 : srgbToLinear(value / white)));
+}
+
 /** Faces that no `o` or `g` comes before belong to an object called `defaultName`. */
 export function parseObj(bytes: Uint8Array, defaultName: string, warn: Warn): ObjFile {
   const parser = new Parser(defaultName, warn);
@@ -106,5 +112,5 @@ export function parseObj(bytes: Uint8Array, defaultName: string, warn: Warn): Ob
   if (!points.length) throw new InputError('It has no vertices, so it is cut short or no Wavefront OBJ model.');
   if (!objects.size)
     for (let i = 1; i <= points.length / 3; i++) parser.take({ keyword: 'p', rest: String(i), line: 0 });
-  return parser.file;
+  return { ...parser.file, colors: linearColors(parser.file.colors) };
 }

@@ -5,7 +5,8 @@ import type { Vec3 } from '@common/math/transform';
 import { createNode } from '@common/scene/tree';
 import type { Scene } from '@common/scene/types';
 import type { ReadContext } from '../reader';
-import { ClassicMaterials, DEFAULT_MATERIAL, type ClassicMaterial } from '../shared/classicMaterial';
+import { ClassicMaterials, DEFAULT_MATERIAL } from '../shared/classicMaterial';
+import type { ClassicMaterial } from '../shared/classicTypes';
 import { readNearby } from '../shared/nearby';
 import { objectOf } from '../shared/objects';
 import { meshesOf, type Polygons } from '../shared/polygons';
@@ -49,7 +50,9 @@ function polygonsOf(file: ObjFile, name: string, object: ObjObject): Polygons {
 /** One `mtllib` line is a name that may have spaces in it, or else several names. */
 function loadLibraries(lines: string[], context: ReadContext): Map<string, () => ClassicMaterial> {
   const load = (path: string, ...fallbacks: string[]): [string, () => ClassicMaterial][] => {
-    const file = readNearby([path, ...fallbacks], context);
+    const file = readNearby([path, ...fallbacks], context, true);
+    if (file?.bytes.length === 0)
+      context.warn(`The material file "${path}" is empty, so its materials are plain grey. Export it again.`);
     if (file) return [...readMtl(file.bytes, posix.dirname(path.replaceAll('\\', '/')), context)];
     context.warn(`The material file "${path}" is missing. It is picked up as soon as it appears.`);
     return [];
@@ -62,7 +65,7 @@ function loadLibraries(lines: string[], context: ReadContext): Map<string, () =>
 export function readObj(context: ReadContext): Scene[] {
   const file = parseObj(context.bytes, context.name, context.warn);
   const loaders = loadLibraries(file.libraries, context);
-  const [classics, materials] = [new Map<string, ClassicMaterial>(), new ClassicMaterials()];
+  const [classics, materials] = [new Map<string, ClassicMaterial>(), new ClassicMaterials(context)];
   const classicOf = (name: string): ClassicMaterial =>
     cached(classics, name, () => {
       if (loaders.size && !loaders.has(name) && !/^(\(null\)|None)$/.test(name))

@@ -20,8 +20,12 @@ export function* statementsOf(bytes: Uint8Array): Generator<Statement> {
   }
 }
 
+/** Microsoft's C library prints what is not a number as `-1.#IND00` and the like, which begins no comment. */
 export function wordsOf(rest: string): string[] {
-  return rest.split('#', 1)[0].split(/\s+/).filter(Boolean);
+  return rest
+    .split(/(?<!\d\.)#|#(?![IJQS])/, 1)[0]
+    .split(/\s+/)
+    .filter(Boolean);
 }
 
 /** Some exporters write the decimal comma of their language. */

@@ -1,6 +1,4 @@
 import { posix } from 'node:path';
-import type { SourceImage } from '@common/scene/material';
-import { hashOf } from '@main/base/hash';
 import type { ReadContext } from '../reader';
 
 const USUAL_FOLDERS = ['textures', '..', '../textures', 'images', 'maps', 'tex'];
@@ -25,9 +23,13 @@ function placesFor(given: string, sourceName: string): string[] {
 }
 
 /** Finds a file that a source names, though the path may be that of the machine it was exported on. */
-export function readNearby(paths: string[], context: ReadContext): ReturnType<ReadContext['readFile']> {
+export function readNearby(
+  paths: string[],
+  context: ReadContext,
+  mayBeEmpty = false,
+): ReturnType<ReadContext['readFile']> {
   for (const place of new Set(paths.flatMap((path) => placesFor(path, context.name)))) {
-    const file = context.readFile(place, 'standalone');
+    const file = context.readFile(place, 'standalone', mayBeEmpty);
     if (file) return file;
   }
   return undefined;
@@ -35,16 +37,6 @@ export function readNearby(paths: string[], context: ReadContext): ReturnType<Re
 
 export function missingImage(path: string): string {
   return `The image "${path}" is missing. It is picked up as soon as it appears.`;
-}
-
-/** `paths` are the file's ways of naming one image. */
-export function imageNearby(paths: string[], context: ReadContext, embedded?: Uint8Array): SourceImage {
-  const [path = 'unnamed'] = paths;
-  const name = posix.basename(path.replaceAll('\\', '/'));
-  if (embedded?.length) return { name, bytes: new Uint8Array(embedded), hash: hashOf(embedded) };
-  const file = readNearby(paths, context);
-  if (!file) context.warn(missingImage(path));
-  return { name, hash: hashOf(''), ...file };
 }
 
 export function percentDecoded(uri: string): string {

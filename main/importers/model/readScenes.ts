@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import type { ImageChoice } from '@common/edits/details';
 import type { Scene } from '@common/scene/types';
 import { resolveLayers } from '@common/settings/resolve';
 import { READERS } from '@main/formats/registry';
@@ -20,14 +21,15 @@ interface EditedScenes extends Omit<Models, 'models'> {
 /** Reads the source, runs the passes that come before the edits, and applies the edits. */
 export async function readScenes(given: ImportContext): Promise<EditedScenes> {
   const read = await READERS[posix.extname(given.source).toLowerCase()]();
-  const scenes = await read(readContextOf(given));
+  const imageChoices = new Map<string, ImageChoice>();
+  const scenes = await read(readContextOf(given, imageChoices));
   const withContext = (context: ImportContext): [Scene, PassContext][] =>
     scenes.map((scene, i) => [scene, { ...context, draft: createDraft(), isMainScene: i === 0 }]);
   await runPasses(BEFORE_EDITS, withContext(given));
 
   const fingerprints = new Fingerprints(scenes);
   const fingerprint = fingerprints.ofFile();
-  const { edits, identities, orphans } = followRenames(given, fingerprints);
+  const { edits, identities, orphans } = followRenames(given, fingerprints, [...imageChoices.keys()]);
   // The settings of clips and images go by name, so they may just have followed a rename.
   const settings = resolveLayers(given.layers, edits.settings);
   const edited = withContext({ ...given, edits, settings });
@@ -37,10 +39,20 @@ export async function readScenes(given: ImportContext): Promise<EditedScenes> {
   const colliders = Object.fromEntries(scenes.flatMap((scene) => editColliders(scene, edits)).reverse());
   const [animation] = scenes.map((scene) => editClips(scene, edits, settings, given.warn));
   const ofBlender = { isFromBlender: Boolean(scenes[0].layout), hasOwnWorld: scenes[0].surroundings?.hasOwnWorld };
+  const ofImages = imageChoices.size ? { imageChoices: [...imageChoices.values()] } : {};
   return {
     scenes: edited,
     edits,
     fingerprint,
-    details: { edits: { ...edits, identities }, orphans, variants, userData, colliders, ...ofBlender, ...animation },
+    details: {
+      edits: { ...edits, identities },
+      orphans,
+      variants,
+      userData,
+      colliders,
+      ...ofBlender,
+      ...animation,
+      ...ofImages,
+    },
   };
 }

@@ -8,9 +8,8 @@ import { foldCase } from '@main/base/names';
 import { readDependency } from '../dependencies';
 import { SETTINGS_FILE } from '../projectFile';
 import type { Root } from '../root';
+import { MANIFEST_FOLDER } from './folder';
 import { parseManifest, type Manifest } from './format';
-
-export const MANIFEST_FOLDER = '.jme-outputs';
 
 export interface FoundManifest extends Manifest {
   path: string;

@@ -4,6 +4,7 @@ import { readIfPresent } from '@main/base/files';
 import { contentHash } from '@main/base/hash';
 import { joinMarks } from '@main/formats/j3m/marks';
 import { readDependency, type Dependency } from '../dependencies';
+import { ImageIndex } from '../imageIndex';
 import { revisionOf, type AssetRecord, type Entry } from '../ledger';
 import type { Root } from '../root';
 import { assetLine, fileLine, type Manifest } from './format';
@@ -33,8 +34,9 @@ function takeInFiles({ assetsRoot, ledger }: Root, { files }: Manifest): Set<str
 /** Takes in, for each source, the record that fits both its files and the game's. */
 function takeInAssets({ folder, ledger }: Root, { assets }: Manifest, altered: Set<string>): void {
   const hashes = new Map<string, string | undefined>();
+  const images = new ImageIndex(folder);
   const isUnchanged = ({ path, kind, hash }: Dependency): boolean =>
-    hash === cached(hashes, `${kind} ${path}`, () => readDependency(folder, path, kind).dependency.hash);
+    hash === cached(hashes, `${kind} ${path}`, () => readDependency(folder, path, kind, images).dependency.hash);
   const isIntact = (record: AssetRecord): boolean =>
     record.made === revisionOf(ledger, record) && !record.outputs.some((path) => altered.has(path));
   const holds = (record: AssetRecord): boolean => isIntact(record) && record.inputs.every(isUnchanged);

@@ -27,6 +27,7 @@ function lacksAny(saved: Identities = {}, fresh: Identities): boolean {
 export function followRenames(
   { edits: original, lastIdentities, warn, note }: ImportContext,
   fingerprints: Fingerprints,
+  soughtImages: string[] = [],
 ): { edits: Edits; identities?: Identities; orphans: Orphan[] } {
   if (!hasEdits(original)) return { edits: original, orphans: [] };
   let edits = original;
@@ -36,6 +37,8 @@ export function followRenames(
   for (const kind of THING_KINDS) {
     const referenced = referencesIn(edits, kind);
     const present: Traits = referenced.size ? fingerprints.of(kind) : new Map();
+    // The source still names an image whose file is in doubt, though no material may have it now.
+    if (kind === 'images') for (const name of soughtImages) present.set(name, present.get(name) ?? []);
     const remembered = (name: string): string[] =>
       own(lastIdentities?.[kind], name) ?? own(original.identities?.[kind], name) ?? [];
     const unedited = [...present].filter(([name]) => !referenced.has(name));
