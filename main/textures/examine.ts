@@ -19,15 +19,24 @@ function coveragesOf({ width, height, data }: Pixels, channel: number): [plain: 
       data[(Math.min(height - 1, Math.max(0, y)) * width + Math.min(width - 1, Math.max(0, x))) * 4 + channel];
     return value > CLEAR && value < SOLID;
   };
+  const rowStep = Math.ceil(height * SOFT_EDGE);
   let [low, high, partial, veiled] = [0, 0, 0, 0];
   for (let y = 0, at = channel; y < height; y++) {
+    // In a large image, some of the rows tell the size of the see-through areas well enough.
+    const weight = y % rowStep ? 0 : rowStep;
     for (let x = 0; x < width; x++, at += 4) {
       if (data[at] >= SOLID) high++;
       else if (data[at] <= CLEAR) low++;
       else {
         partial++;
-        if (isPartial(x - reach, y) && isPartial(x + reach, y) && isPartial(x, y - reach) && isPartial(x, y + reach))
-          veiled++;
+        if (
+          weight &&
+          isPartial(x - reach, y) &&
+          isPartial(x + reach, y) &&
+          isPartial(x, y - reach) &&
+          isPartial(x, y + reach)
+        )
+          veiled += weight;
       }
     }
   }

@@ -44,7 +44,7 @@ function classicSurface(material: FbxObject, { isFromBlender, isLegacy }: FbxDoc
     metallic: isPrincipled ? material.number('ReflectionFactor') : 0,
     emissive: tinted(material.vector('EmissiveColor') ?? [0, 0, 0], strength),
     // Other tools leave the factor at zero beside a map that does glow.
-    emissiveScale: isPrincipled && strength > 0 ? [strength, strength, strength] : undefined,
+    emissiveScale: isPrincipled ? [strength, strength, strength] : undefined,
   };
 }
 

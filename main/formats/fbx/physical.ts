@@ -57,11 +57,11 @@ export class PhysicalValues {
   /** `glowSlot` is the slot of the glow map, if there is one. */
   surface(maps: ClassicMaterial['maps'], glowSlot: string | undefined, warn: Warn): Partial<ClassicMaterial> {
     const weight = this.number('base', 'baseweight') ?? 1;
-    if (weight < LEAST_UNNOTICED_WEIGHT)
-      warn(`The base weight of "${this.material.name}" is not used. Darken its colour in the Material tab.`);
+    if (maps.color && weight < LEAST_UNNOTICED_WEIGHT)
+      warn(`The base weight of "${this.material.name}" does not darken its image. Set its colour in the Material tab.`);
     const roughness = this.number('specularroughness', 'roughness', 'glossiness');
     return {
-      color: this.color('basecolor'),
+      color: tinted(this.color('basecolor') ?? [1, 1, 1], weight),
       roughness: roughness !== undefined && this.isGloss() ? 1 - roughness : roughness,
       metallic: this.number('metalness', 'metallic', 'basemetalness'),
       isUnlit: this.number('unlit') === 1,

@@ -94,9 +94,9 @@ test("Stingray's switches count, and its repeat", async () => {
 });
 
 test('Standard Surface keeps its glow and opacity', async () => {
-  const values = { baseColor: '1,0,0', emission: 0.5, emissionColor: '1,0.5,0', opacity: '0.4,0.4,0.4' };
+  const values = { base: 0.8, baseColor: '1,0,0', emission: 0.5, emissionColor: '1,0.5,0', opacity: '0.4,0.4,0.4' };
   const model = await fbx(Object.fromEntries(Object.entries(values).map(([name, value]) => [`Maya|${name}`, value])));
-  expect(model).toMatchObject({ drawn: 'blended', BaseColor: near([1, 0, 0, 0.4]), Emissive: [0.5, 0.25, 0, 1] });
+  expect(model).toMatchObject({ drawn: 'blended', BaseColor: near([0.8, 0, 0, 0.4]), Emissive: [0.5, 0.25, 0, 1] });
 });
 
 test("an image is found behind 3ds Max's shader nodes", async () => {
