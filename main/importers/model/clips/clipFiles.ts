@@ -1,12 +1,10 @@
 import { posix } from 'node:path';
-import { required } from '@common/collections';
 import type { Scene } from '@common/scene/types';
-import { decodeText } from '@main/base/decodeText';
 import { InputError } from '@main/base/errors';
 import { READERS } from '@main/formats/registry';
 import type { PassContext } from '../draft';
 import { validate } from '../passes/validate';
-import { readContextOf } from '../readContext';
+import { readContextOf, readList } from '../readContext';
 
 /** Each edit of a character converts it again, and reading its clips would take most of that time. */
 const RECENT = new Map<string, Scene>();
@@ -14,10 +12,10 @@ const MOST_RECENT_BYTES = 100e6;
 let recentBytes = 0;
 
 /** Gives the sources that `clipsFrom` names, other than the model itself. */
-export function clipFilesOf({ settings, source, read, warn }: PassContext): string[] {
+export function clipFilesOf(context: PassContext): string[] {
+  const { settings, source, warn } = context;
   const paths = settings.clipsFrom.flatMap((pattern) => {
-    const found = JSON.parse(decodeText(required(read(pattern, 'glob')).bytes)) as string[];
-    const models = found.filter((path) => posix.extname(path).toLowerCase() in READERS);
+    const models = readList(context, pattern, 'glob').filter((path) => posix.extname(path).toLowerCase() in READERS);
     if (!models.length) warn(`Clips are to come from "${pattern}", but the export folder has no such model file.`);
     return models;
   });
@@ -40,7 +38,7 @@ export async function readClipFile(path: string, context: PassContext): Promise<
     if (kind === 'companion') companions.push(other);
     return kind === 'companion' ? context.read(other, kind) : undefined;
   };
-  const [scene] = await (await READERS[extension]())({ ...readContextOf({ ...quiet, read }), findFiles: () => [] });
+  const [scene] = await (await READERS[extension]())({ ...readContextOf({ ...quiet, read }, new Map()), findFiles: () => [], findImages: () => [] });
   validate(scene, quiet);
   if (recentBytes > MOST_RECENT_BYTES) {
     RECENT.clear();
