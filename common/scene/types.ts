@@ -63,6 +63,8 @@ export interface SceneNode extends SpatialBase {
   children: Spatial[];
   /** It is a bone that the artist has marked Deform, whether or not it has weights. */
   deforms?: boolean;
+  /** Its children are the levels of detail of one object, the finest first. */
+  holdsLevels?: boolean;
   light?: Light;
   probe?: Probe;
   /** A node with a sky has nothing else. It is written as a geometry. */

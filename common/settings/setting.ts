@@ -7,7 +7,7 @@ export interface FormView {
   /** The form is that of a folder's rule. */
   isFolder?: boolean;
   /** This is absent in the forms of the project's defaults and of folders. */
-  asset?: { kind?: string; isFromBlender: boolean; hasBones: boolean };
+  asset?: { kind?: string; isFromBlender: boolean; hasBones: boolean; mayHide?: boolean };
 }
 
 export interface Setting<Value> {

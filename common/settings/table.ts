@@ -45,13 +45,13 @@ const TABLE = {
   lod: {
     ...choice('none', { none: 'None', names: 'Named _LOD0, _LOD1', generate: 'Named, or generated' }),
     label: 'Levels of detail',
-    hint: 'Coarser meshes, which the engine draws far away.',
+    hint: 'Coarser meshes, which the engine draws far away. An FBX LOD group always has them.',
   },
   hiddenObjects: {
     ...choice('hide', { hide: 'Keep, but do not draw', leaveOut: 'Leave out' }),
     label: 'Hidden objects',
-    hint: 'Objects that are hidden from renders, and boolean cutters.',
-    shownIf: isForBlender,
+    hint: 'Objects that are hidden from renders, boolean cutters and UCX_ colliders.',
+    shownIf: (view) => isForBlender(view) || view.asset?.mayHide === true,
   },
   bones: {
     ...choice('all', { all: 'All', deform: 'Deforming only' }),

@@ -6,6 +6,7 @@ import type { Memo } from '@main/store/cache';
 import type { Dependency } from '@main/store/dependencies';
 import { importerOf } from '.';
 import { DependencyLog } from './dependencyLog';
+import { stackOf, UNFORESEEN } from './failure';
 import type { Draft, ImportContext } from './importer';
 import type { ImportRequest } from './request';
 
@@ -24,9 +25,6 @@ export interface Refusal {
   dependencies: Dependency[];
   stack?: string[];
 }
-
-const UNFORESEEN =
-  'It is damaged, or holds something that the studio does not expect. Export it again; if that does not help, report it with the log.';
 
 /** Gives an importer's context, and the notes that it fills while the importer works. */
 export function openContext(request: ImportRequest, files: DependencyLog) {
@@ -63,7 +61,6 @@ export async function convert(request: ImportRequest): Promise<Conversion | Refu
     if (error instanceof InputError) return { error: error.message, dependencies: files.dependencies };
     if (isSystemError(error)) throw error;
     // No reader foresees every way in which a file can be wrong.
-    const stack = String(error instanceof Error ? error.stack : error).split('\n');
-    return { error: UNFORESEEN, dependencies: files.dependencies, stack };
+    return { error: UNFORESEEN, dependencies: files.dependencies, stack: stackOf(error) };
   }
 }

@@ -35,6 +35,7 @@ const status = computed(() => STATUSES[props.asset.status]);
 const facts = computed(() => ({
   kind: props.asset.kind,
   isFromBlender: model.preview?.details.isFromBlender ?? /\.blend$/i.test(props.asset.source),
+  mayHide: /\.(fbx|dae|obj)$/i.test(props.asset.source),
   hasBones: Boolean(model.preview?.scene.skins.length),
 }));
 

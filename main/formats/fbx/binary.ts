@@ -4,6 +4,7 @@ import { InputError } from '@main/base/errors';
 import { DEEPEST_RECORD, type FbxRecord, type FbxValue } from './records';
 
 const SIGNATURE = 'Kaydara FBX Binary';
+const BIG_ENDIAN_AT = 22;
 const VERSION_AT = 23;
 const FIRST_VERSION_WITH_LONG_OFFSETS = 7500;
 const ELEMENT_BYTES: Record<string, number | undefined> = { b: 1, c: 1, i: 4, f: 4, l: 8, d: 8 };
@@ -18,10 +19,10 @@ function damaged(): InputError {
 
 class Parser {
   private at = VERSION_AT;
-  private readonly hasLongOffsets: boolean;
+  readonly version: number;
 
   constructor(private readonly buffer: Buffer) {
-    this.hasLongOffsets = this.take(4).readUInt32LE() >= FIRST_VERSION_WITH_LONG_OFFSETS;
+    this.version = this.number(4).readUInt32LE();
   }
 
   /** A list ends with a record of zeros, or where its parent does. */
@@ -46,21 +47,32 @@ class Parser {
     return this.buffer.subarray(this.at, (this.at += count));
   }
 
+  /** Files for the consoles of their day have their bytes the other way round. */
+  private littleEndian(bytes: Buffer, size: number): Buffer {
+    if (this.buffer[BIG_ENDIAN_AT] !== 1 || size === 1) return bytes;
+    const copy = Buffer.from(bytes);
+    return size === 2 ? copy.swap16() : size === 4 ? copy.swap32() : copy.swap64();
+  }
+
+  private number(size: number): Buffer {
+    return this.littleEndian(this.take(size), size);
+  }
+
   private offset(): number {
-    return this.hasLongOffsets ? Number(this.take(8).readBigUInt64LE()) : this.take(4).readUInt32LE();
+    return this.version >= FIRST_VERSION_WITH_LONG_OFFSETS ? Number(this.number(8).readBigUInt64LE()) : this.number(4).readUInt32LE();
   }
 
   private value(): FbxValue {
     const type = this.take(1).toString('latin1');
     if (type === 'C' || type === 'B') return this.take(1)[0];
-    if (type === 'Y') return this.take(2).readInt16LE();
-    if (type === 'I') return this.take(4).readInt32LE();
-    if (type === 'F') return this.take(4).readFloatLE();
-    if (type === 'D') return this.take(8).readDoubleLE();
-    if (type === 'R') return this.take(this.take(4).readUInt32LE());
-    if (type === 'S') return this.text(this.take(this.take(4).readUInt32LE()));
+    if (type === 'Y') return this.number(2).readInt16LE();
+    if (type === 'I') return this.number(4).readInt32LE();
+    if (type === 'F') return this.number(4).readFloatLE();
+    if (type === 'D') return this.number(8).readDoubleLE();
+    if (type === 'R') return this.take(this.number(4).readUInt32LE());
+    if (type === 'S') return this.text(this.take(this.number(4).readUInt32LE()));
     if (type !== 'L') return this.array(type);
-    const long = this.take(8).readBigInt64LE();
+    const long = this.number(8).readBigInt64LE();
     return Number.isSafeInteger(Number(long)) ? Number(long) : String(long);
   }
 
@@ -73,8 +85,9 @@ class Parser {
   }
 
   private array(type: string): FbxValue {
-    const [count, isDeflated, stored] = [0, 1, 2].map(() => this.take(4).readUInt32LE());
-    const length = count * (ELEMENT_BYTES[type] ?? NaN);
+    const [count, isDeflated, stored] = [0, 1, 2].map(() => this.number(4).readUInt32LE());
+    const size = ELEMENT_BYTES[type] ?? NaN;
+    const length = count * size;
     let bytes = this.take(stored);
     try {
       if (isDeflated) bytes = inflateSync(bytes, { maxOutputLength: length || 1 });
@@ -82,13 +95,21 @@ class Parser {
       throw damaged();
     }
     if (bytes.length !== length) throw damaged();
-    const { buffer } = new Uint8Array(bytes);
+    const { buffer } = new Uint8Array(this.littleEndian(bytes, size));
     if (type === 'l') return Float64Array.from(new BigInt64Array(buffer), Number);
     if (type === 'd') return new Float64Array(buffer);
     return type === 'f' ? new Float32Array(buffer) : type === 'i' ? new Int32Array(buffer) : new Uint8Array(buffer);
   }
 }
 
+function parserOf(bytes: Uint8Array): Parser {
+  return new Parser(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+}
+
+export function binaryVersionOf(bytes: Uint8Array): number {
+  return parserOf(bytes).version;
+}
+
 export function parseBinaryFbx(bytes: Uint8Array): FbxRecord[] {
-  return new Parser(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)).records(bytes.length, 0);
+  return parserOf(bytes).records(bytes.length, 0);
 }

@@ -1,54 +1,45 @@
 import { channelsOf } from '@common/animation/tracks';
-import type { Vec3 } from '@common/math/transform';
-import type { Clip, Track } from '@common/scene/types';
+import { matricesAgree, toMatrix } from '@common/math/transform';
+import type { Clip, Spatial, Track } from '@common/scene/types';
 import { listed } from '@common/text';
 import type { Warn } from '@main/base/errors';
-import { morphTracks, transformTrack, valueAt, type ScalarCurve } from '../shared/curves';
-import type { FbxObject } from './document';
+import { morphTracks, transformTrack, type ScalarCurve } from '../shared/curves';
 import { weightsAt } from './geometry';
 import type { Placed } from './hierarchy';
+import { holderTransform, nodeTransform, scalesBehind } from './inheritance';
+import type { Motion } from './motion';
 import { childrenOf } from './records';
-import type { FbxTake } from './takes';
-import { atRest, ignoresParentScale, localTransform, MOVING_PROPERTIES } from './transform';
+import type { FbxTake, Part } from './takes';
+import { atRest, MOVING_PROPERTIES } from './transform';
 
-function tracksOf({ model, parent, spatial, geometries, channels }: Placed, take: FbxTake): Track[] {
-  const partsOf = (object: FbxObject, property: string) => take.curves.get(object)?.get(property) ?? [];
-  const curvesOf = (object: FbxObject, property: string): ScalarCurve[] =>
-    partsOf(object, property).filter((curve) => curve !== undefined);
-  const numberAt = (curve: ScalarCurve | undefined, time: number, resting: number): number =>
-    curve ? valueAt(curve, time) : resting;
-
-  const moves = MOVING_PROPERTIES.flatMap((property) => curvesOf(model, property));
-  if (ignoresParentScale(model)) moves.push(...curvesOf(parent, 'Lcl Scaling'));
-  const transformAt = (time: number) =>
-    localTransform(
-      model,
-      parent,
-      (object, property, fallback) =>
-        atRest(object, property, fallback).map((resting, i) =>
-          numberAt(partsOf(object, property)[i], time, resting),
-        ) as Vec3,
-    );
-  const sliders = channels.flatMap(({ owner, property }) => curvesOf(owner, property));
+function tracksOf(placed: Placed, motion: Motion): Track[] {
+  const { model, spatial, scaleHolder, geometries, channels } = placed;
+  const { take } = motion;
+  const trackOf = (target: Spatial, curves: ScalarCurve[], transformOf: typeof nodeTransform): Track[] => {
+    const transformAt = (time: number) => transformOf(placed, motion.at(time));
+    // A take may hold an object away from its rest without any key.
+    const rests = (): boolean => matricesAgree(toMatrix(transformAt(take.start)), toMatrix(transformOf(placed, atRest)), 1e-3);
+    return curves.length || !rests() ? [transformTrack(target, curves, take, transformAt)] : [];
+  };
+  const inherited = motion.curvesOf(scalesBehind(placed), ['Lcl Scaling']);
+  const sliders = channels.flatMap(({ owner, property }) => motion.of(owner, property).curves);
   const shapesAt = (time: number): number[] =>
-    channels.flatMap((channel) => {
-      const { owner, property, resting } = channel;
-      return weightsAt(channel, numberAt(partsOf(owner, property)[0], time, resting));
-    });
+    channels.flatMap((channel) => weightsAt(channel, motion.of(channel.owner, channel.property).at(time, [channel.resting])[0]));
   return [
-    ...(moves.length ? [transformTrack(spatial, moves, take, transformAt)] : []),
+    ...trackOf(spatial, [...motion.curvesOf([model], MOVING_PROPERTIES), ...inherited], nodeTransform),
+    ...(scaleHolder ? trackOf(scaleHolder, [...motion.curvesOf([model], ['Lcl Scaling']), ...inherited], holderTransform) : []),
     ...(sliders.length ? morphTracks(geometries, sliders, take, shapesAt) : []),
   ];
 }
 
-function warnOfLostCurves({ name, curves }: FbxTake, warn: Warn): void {
-  const changes = (curve?: ScalarCurve): boolean => new Set(Array.from(curve?.values ?? [])).size > 1;
-  const lost = [...curves].flatMap(([{ record }, properties]) =>
+function warnOfLostCurves({ name, layers }: FbxTake, warn: Warn): void {
+  const changes = (part?: Part): boolean => new Set(Array.from(part?.curve?.values ?? [])).size > 1;
+  const lost = layers.flatMap(({ parts }) => [...parts]).flatMap(([{ record }, properties]) =>
     [...properties].flatMap(([property, parts]) => {
       // Blender repeats a shape key's curve on its mesh.
       const isShape =
         record.name === 'Geometry' || childrenOf(record, 'Shape').some(({ values }) => values[0] === property);
-      const isKept = isShape || [...MOVING_PROPERTIES, 'DeformPercent'].includes(property);
+      const isKept = isShape || record.name === 'AnimationLayer' || [...MOVING_PROPERTIES, 'DeformPercent'].includes(property);
       return !isKept && parts.some(changes) ? property : [];
     }),
   );
@@ -77,8 +68,11 @@ function withPlainNames(clips: Clip[]): Clip[] {
   });
 }
 
-export function readClips(takes: FbxTake[], objects: Placed[], warn: Warn): Clip[] {
-  for (const take of takes) warnOfLostCurves(take, warn);
-  const clips = takes.map((take) => ({ name: take.name, tracks: objects.flatMap((object) => tracksOf(object, take)) }));
+export function readClips(motions: Motion[], objects: Placed[], warn: Warn): Clip[] {
+  for (const { take } of motions) warnOfLostCurves(take, warn);
+  const clips = motions.map((motion) => ({
+    name: motion.take.name,
+    tracks: objects.flatMap((object) => tracksOf(object, motion)),
+  }));
   return withPlainNames(clips.filter(({ tracks }) => tracks.length));
 }

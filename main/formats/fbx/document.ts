@@ -3,7 +3,7 @@ import type { Vec3 } from '@common/math/transform';
 import { decodeText } from '@main/base/decodeText';
 import { InputError } from '@main/base/errors';
 import { parseAsciiFbx } from './ascii';
-import { isBinaryFbx, parseBinaryFbx } from './binary';
+import { binaryVersionOf, isBinaryFbx, parseBinaryFbx } from './binary';
 import { asText, childOf, childrenOf, textOf, type FbxRecord, type FbxValue } from './records';
 
 export interface Property {
@@ -74,6 +74,7 @@ export interface FbxDocument {
   /** FBX 6, which has names for ids, meshes within models, and takes of its own kind. */
   isLegacy: boolean;
   isFromBlender: boolean;
+  ticksPerSecond: number;
 }
 
 function templatesOf(top: FbxRecord): Map<string, FbxRecord | undefined> {
@@ -81,14 +82,33 @@ function templatesOf(top: FbxRecord): Map<string, FbxRecord | undefined> {
   return new Map(types.map((type) => [asText(type.values[0]), childOf(type, 'PropertyTemplate')]));
 }
 
+/** Since 2019, a file may say that it counts time in a coarser unit. */
+function ticksPerSecondOf(header: FbxRecord | undefined): number {
+  const definition = textOf(childOf(header, 'OtherFlags'), 'TCDefinition');
+  const isCoarse = Number(textOf(header, 'FBXHeaderVersion')) >= 1004 && definition !== '' && definition !== '127';
+  return isCoarse ? 141_120_000 : 46_186_158_000;
+}
+
+/** Files from before FBX 6 may have no header record, but their first bytes tell the version. */
+function statedVersionOf(bytes: Uint8Array): number {
+  if (isBinaryFbx(bytes)) return binaryVersionOf(bytes);
+  return Number(/^; FBX (\d)\./.exec(decodeText(bytes.subarray(0, 20)))?.[1] ?? 0) * 1000;
+}
+
+function checkVersion(version: number): void {
+  if (version && version < 6000)
+    throw new InputError('It is older than FBX 6, which the studio cannot read.', 'Export it again as a newer FBX.');
+}
+
 export function openFbx(bytes: Uint8Array): FbxDocument {
+  checkVersion(statedVersionOf(bytes));
   const children = isBinaryFbx(bytes) ? parseBinaryFbx(bytes) : parseAsciiFbx(decodeText(bytes));
   const top: FbxRecord = { name: '', values: [], children };
   const [header, records, connections] = ['FBXHeaderExtension', 'Objects', 'Connections'].map((name) =>
     childOf(top, name),
   );
   const version = Number(textOf(header, 'FBXVersion'));
-  if (version && version < 6000) throw new InputError('It is older than FBX 6.', 'Export it again as a newer FBX.');
+  checkVersion(version);
   if (!records || !connections) throw new InputError('It is no FBX file, or is cut short.');
 
   const isLegacy = version > 0 && version < 7000;
@@ -108,6 +128,7 @@ export function openFbx(bytes: Uint8Array): FbxDocument {
   return {
     ...{ top, root, objects, isLegacy },
     settings: new FbxObject(childOf(isLegacy ? records : top, 'GlobalSettings') ?? top),
+    ticksPerSecond: ticksPerSecondOf(header),
     isFromBlender: [header, top].some((record) => textOf(record, 'Creator').includes('Blender')),
   };
 }

@@ -76,11 +76,12 @@ function skinOf(geometry: FbxObject): Pick<FbxMesh, 'bones'> & { weights?: Weigh
   return weights.length ? { bones, weights } : { bones: [] };
 }
 
-function shapesOf(geometry: FbxObject, length: number) {
-  const offsetsOf = (shape: FbxRecord): Float32Array => {
+function shapesOf(geometry: FbxObject, length: number, isFromBlender: boolean) {
+  const offsetsOf = (shape: FbxRecord, mask?: ArrayLike<number>): Float32Array => {
     const [offsets, given] = [new Float32Array(length), numbersOf(shape, 'Vertices')];
     numbersOf(shape, 'Indexes').forEach((point, i) => {
-      for (let axis = 0; axis < 3; axis++) offsets[point * 3 + axis] = given[i * 3 + axis];
+      const share = mask ? mask[i] / 100 : 1;
+      for (let axis = 0; axis < 3; axis++) offsets[point * 3 + axis] = given[i * 3 + axis] * share;
     });
     return offsets;
   };
@@ -98,15 +99,17 @@ function shapesOf(geometry: FbxObject, length: number) {
   const modern = sliders.map((owner) => {
     const shapes = owner.connected('Geometry', 'Shape');
     const given = numbersOf(owner.record, 'FullWeights');
+    // Blender lists a weight for each vertex here, which is the vertex group that masks the key.
+    const isMask = shapes.length === 1 && (isFromBlender || given.length > 1);
+    const maskOf = ({ record }: FbxObject) => (isMask && given.length === numbersOf(record, 'Indexes').length ? given : undefined);
     return {
       owner,
       property: 'DeformPercent',
       resting: owner.number('DeformPercent') ?? numbersOf(owner.record, 'DeformPercent').at(0) ?? 0,
-      // Blender lists a weight for each vertex here.
-      stops: shapes.map((_, i) => (shapes.length > 1 ? (given.at(i) ?? 100) : 100)),
+      stops: shapes.map((_, i) => (isMask ? 100 : (given.at(i) ?? 100))),
       shapes: shapes.map((shape, i) => ({
         name: i === shapes.length - 1 ? owner.name : shape.name,
-        offsets: offsetsOf(shape.record),
+        offsets: offsetsOf(shape.record, maskOf(shape)),
       })),
     };
   });
@@ -115,21 +118,19 @@ function shapesOf(geometry: FbxObject, length: number) {
 
 /** The weight of each of the channel's shapes when it stands at `percent`. */
 export function weightsAt({ stops }: ShapeChannel, percent: number): number[] {
-  const weights = stops.map(() => 0);
-  const next = stops.findIndex((stop, i) => percent <= stop || i === stops.length - 1);
-  if (next < 0) return weights;
-  const from = next ? stops[next - 1] : 0;
-  weights[next] = (percent - from) / (stops[next] - from || 1);
-  if (next) weights[next - 1] = 1 - weights[next];
-  return weights;
+  // The mesh's own shape is one more stop, at zero. Beyond the outermost stops, the nearest two go on.
+  const line = [...new Set([0, ...stops])].sort((a, b) => a - b);
+  const next = line.findIndex((stop, i) => i > 0 && (percent <= stop || i === line.length - 1));
+  const share = (percent - line[next - 1]) / (line[next] - line[next - 1]);
+  return stops.map((stop) => (stop === line[next] ? share : stop === line[next - 1] ? 1 - share : 0));
 }
 
-export function readGeometry(geometry: FbxObject, name: string): FbxMesh {
+export function readGeometry(geometry: FbxObject, name: string, isFromBlender: boolean): FbxMesh {
   const { record } = geometry;
   const [points, faces] = [numbersOf(record, 'Vertices'), facesOf(record)];
   const colors = layerOf(childOf(record, 'LayerElementColor'), ['Colors', 'ColorIndex'], 4, faces);
   const uvLayers = childrenOf(record, 'LayerElementUV').filter((layer) => numbersOf(layer, 'UV').length);
-  const [{ bones, weights }, channels] = [skinOf(geometry), shapesOf(geometry, points.length)];
+  const [{ bones, weights }, channels] = [skinOf(geometry), shapesOf(geometry, points.length, isFromBlender)];
   const slots = numbersOf(childOf(record, 'LayerElementMaterial'), 'Materials');
   const parts = meshesOf(
     {

@@ -15,19 +15,22 @@ import { transformMesh } from '@main/meshes/transform';
 import type { ReadContext } from '../reader';
 import { keepAsBones } from '../shared/bones';
 import { ClassicMaterials, DEFAULT_MATERIAL } from '../shared/classicMaterial';
-import { checkDepth, objectOf, type Part } from '../shared/objects';
+import { checkDepth, hide, objectOf, type Part } from '../shared/objects';
 import type { FbxDocument, FbxObject, Property } from './document';
 import { readGeometry, weightsAt, type FbxMesh, type ShapeChannel } from './geometry';
+import { holderTransform, inheritsAsMatrix, needsScaleHolder, nodeTransform, type Lineage } from './inheritance';
 import { FbxMaterials } from './material';
+import type { Motion } from './motion';
 import { addCamera, addLight, type Units } from './optics';
 import { asText, childOf } from './records';
-import { atRest, geometricMatrix, localTransform } from './transform';
+import { atRest, geometricMatrix } from './transform';
+import { hiddenModels } from './visibility';
 
 /** What a model became. */
-export interface Placed {
-  model: FbxObject;
-  parent: FbxObject;
+export interface Placed extends Lineage {
   spatial: Spatial;
+  /** It has the model's scale and all that follows that scale, where the model's own node cannot. */
+  scaleHolder?: SceneNode;
   geometries: Geometry[];
   channels: ShapeChannel[];
   bones: FbxMesh['bones'];
@@ -47,31 +50,41 @@ function userDataOf({ properties }: FbxObject): UserData {
   return Object.fromEntries(custom.map(([name, property]) => [name, userValueOf(property)]));
 }
 
+function addScaleHolder(node: SceneNode, lineage: Lineage): SceneNode {
+  const holder = { ...createNode(`${node.name}_scale`, node.children), derivedName: true };
+  holder.transform = holderTransform(lineage, atRest);
+  node.children = [holder];
+  return holder;
+}
+
 export class HierarchyReader {
   readonly placed = new Map<FbxObject, Placed>();
   private readonly meshes = new Map<FbxObject, FbxMesh>();
   private readonly materials = new ClassicMaterials();
   private readonly classics: FbxMaterials;
   private readonly usedAsBones: Set<FbxObject>;
+  private readonly hidden: Set<FbxObject>;
 
   constructor(
     private readonly document: FbxDocument,
     private readonly units: Units,
+    private readonly motions: Motion[],
     private readonly context: ReadContext,
   ) {
     this.classics = new FbxMaterials(document, context);
     const clusters = document.objects.filter(({ subtype }) => subtype === 'Cluster');
     this.usedAsBones = new Set(clusters.flatMap((cluster) => cluster.connected('Model')));
+    this.hidden = hiddenModels(document);
   }
 
   read(): Scene {
     const root = createNode(this.context.name);
-    this.addChildren(root, this.document.root, 0);
+    this.addChildren(root, undefined, 0);
     const scene: Scene = { root, skins: [], clips: [] };
     for (const { geometries, bones, model } of this.placed.values()) {
       if (!bones.length) continue;
       const joints = bones
-        .map((bone) => this.placed.get(bone.model)?.spatial)
+        .map((bone) => this.jointOf(bone.model))
         .filter((joint) => joint?.kind === 'node');
       if (joints.length < bones.length)
         throw new InputError(`"${model.name}" is bound to a bone that is not in the scene.`);
@@ -81,14 +94,19 @@ export class HierarchyReader {
     }
     if (this.document.isFromBlender) this.restAsBound(root);
     const limbs = [...this.placed.values()].filter(({ model }) => model.subtype.startsWith('Limb'));
-    keepAsBones(scene, new Set(limbs.map(({ spatial }) => spatial)));
+    keepAsBones(scene, new Set(limbs.flatMap(({ spatial, scaleHolder }) => [spatial, scaleHolder ?? spatial])));
     return scene;
+  }
+
+  private jointOf(model: FbxObject): Spatial | undefined {
+    const placed = this.placed.get(model);
+    return placed?.scaleHolder ?? placed?.spatial;
   }
 
   /** Blender writes the pose of the moment, where its glTF has the rest pose, which is the one that was bound. */
   private restAsBound(root: SceneNode): void {
     const bones = [...this.placed.values()].flatMap((placed) => placed.bones);
-    const bound = new Map(bones.map((bone) => [this.placed.get(bone.model)?.spatial, bone.bound]));
+    const bound = new Map(bones.map((bone) => [this.jointOf(bone.model), bone.bound]));
     const visit = (spatial: Spatial, above: Matrix): void => {
       const [world, undo] = [bound.get(spatial), invert(above)];
       if (world && undo) spatial.transform = decompose(multiply(undo, world));
@@ -97,41 +115,46 @@ export class HierarchyReader {
     visit(root, identityMatrix());
   }
 
-  private addChildren(node: SceneNode, parent: FbxObject, depth: number): void {
+  private addChildren(node: SceneNode, parent: Placed | undefined, depth: number): void {
     checkDepth(depth);
-    for (const model of parent.connected('Model')) {
+    for (const model of (parent?.model ?? this.document.root).connected('Model')) {
       if (this.placed.has(model))
         throw new InputError(`The object "${model.name}" has two parents, or is its own child.`);
       const placed = this.place(model, parent);
       this.placed.set(model, placed);
-      node.children.push(placed.spatial);
-      if (placed.spatial.kind === 'node') this.addChildren(placed.spatial, model, depth + 1);
+      (parent?.scaleHolder && inheritsAsMatrix(model) ? parent.scaleHolder : node).children.push(placed.spatial);
+      if (placed.spatial.kind === 'node') this.addChildren(placed.spatial, placed, depth + 1);
     }
   }
 
-  private place(model: FbxObject, parent: FbxObject): Placed {
+  private place(model: FbxObject, parent: Placed | undefined): Placed {
     const { warn } = this.context;
     const { parts, channels = [], bones = [] } = this.shapeOf(model);
     const isAlone = !model.connected('Model').length && !this.usedAsBones.has(model);
     const { spatial, geometries } = objectOf(model.name || 'node', parts, isAlone);
-    spatial.transform = localTransform(model, parent, atRest);
+    const lineage = { model, parent, hasScaleHolder: needsScaleHolder({ model, parent }, this.motions) };
+    spatial.transform = nodeTransform(lineage, atRest);
+    const scaleHolder = spatial.kind === 'node' && lineage.hasScaleHolder ? addScaleHolder(spatial, lineage) : undefined;
+    const isBone = model.subtype.startsWith('Limb') || this.usedAsBones.has(model);
+    if (this.hidden.has(model)) hide(isBone ? geometries : [spatial, ...geometries]);
+    if (spatial.kind === 'node' && model.subtype === 'LodGroup') spatial.holdsLevels = true;
     spatial.userData = userDataOf(model);
     const resting = channels.flatMap((channel) => weightsAt(channel, channel.resting));
     for (const geometry of geometries) geometry.morphWeights = resting;
 
     const attribute = model.connected('NodeAttribute').at(0) ?? model;
-    if (spatial.kind === 'node' && model.subtype === 'Light') addLight(spatial, attribute, this.units, warn);
+    if (spatial.kind === 'node' && model.subtype === 'Light' && !spatial.isHidden) addLight(spatial, attribute, this.units, warn);
     if (spatial.kind === 'node' && model.subtype === 'Camera') addCamera(spatial, attribute, this.units, warn);
     if (/Nurb|Patch|Line/.test(model.subtype))
       warn(`"${model.name}" is a curve or NURBS surface, and is left out. Turn it into a mesh.`);
-    return { model, parent, spatial, geometries, channels, bones };
+    return { ...lineage, spatial, scaleHolder, geometries, channels, bones };
   }
 
   private shapeOf(model: FbxObject): { parts: Part[] } & Partial<Pick<FbxMesh, 'channels' | 'bones'>> {
     const geometry = childOf(model.record, 'Vertices') ? model : model.connected('Geometry', 'Mesh').at(0);
     if (!geometry) return { parts: [] };
     const { parts, uvNames, bones, channels } = cached(this.meshes, geometry, () =>
-      readGeometry(geometry, geometry.name || model.name),
+      readGeometry(geometry, geometry.name || model.name, this.document.isFromBlender),
     );
     const offset = geometricMatrix(model);
     const [slots, textures] = [model.connected('Material'), model.connected('Texture')];

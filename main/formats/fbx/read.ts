@@ -5,6 +5,8 @@ import { convertSpace } from '../shared/space';
 import { readClips } from './clips';
 import { openFbx, type FbxDocument } from './document';
 import { HierarchyReader } from './hierarchy';
+import { warnOfLostDeformers } from './losses';
+import { Motion } from './motion';
 import { readTakes } from './takes';
 
 /** The settings say which of the file's axes point right, up and at the viewer. */
@@ -28,9 +30,11 @@ function metresOf({ settings, isLegacy, isFromBlender }: FbxDocument): number {
 export function readFbx(context: ReadContext): Scene[] {
   const document = openFbx(context.bytes);
   const metres = metresOf(document);
-  const hierarchy = new HierarchyReader(document, { metres, isFromBlender: document.isFromBlender }, context);
+  const motions = readTakes(document).map((take) => new Motion(take));
+  const hierarchy = new HierarchyReader(document, { metres, isFromBlender: document.isFromBlender }, motions, context);
   const scene = hierarchy.read();
-  scene.clips = readClips(readTakes(document, context.warn), [...hierarchy.placed.values()], context.warn);
+  scene.clips = readClips(motions, [...hierarchy.placed.values()], context.warn);
+  warnOfLostDeformers(document, context.warn);
   convertSpace(scene, axesOf(document), metres);
   return [scene];
 }

@@ -22,6 +22,11 @@ export function asText(value: FbxValue | undefined): string {
   return typeof value === 'object' || value === undefined ? '' : String(value);
 }
 
+/** The binary form stores a bare letter as its code. */
+export function letterOf(value: FbxValue | undefined): string {
+  return typeof value === 'number' && value >= 65 && value < 123 ? String.fromCharCode(value) : asText(value);
+}
+
 export function textOf(record: FbxRecord | undefined, name: string): string {
   return asText(childOf(record, name)?.values.at(0));
 }

@@ -1,133 +1,118 @@
 import { cached } from '@common/collections';
-import type { Warn } from '@main/base/errors';
-import { rangeOf, type ScalarCurve, type Span, type Take } from '../shared/curves';
-import type { FbxDocument, FbxObject } from './document';
+import { rangeOf, type ScalarCurve, type Take } from '../shared/curves';
+import { withCycles } from './cycles';
+import { FbxObject, type FbxDocument } from './document';
+import { readKeys, readLegacyKeys } from './keys';
 import { asText, childOf, childrenOf, numbersOf, type FbxRecord } from './records';
+import { curveThrough, type Keys } from './tangents';
 
-const TICKS_PER_SECOND = 46186158000;
-const KEY_FLAGS = { constant: 0x2, cubic: 0x8 };
-/** By `TimeMode`. */
-const FRAME_RATES = [30, 120, 100, 60, 50, 48, 30, 30, 29.97, 29.97, 25, 24, 30, 23.976];
+/** By `TimeMode`. The missing one is the file's `CustomFrameRate`. */
+const FRAME_RATES = [30, 120, 100, 60, 50, 48, 30, 30, 29.97, 29.97, 25, 24, 30, 23.976, undefined, 96, 72, 59.94];
 const LEGACY_PROPERTIES: Record<string, string | undefined> = {
   T: 'Lcl Translation',
   R: 'Lcl Rotation',
   S: 'Lcl Scaling',
 };
 
-/** For each animated object and property, the curves of its X, Y and Z, or of its one number. */
-export type Curves = Map<FbxObject, Map<string, (ScalarCurve | undefined)[]>>;
+/** One number of a property: its X, Y or Z, or its only one. Without a curve, it may still have a value. */
+export interface Part {
+  record?: FbxRecord;
+  curve?: ScalarCurve;
+  value?: number;
+}
+
+export interface Layer {
+  /** Its properties say how it is mixed with the layers below. */
+  source: FbxObject;
+  parts: Map<FbxObject, Map<string, (Part | undefined)[]>>;
+}
 
 export interface FbxTake extends Take {
-  curves: Curves;
+  /** The lowest first. */
+  layers: Layer[];
 }
 
-function put(curves: Curves, object: FbxObject, property: string, part: string, curve: ScalarCurve): void {
-  if (!curve.times.length) return;
-  const properties = cached(curves, object, () => new Map<string, (ScalarCurve | undefined)[]>());
-  cached(properties, property, () => [])[Math.max(0, ['X', 'Y', 'Z'].indexOf(part))] ??= curve;
+interface StoredTake {
+  name: string;
+  ticks: number[];
+  layers: Layer[];
 }
 
-function cubicSpan(
-  times: ArrayLike<number>,
-  values: ArrayLike<number>,
-  key: number,
-  leaving: number,
-  arriving: number,
-): Span {
-  const third = (times[key + 1] - times[key]) / 3;
-  return [
-    times[key] + third,
-    values[key] + leaving * third,
-    times[key + 1] - third,
-    values[key + 1] - arriving * third,
-  ];
+function partOf({ parts }: Layer, object: FbxObject, property: string, name: string): Part {
+  const properties = cached(parts, object, () => new Map<string, (Part | undefined)[]>());
+  return (cached(properties, property, () => [])[Math.max(0, ['X', 'Y', 'Z'].indexOf(name))] ??= {});
 }
 
-function readCurve({ record }: FbxObject): ScalarCurve {
-  const times = Float64Array.from(numbersOf(record, 'KeyTime'), (ticks) => ticks / TICKS_PER_SECOND);
-  const [values, flags, stored, counts] = ['KeyValueFloat', 'KeyAttrFlags', 'KeyAttrDataFloat', 'KeyAttrRefCount'].map(
-    (name) => numbersOf(record, name),
-  );
-  // The text form writes these floats as the integers that have the same bits.
-  const areBits = !(stored instanceof Float32Array) && stored.every(Number.isInteger);
-  const slopes = areBits ? new Float32Array(Int32Array.from(stored).buffer) : stored;
-  const spans: Span[] = [];
-  counts.forEach((count, run) => {
-    for (let left = count; left > 0 && spans.length < times.length; left--) {
-      const isCubic = flags[run] & KEY_FLAGS.cubic;
-      const plain = flags[run] & KEY_FLAGS.constant ? 'step' : 'linear';
-      spans.push(isCubic ? cubicSpan(times, values, spans.length, slopes[run * 4], slopes[run * 4 + 1]) : plain);
-    }
-  });
-  return { times, values, spans };
+function addCurve(part: Part, record: FbxRecord, keys: Keys): void {
+  if (keys.times.length && !part.curve) Object.assign(part, { record, curve: curveThrough(keys) });
 }
 
-/** A key is its time, its value, a letter for its kind, and then whatever that kind needs. */
-function readLegacyCurve(channel: FbxRecord): ScalarCurve {
-  const items = childOf(channel, 'Key')?.values ?? [];
-  const isLetter = (at: number): boolean => /^[A-Za-z]$/.test(asText(items[at]));
-  const keys = [...items.keys()].filter((at) => at >= 2 && /^[CLU]$/.test(asText(items[at])) && !isLetter(at - 1));
-  const times = keys.map((at) => Number(items[at - 2]) / TICKS_PER_SECOND);
-  const values = keys.map((at) => Number(items[at - 1]));
-  const spans = keys.map((at, key): Span => {
-    const hasSlopes = items[at] === 'U' && /^[sb]$/.test(asText(items[at + 1]));
-    if (hasSlopes) return cubicSpan(times, values, key, Number(items[at + 2]), Number(items[at + 3]));
-    return items[at] === 'C' ? 'step' : 'linear';
-  });
-  return { times, values, spans };
-}
-
-function legacyTakes({ top, objects }: FbxDocument): { name: string; ticks: number[]; curves: Curves }[] {
+function legacyTakes({ top, objects, ticksPerSecond }: FbxDocument): StoredTake[] {
+  const byId = new Map(objects.map((object) => [object.record.values[0], object]));
   return childrenOf(childOf(top, 'Takes'), 'Take').map((take) => {
-    const curves: Curves = new Map();
+    const layer: Layer = { source: new FbxObject(take), parts: new Map() };
     for (const entry of childrenOf(take, 'Model')) {
-      const model = objects.find(({ record }) => record.values[0] === entry.values[0]);
+      const model = byId.get(entry.values[0]);
       const visit = (parent: FbxRecord): void => {
         for (const channel of childrenOf(parent, 'Channel')) {
           const name = asText(channel.values[0]);
           const property = parent === entry ? name : LEGACY_PROPERTIES[asText(parent.values[0])];
-          if (model && property) put(curves, model, property, name, readLegacyCurve(channel));
+          if (model && property) {
+            const part = partOf(layer, model, property, name);
+            part.value = numbersOf(channel, 'Default').at(0);
+            addCurve(part, channel, readLegacyKeys(channel, ticksPerSecond));
+          }
           visit(channel);
         }
       };
       visit(entry);
     }
-    return { name: asText(take.values[0]), ticks: [...numbersOf(take, 'LocalTime')], curves };
+    return { name: asText(take.values[0]), ticks: [...numbersOf(take, 'LocalTime')], layers: [layer] };
   });
 }
 
-function stacks({ objects }: FbxDocument, warn: Warn): ReturnType<typeof legacyTakes> {
-  const targets = new Map<FbxObject, { target: FbxObject; property: string }>();
-  for (const target of objects)
-    for (const { object, property } of target.inputs) if (property) targets.set(object, { target, property });
+function stacks({ objects, ticksPerSecond }: FbxDocument): StoredTake[] {
+  const targets = new Map<FbxObject, { target: FbxObject; property: string }[]>();
+  for (const target of objects) {
+    for (const { object, property } of target.inputs)
+      if (property) cached(targets, object, () => []).push({ target, property });
+  }
+  const readLayer = (source: FbxObject): Layer => {
+    const layer: Layer = { source, parts: new Map() };
+    for (const node of source.connected('AnimationCurveNode')) {
+      for (const { target, property } of targets.get(node) ?? []) {
+        const partFor = (name: string): Part => partOf(layer, target, property, name.slice('d|'.length));
+        for (const name of node.properties.keys()) if (name.startsWith('d|')) partFor(name).value = node.number(name);
+        for (const { object, property: name } of node.inputs)
+          addCurve(partFor(name), object.record, readKeys(object.record, ticksPerSecond));
+      }
+    }
+    return layer;
+  };
   return objects
     .filter(({ type }) => type === 'AnimationStack')
-    .map((stack) => {
-      const curves: Curves = new Map();
-      const layers = stack.connected('AnimationLayer').map((layer) => layer.connected('AnimationCurveNode'));
-      if (layers.filter(({ length }) => length).length > 1)
-        warn(
-          `The layers of the take "${stack.name}" are not mixed: the lowest that moves a thing decides. Bake them into one.`,
-        );
-      for (const node of layers.flat()) {
-        const moved = targets.get(node);
-        if (!moved) continue;
-        for (const { object, property } of node.inputs)
-          put(curves, moved.target, moved.property, property.slice(2), readCurve(object));
-      }
-      return { name: stack.name, ticks: [stack.number('LocalStart') ?? 0, stack.number('LocalStop') ?? 0], curves };
-    });
+    .map((stack) => ({
+      name: stack.name,
+      ticks: [stack.number('LocalStart') ?? 0, stack.number('LocalStop') ?? 0],
+      layers: stack.connected('AnimationLayer').map(readLayer),
+    }));
 }
 
-export function readTakes(document: FbxDocument, warn: Warn): FbxTake[] {
-  const { settings, isLegacy } = document;
-  const framesPerSecond = FRAME_RATES.at(settings.number('TimeMode') ?? 0) ?? 30;
-  return (isLegacy ? legacyTakes(document) : stacks(document, warn))
-    .filter(({ curves }) => curves.size)
-    .map(({ name, ticks, curves }) => {
-      const [start, end] = ticks.map((tick) => tick / TICKS_PER_SECOND);
-      const all = [...curves.values()].flatMap((properties) => [...properties.values()].flat());
-      const range = end > start ? { start, end } : rangeOf(all.filter((curve) => curve !== undefined));
-      return { name, curves, framesPerSecond, ...range };
-    });
+function frameRateOf({ settings }: FbxDocument): number {
+  const rate = FRAME_RATES.at(settings.number('TimeMode') ?? 0) ?? settings.number('CustomFrameRate') ?? 0;
+  return rate >= 1 ? Math.min(rate, 120) : 30;
+}
+
+export function readTakes(document: FbxDocument): FbxTake[] {
+  return (document.isLegacy ? legacyTakes(document) : stacks(document)).flatMap(({ name, ticks, layers }) => {
+    const properties = layers.flatMap(({ parts }) => [...parts.values()]);
+    const parts = properties.flatMap((each) => [...each.values()].flat());
+    const curves = parts.flatMap((part) => part?.curve ?? []);
+    if (!curves.length) return [];
+    const [start, end] = ticks.map((tick) => tick / document.ticksPerSecond);
+    const range = end > start ? { start, end } : rangeOf(curves);
+    const take = { name, layers, framesPerSecond: frameRateOf(document), ...range };
+    for (const part of parts) if (part?.curve && part.record) part.curve = withCycles(part.curve, part.record, take);
+    return take;
+  });
 }

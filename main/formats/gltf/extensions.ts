@@ -29,7 +29,7 @@ const READ_BY_LIBRARY = [
 const IMAGE_FORMATS = ['EXT_texture_webp', 'EXT_texture_avif', 'KHR_texture_basisu'];
 const METADATA_ONLY = ['KHR_xmp', 'KHR_xmp_json_ld'];
 
-function isSupported(name: string): boolean {
+export function isSupported(name: string): boolean {
   return [...READ_BY_LIBRARY.map((type) => type.EXTENSION_NAME), ...IMAGE_FORMATS, ...METADATA_ONLY].includes(name);
 }
 

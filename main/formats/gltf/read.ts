@@ -9,7 +9,7 @@ import { readClip } from './animation';
 import { detachAnimations, type Animations } from './animationData';
 import { sceneNotes, fileWarnings } from './blenderNotes';
 import { openGltf } from './container';
-import { prepareExtensions } from './extensions';
+import { isSupported, prepareExtensions } from './extensions';
 import { markFloatsInExtras, toUserData } from './extras';
 import { HierarchyReader, type FileContext } from './hierarchy';
 import { limitEndlessCameras, unitIntensity } from './optics';
@@ -17,12 +17,14 @@ import { PartLibrary } from './parts';
 import { detachImages, loadBuffers } from './resources';
 import { splitShearedMatrices } from './shearedMatrices';
 import { checkStructure } from './structure';
+import { checkValueTypes } from './valueTypes';
 
 async function openDocument(
   context: ReadContext,
 ): Promise<FileContext & { sceneRoots: number[][]; animations: Animations }> {
   const file = openGltf(context.bytes);
   const { json } = file;
+  checkValueTypes(json, (name) => isSupported(name) && !name.startsWith('KHR_xmp'), context.warn);
   checkStructure(json);
   fileWarnings(json.asset).forEach((warning) => context.warn(warning));
   markFloatsInExtras(file);

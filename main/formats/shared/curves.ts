@@ -3,8 +3,11 @@ import type { Transform } from '@common/math/transform';
 import type { Geometry, Spatial, Track } from '@common/scene/types';
 import { InputError } from '@main/base/errors';
 
-/** How a curve gets from a key to the next. Bézier handles are the time and value of one, then of the other. */
-export type Span = 'step' | 'linear' | [number, number, number, number];
+/**
+ * How a curve gets from a key to the next. A step jumps at the end, and a leap at the start. Bézier handles are the time
+ * and value of one, then of the other.
+ */
+export type Span = 'step' | 'leap' | 'linear' | [number, number, number, number];
 
 /** One animated number, such as an Euler angle. */
 export interface ScalarCurve {
@@ -15,7 +18,7 @@ export interface ScalarCurve {
   onlyAtKeys?: boolean;
 }
 
-const JUMP_SECONDS = 1e-4;
+export const JUMP_SECONDS = 1e-4;
 const LONGEST_CLIP_SECONDS = 3600;
 
 function bezier(a: number, b: number, c: number, d: number, t: number): number {
@@ -26,6 +29,7 @@ export function valueAt({ times, values, spans }: ScalarCurve, time: number): nu
   const key = keyBefore(times, time);
   const span = spans.at(key) ?? 'linear';
   if (span === 'step' || key === times.length - 1 || time <= times[key]) return values[key];
+  if (span === 'leap') return values[key + 1];
   if (span === 'linear')
     return values[key] + ((values[key + 1] - values[key]) * (time - times[key])) / (times[key + 1] - times[key]);
   let t = 0.5;
@@ -58,6 +62,7 @@ function momentsOf(curves: ScalarCurve[], { name, start, end, framesPerSecond }:
     for (let key = 0; key < times.length; key++) {
       keys.add(times[key]);
       if (spans[key - 1] === 'step' && values[key - 1] !== values[key]) keys.add(times[key] - JUMP_SECONDS);
+      if (spans[key] === 'leap') keys.add(times[key] + JUMP_SECONDS);
     }
   }
   const sorted = [...keys].filter((time) => time >= start && time <= end).sort((a, b) => a - b);

@@ -13,17 +13,24 @@ export interface Part {
   materialName: string;
 }
 
+/** Unreal's names for a convex, box, sphere and capsule collider, which are never meant to be seen. */
+const COLLIDER_NAME = /^U(CX|BX|SP|CP)_/;
+
+export function hide(spatials: Spatial[]): void {
+  for (const spatial of spatials) spatial.isHidden = true;
+}
+
 /** An object is a geometry if it has one part and nothing else. Otherwise its parts are `<object>_<material>`. */
 export function objectOf(name: string, parts: Part[], isAlone: boolean): { spatial: Spatial; geometries: Geometry[] } {
-  if (parts.length === 1 && isAlone) {
-    const geometry = createGeometry(name, parts[0].mesh, parts[0].material);
-    return { spatial: geometry, geometries: [geometry] };
-  }
-  const geometries = parts.map(({ mesh, material, materialName }) => ({
-    ...createGeometry(`${name}_${materialName}`, mesh, material),
-    derivedName: true,
-  }));
-  return { spatial: createNode(name, [...geometries]), geometries };
+  const isGeometry = parts.length === 1 && isAlone;
+  const geometries = parts.map(({ mesh, material, materialName }): Geometry =>
+    isGeometry
+      ? createGeometry(name, mesh, material)
+      : { ...createGeometry(`${name}_${materialName}`, mesh, material), derivedName: true },
+  );
+  const spatial = isGeometry ? geometries[0] : createNode(name, [...geometries]);
+  if (COLLIDER_NAME.test(name)) hide([spatial, ...geometries]);
+  return { spatial, geometries };
 }
 
 /** A child for a light or camera that does not face the way in which the engine's do. */

@@ -17,6 +17,7 @@ import { leaveOutHidden } from './hiddenObjects';
 import { keepDeformingBones } from './keepDeformingBones';
 import { limitInfluences } from './limitInfluences';
 import { makeNamesUnique } from './makeNamesUnique';
+import { mergeLodGroups } from './mergeLodGroups';
 import { mergeNamedLevels } from './mergeNamedLevels';
 import { addSuffixColliders, dropUnwanted } from './nameSuffixes';
 import { addEffects, writeContrastFile, writeF3bFile } from './optionalFiles';
@@ -44,6 +45,7 @@ export const BEFORE_EDITS: Pass[] = [
   generateTangents,
   unifyTexCoords,
   applyLightMap,
+  mergeLodGroups,
   mergeNamedLevels,
 
   // Hierarchy. Removing shear may add skins, which then become armatures like the rest.

@@ -57,7 +57,7 @@ function merge([finest, ...coarser]: Spatial[]): void {
 /** Makes `Tree_LOD1` and so on the levels of detail of `Tree_LOD0`. */
 export function mergeNamedLevels(scene: Scene, { warn, settings }: PassContext): void {
   for (const parent of subtree(scene.root)) {
-    if (parent.kind !== 'node') continue;
+    if (parent.kind !== 'node' || parent.holdsLevels) continue;
     for (const family of familiesIn(parent)) {
       const [finest, ...coarser] = family;
       const obstacle = coarser.map((level) => obstacleTo(finest, level)).find(Boolean);
