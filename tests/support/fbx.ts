@@ -14,7 +14,9 @@ export class Fbx {
   add(type: string, name: string, subtype: string, properties: Record<string, unknown> = {}, body = '') {
     const id = this.objects.length + 1;
     const lines = Object.entries(properties).map(([key, value]) => `P: "${key}", "", "", "A",${String(value)}`);
-    this.objects.push(`${type}: ${id}, "${type}::${name}", "${subtype}" { Properties70: { ${lines.join('\n')} } ${body} }`);
+    this.objects.push(
+      `${type}: ${id}, "${type}::${name}", "${subtype}" { Properties70: { ${lines.join('\n')} } ${body} }`,
+    );
     return id;
   }
 
@@ -63,7 +65,13 @@ export class Fbx {
   }
 
   /** The keys are a second apart. */
-  curve(layer: number, target: number, channel: string, values: number[], { flags = 4, data = [0, 0, 0, 0], body = '' } = {}) {
+  curve(
+    layer: number,
+    target: number,
+    channel: string,
+    values: number[],
+    { flags = 4, data = [0, 0, 0, 0], body = '' } = {},
+  ) {
     const [property, part = property] = channel.split('.');
     const node = this.connect(this.add('AnimationCurveNode', '', ''), layer);
     const keys = arrays({
@@ -121,9 +129,12 @@ export function binaryFbx(text: string, isBigEndian = false) {
         const values = valuesOf(record);
         const own = Buffer.concat([Buffer.of(record.name.length), Buffer.from(record.name), ...values]);
         const start = at + 12 + own.length;
-        const inner = encode(record.children.filter(({ name }) => name !== 'a'), start);
+        const inner = encode(
+          record.children.filter(({ name }) => name !== 'a'),
+          start,
+        );
         at = start + inner.length;
-        return Buffer.concat([int(at), int(values.length), int(0), own, inner]);
+        return Buffer.concat([int(at), int(values.length), int(Buffer.concat(values).length), own, inner]);
       }),
     );
   const version = int(Number(/FBXVersion: (\d+)/.exec(text)[1]));

@@ -33,7 +33,7 @@ const BAD: Record<string, [string | Uint8Array, RegExp]> = {
     /nested over 500 deep/,
   ],
   'old.gltf': ['{ "asset": { "version": "1.0" } }', /glTF 1\.0.*glTF 2\.0/],
-  'odd.gltf': ['{ "asset": { "version": "2.0" }, "meshes": 7 }', /It is damaged, or holds something/],
+  'odd.gltf': ['{ "asset": { "version": "2.0" }, "meshes": 7 }', /meshes is not a list of objects/],
   'nested.gltf': [
     `{ "asset": { "version": "2.0" }, "nodes": [{ "extras": ${'{"a":'.repeat(1e5)}1${'}'.repeat(1e5)} }], "scenes": [{ "nodes": [0] }] }`,
     /custom properties are nested over 500 deep/,
@@ -67,8 +67,8 @@ test('bad files fail alone and in plain words, within caps on memory and time', 
   const { assets } = JSON.parse(stdout);
   expect(assets.map(({ source }) => source)).toEqual([...Object.keys(BAD), 'good.glb'].sort());
   for (const { source, error, log } of assets) {
-    // Only the message for unforeseen faults comes with a stack, and only one file is meant to get it.
-    expect.soft(Boolean(log), source).toBe(source === 'odd.gltf');
+    // Only the message for unforeseen faults comes with a stack.
+    expect.soft(log, source).toBeUndefined();
     if (BAD[source]) expect.soft(error).toMatch(new RegExp(`^${source}: .*${BAD[source][1].source}`));
     else expect(error).toBeUndefined();
     expect(error ?? '').not.toMatch(/Error|undefined|is not a function|call stack/);

@@ -48,7 +48,7 @@ const PARSERS = {
   tga: (bytes) => decodeImage({ name: 'a', bytes }),
 };
 
-// Link frames are fuzzed beside the link's other tests.
+// Link frames are fuzzed beside the link's other tests, and models in fuzzModels.test.ts.
 test.each(Object.keys(PARSERS))(
   'a damaged %s is read, or refused in plain words',
   { timeout: IS_THOROUGH ? 600_000 : 30_000 },

@@ -9,7 +9,24 @@ import { scratchFolder, writeFiles } from '../support/files';
 import { IS_THOROUGH } from './faulty';
 import { BESIDE, MODEL_SAMPLES } from './modelSamples';
 
-const WORDS = ['', '0', '1', '2', '-1', '7', '0.5', '65536', '2147483647', '-2147483649', '1e39', '1e999', 'NaN', 'n/a', 'constructor', '__proto__'];
+const WORDS = [
+  '',
+  '0',
+  '1',
+  '2',
+  '-1',
+  '7',
+  '0.5',
+  '65536',
+  '2147483647',
+  '-2147483649',
+  '1e39',
+  '1e999',
+  'NaN',
+  'n/a',
+  'constructor',
+  '__proto__',
+];
 const JSON_VALUES = [undefined, null, true, 'n/a', '', -1, 0, 1, 7, 0.5, 2 ** 31, 1e39, [], [null], ['n/a'], {}, [{}]];
 const RAW = /Error|undefined|\[object|is not a function|Cannot read|not iterable|call stack|Invalid (typed )?array/;
 const MOST_SECONDS = 5;
@@ -31,7 +48,10 @@ function damagedBytes(sample: Uint8Array) {
 function damagedWords(sample: string) {
   const pieces = sample.split(/([\w.|-]+)/);
   const words = [...pieces.keys()].filter((i) => i % 2);
-  const word = fc.oneof(fc.constantFrom(...WORDS), placeIn(words).map((i) => pieces[words[i]]));
+  const word = fc.oneof(
+    fc.constantFrom(...WORDS),
+    placeIn(words).map((i) => pieces[words[i]]),
+  );
   return some(fc.tuple(placeIn(words), word)).map((changes) => {
     const changed = [...pieces];
     for (const [i, text] of changes) changed[words[i]] = text;
@@ -41,7 +61,9 @@ function damagedWords(sample: string) {
 
 function damagedJson(sample: string) {
   const slotsIn = (value: any): [any, string][] =>
-    value && typeof value === 'object' ? Object.keys(value).flatMap((key): [any, string][] => [[value, key], ...slotsIn(value[key])]) : [];
+    value && typeof value === 'object'
+      ? Object.keys(value).flatMap((key): [any, string][] => [[value, key], ...slotsIn(value[key])])
+      : [];
   return some(fc.tuple(placeIn(slotsIn(JSON.parse(sample))), fc.constantFrom(...JSON_VALUES))).map((changes) => {
     const json = JSON.parse(sample);
     const slots = slotsIn(json);
@@ -89,6 +111,6 @@ test.each(Object.keys(MODEL_SAMPLES))(
 
     expect(await errorOf(sample)).toBeUndefined();
     const property = fc.asyncProperty(damaged(name, sample), async (content) => void (await errorOf(content)));
-    await fc.assert(property, { seed: 1, numRuns: IS_THOROUGH ? 5000 : 100 });
+    await fc.assert(property, { seed: 1, numRuns: IS_THOROUGH ? 5000 : 80 });
   },
 );

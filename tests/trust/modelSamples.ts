@@ -16,14 +16,21 @@ function fbx() {
   file.skin(body, knee, hip);
   const look = { DiffuseColor: [1, 0, 0], Shininess: 20, Opacity: 0.5, EmissiveColor: [0, 1, 0], EmissiveFactor: 2 };
   const material = file.connect(file.add('Material', 'Red', '', look), body);
-  file.connect(file.add('Texture', 'A', '', { Scaling: [2, 2, 1] }, 'RelativeFilename: "a.png"'), material, 'DiffuseColor');
+  file.connect(
+    file.add('Texture', 'A', '', { Scaling: [2, 2, 1] }, 'RelativeFilename: "a.png"'),
+    material,
+    'DiffuseColor',
+  );
   const group = file.node('Rock', {}, 0, 'LodGroup');
   for (const name of ['Near', 'Far']) file.triangle(name, { Visibility: 1 }, group);
   file.node('Lamp', { LightType: 2, Intensity: 50, OuterAngle: 40 }, 0, 'Light');
   file.node('Eye', { FieldOfView: 40, NearPlane: 1 }, 0, 'Camera');
   const take = file.take(2);
   const [base, upper] = [file.layer(take), file.layer(take, { Weight: 50 })];
-  file.curve(base, knee, 'Lcl Rotation.X', [0, 40], { flags: 0x108, body: 'Post-Extrapolation: { Type: M Repetition: -1 }' });
+  file.curve(base, knee, 'Lcl Rotation.X', [0, 40], {
+    flags: 0x108,
+    body: 'Post-Extrapolation: { Type: M Repetition: -1 }',
+  });
   file.curve(upper, knee, 'Lcl Rotation.Y', [0, 40], { flags: 0x208 });
   file.curve(base, file.shapeKey(body, [100]), 'DeformPercent', [0, 100]);
   return file.text();

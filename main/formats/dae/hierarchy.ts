@@ -69,7 +69,9 @@ export class HierarchyReader {
     return childrenOf(parent).flatMap((child) => {
       const target = child.name.startsWith('instance_') ? this.document.follow(child) : child;
       if (!target)
-        this.context.warn(`"${nameOf(parent)}" refers to ${attribute(child, 'url')}, which is not in the file.`);
+        this.context.warn(
+          `"${nameOf(parent)}" refers to ${attribute(child, 'url') ?? 'something'}, which is not in the file.`,
+        );
       return target?.name === 'node' ? target : [];
     });
   }

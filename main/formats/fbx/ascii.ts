@@ -1,7 +1,7 @@
 import { InputError } from '@main/base/errors';
 import { DEEPEST_RECORD, type FbxRecord, type FbxValue } from './records';
 
-const TOKEN = /;.*|"([^"]*)"|([\w|]+):|([{}])|([^\s,{}";]+)/g;
+const TOKEN = /;.*|"([^"]*)"|([\w|-]+):|([{}])|([^\s,{}";]+)/g;
 
 function valueOf(word: string): FbxValue {
   const number = Number(word);

@@ -59,18 +59,25 @@ class Parser {
   }
 
   private offset(): number {
-    return this.version >= FIRST_VERSION_WITH_LONG_OFFSETS ? Number(this.number(8).readBigUInt64LE()) : this.number(4).readUInt32LE();
+    return this.version >= FIRST_VERSION_WITH_LONG_OFFSETS
+      ? Number(this.number(8).readBigUInt64LE())
+      : this.number(4).readUInt32LE();
   }
 
   private value(): FbxValue {
     const type = this.take(1).toString('latin1');
-    if (type === 'C' || type === 'B') return this.take(1)[0];
+    if (type === 'C' || type === 'B' || type === 'Z') return this.take(1)[0];
     if (type === 'Y') return this.number(2).readInt16LE();
     if (type === 'I') return this.number(4).readInt32LE();
     if (type === 'F') return this.number(4).readFloatLE();
     if (type === 'D') return this.number(8).readDoubleLE();
     if (type === 'R') return this.take(this.number(4).readUInt32LE());
     if (type === 'S') return this.text(this.take(this.number(4).readUInt32LE()));
+    if (/[A-Za-z]/.test(type) && type !== 'L' && !ELEMENT_BYTES[type])
+      throw new InputError(
+        `It has a kind of value ("${type}") that the studio cannot read.`,
+        'Export it as FBX 2020 or as text.',
+      );
     if (type !== 'L') return this.array(type);
     const long = this.number(8).readBigInt64LE();
     return Number.isSafeInteger(Number(long)) ? Number(long) : String(long);

@@ -18,31 +18,39 @@ function tracksOf(placed: Placed, motion: Motion): Track[] {
   const trackOf = (target: Spatial, curves: ScalarCurve[], transformOf: typeof nodeTransform): Track[] => {
     const transformAt = (time: number) => transformOf(placed, motion.at(time));
     // A take may hold an object away from its rest without any key.
-    const rests = (): boolean => matricesAgree(toMatrix(transformAt(take.start)), toMatrix(transformOf(placed, atRest)), 1e-3);
+    const rests = (): boolean =>
+      matricesAgree(toMatrix(transformAt(take.start)), toMatrix(transformOf(placed, atRest)), 1e-3);
     return curves.length || !rests() ? [transformTrack(target, curves, take, transformAt)] : [];
   };
   const inherited = motion.curvesOf(scalesBehind(placed), ['Lcl Scaling']);
   const sliders = channels.flatMap(({ owner, property }) => motion.of(owner, property).curves);
   const shapesAt = (time: number): number[] =>
-    channels.flatMap((channel) => weightsAt(channel, motion.of(channel.owner, channel.property).at(time, [channel.resting])[0]));
+    channels.flatMap((channel) =>
+      weightsAt(channel, motion.of(channel.owner, channel.property).at(time, [channel.resting])[0]),
+    );
   return [
     ...trackOf(spatial, [...motion.curvesOf([model], MOVING_PROPERTIES), ...inherited], nodeTransform),
-    ...(scaleHolder ? trackOf(scaleHolder, [...motion.curvesOf([model], ['Lcl Scaling']), ...inherited], holderTransform) : []),
+    ...(scaleHolder
+      ? trackOf(scaleHolder, [...motion.curvesOf([model], ['Lcl Scaling']), ...inherited], holderTransform)
+      : []),
     ...(sliders.length ? morphTracks(geometries, sliders, take, shapesAt) : []),
   ];
 }
 
 function warnOfLostCurves({ name, layers }: FbxTake, warn: Warn): void {
   const changes = (part?: Part): boolean => new Set(Array.from(part?.curve?.values ?? [])).size > 1;
-  const lost = layers.flatMap(({ parts }) => [...parts]).flatMap(([{ record }, properties]) =>
-    [...properties].flatMap(([property, parts]) => {
-      // Blender repeats a shape key's curve on its mesh.
-      const isShape =
-        record.name === 'Geometry' || childrenOf(record, 'Shape').some(({ values }) => values[0] === property);
-      const isKept = isShape || record.name === 'AnimationLayer' || [...MOVING_PROPERTIES, 'DeformPercent'].includes(property);
-      return !isKept && parts.some(changes) ? property : [];
-    }),
-  );
+  const lost = layers
+    .flatMap(({ parts }) => [...parts])
+    .flatMap(([{ record }, properties]) =>
+      [...properties].flatMap(([property, parts]) => {
+        // Blender repeats a shape key's curve on its mesh.
+        const isShape =
+          record.name === 'Geometry' || childrenOf(record, 'Shape').some(({ values }) => values[0] === property);
+        const isKept =
+          isShape || record.name === 'AnimationLayer' || [...MOVING_PROPERTIES, 'DeformPercent'].includes(property);
+        return !isKept && parts.some(changes) ? property : [];
+      }),
+    );
   if (lost.length) warn(`The engine's clips cannot change ${listed(lost)}, so the take "${name}" does not.`);
 }
 

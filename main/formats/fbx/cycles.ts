@@ -28,7 +28,11 @@ function sequelOf(curve: ScalarCurve, rule: FbxRecord | undefined, end: number, 
     const span = curve.spans[last - 1];
     const time = typeof span === 'string' ? (curve.times[last - 1] + from) / 2 : span[2];
     const rise = span === 'step' ? 0 : value - (typeof span === 'string' ? valueAt(curve, time) : span[3]);
-    return { times: [from, end], values: [value, value + (rise / (from - time) || 0) * (end - from)], spans: ['linear'] };
+    return {
+      times: [from, end],
+      values: [value, value + (rise / (from - time) || 0) * (end - from)],
+      spans: ['linear'],
+    };
   }
 
   const limit = numbersOf(rule, 'Repetition').at(0) ?? -1;

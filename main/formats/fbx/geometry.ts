@@ -101,7 +101,8 @@ function shapesOf(geometry: FbxObject, length: number, isFromBlender: boolean) {
     const given = numbersOf(owner.record, 'FullWeights');
     // Blender lists a weight for each vertex here, which is the vertex group that masks the key.
     const isMask = shapes.length === 1 && (isFromBlender || given.length > 1);
-    const maskOf = ({ record }: FbxObject) => (isMask && given.length === numbersOf(record, 'Indexes').length ? given : undefined);
+    const maskOf = ({ record }: FbxObject) =>
+      isMask && given.length === numbersOf(record, 'Indexes').length ? given : undefined;
     return {
       owner,
       property: 'DeformPercent',

@@ -83,9 +83,7 @@ export class HierarchyReader {
     const scene: Scene = { root, skins: [], clips: [] };
     for (const { geometries, bones, model } of this.placed.values()) {
       if (!bones.length) continue;
-      const joints = bones
-        .map((bone) => this.jointOf(bone.model))
-        .filter((joint) => joint?.kind === 'node');
+      const joints = bones.map((bone) => this.jointOf(bone.model)).filter((joint) => joint?.kind === 'node');
       if (joints.length < bones.length)
         throw new InputError(`"${model.name}" is bound to a bone that is not in the scene.`);
       const skin = { joints, inverseBinds: bones.map(({ inverseBind }) => inverseBind) };
@@ -118,8 +116,14 @@ export class HierarchyReader {
   private addChildren(node: SceneNode, parent: Placed | undefined, depth: number): void {
     checkDepth(depth);
     for (const model of (parent?.model ?? this.document.root).connected('Model')) {
-      if (this.placed.has(model))
-        throw new InputError(`The object "${model.name}" has two parents, or is its own child.`);
+      if (this.placed.has(model)) {
+        for (let above: Lineage | undefined = parent; above; above = above.parent)
+          if (above.model === model) throw new InputError(`The object "${model.name}" is its own child.`);
+        this.context.warn(
+          `The file places "${model.name}" twice, and only the first counts. Make the other a copy with a name of its own.`,
+        );
+        continue;
+      }
       const placed = this.place(model, parent);
       this.placed.set(model, placed);
       (parent?.scaleHolder && inheritsAsMatrix(model) ? parent.scaleHolder : node).children.push(placed.spatial);
@@ -134,7 +138,8 @@ export class HierarchyReader {
     const { spatial, geometries } = objectOf(model.name || 'node', parts, isAlone);
     const lineage = { model, parent, hasScaleHolder: needsScaleHolder({ model, parent }, this.motions) };
     spatial.transform = nodeTransform(lineage, atRest);
-    const scaleHolder = spatial.kind === 'node' && lineage.hasScaleHolder ? addScaleHolder(spatial, lineage) : undefined;
+    const scaleHolder =
+      spatial.kind === 'node' && lineage.hasScaleHolder ? addScaleHolder(spatial, lineage) : undefined;
     const isBone = model.subtype.startsWith('Limb') || this.usedAsBones.has(model);
     if (this.hidden.has(model)) hide(isBone ? geometries : [spatial, ...geometries]);
     if (spatial.kind === 'node' && model.subtype === 'LodGroup') spatial.holdsLevels = true;
@@ -143,7 +148,8 @@ export class HierarchyReader {
     for (const geometry of geometries) geometry.morphWeights = resting;
 
     const attribute = model.connected('NodeAttribute').at(0) ?? model;
-    if (spatial.kind === 'node' && model.subtype === 'Light' && !spatial.isHidden) addLight(spatial, attribute, this.units, warn);
+    if (spatial.kind === 'node' && model.subtype === 'Light' && !spatial.isHidden)
+      addLight(spatial, attribute, this.units, warn);
     if (spatial.kind === 'node' && model.subtype === 'Camera') addCamera(spatial, attribute, this.units, warn);
     if (/Nurb|Patch|Line/.test(model.subtype))
       warn(`"${model.name}" is a curve or NURBS surface, and is left out. Turn it into a mesh.`);

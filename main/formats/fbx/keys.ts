@@ -15,7 +15,11 @@ export function readKeys(record: FbxRecord, ticksPerSecond: number): Keys {
   ].map((name) => numbersOf(record, name));
   // The text form writes these floats as the integers that have the same bits.
   const areBits = !(stored instanceof Float32Array) && stored.every(Number.isInteger);
-  const { buffer } = areBits ? Int32Array.from(stored) : stored instanceof Float32Array ? stored : Float32Array.from(stored);
+  const { buffer } = areBits
+    ? Int32Array.from(stored)
+    : stored instanceof Float32Array
+      ? stored
+      : Float32Array.from(stored);
   // The third float is really two weights, in ten-thousandths.
   const [floats, halves] = [new Float32Array(buffer), new Uint16Array(buffer)];
   const styles = new Array<KeyStyle>(times.length).fill(LINEAR);
@@ -56,7 +60,7 @@ export function readLegacyKeys(channel: FbxRecord, ticksPerSecond: number): Keys
     const kind = letter();
     if (kind === 'L') return LINEAR;
     if (kind === 'C') return { ...LINEAR, flags: KEY.constant | (hasLetter() && letter() === 'n' ? KEY.holdsNext : 0) };
-    const tangent = kind === 'U' ? LEGACY_TANGENTS[letter()] : undefined;
+    const tangent = kind === 'U' ? LEGACY_TANGENTS[letter().charAt(0)] : undefined;
     if (!tangent)
       throw new InputError('It has a kind of FBX 6 key that the studio cannot read.', 'Export it again as FBX 7.');
     const [flags, numbers, weights] = tangent;

@@ -30,7 +30,7 @@ function metresOf({ settings, isLegacy, isFromBlender }: FbxDocument): number {
 export function readFbx(context: ReadContext): Scene[] {
   const document = openFbx(context.bytes);
   const metres = metresOf(document);
-  const motions = readTakes(document).map((take) => new Motion(take));
+  const motions = readTakes(document, context.warn).map((take) => new Motion(take));
   const hierarchy = new HierarchyReader(document, { metres, isFromBlender: document.isFromBlender }, motions, context);
   const scene = hierarchy.read();
   scene.clips = readClips(motions, [...hierarchy.placed.values()], context.warn);

@@ -1,5 +1,6 @@
 import { cached } from '@common/collections';
-import { rangeOf, type ScalarCurve, type Take } from '../shared/curves';
+import type { Warn } from '@main/base/errors';
+import { LONGEST_CLIP_SECONDS, rangeOf, type ScalarCurve, type Take } from '../shared/curves';
 import { withCycles } from './cycles';
 import { FbxObject, type FbxDocument } from './document';
 import { readKeys, readLegacyKeys } from './keys';
@@ -8,11 +9,11 @@ import { curveThrough, type Keys } from './tangents';
 
 /** By `TimeMode`. The missing one is the file's `CustomFrameRate`. */
 const FRAME_RATES = [30, 120, 100, 60, 50, 48, 30, 30, 29.97, 29.97, 25, 24, 30, 23.976, undefined, 96, 72, 59.94];
-const LEGACY_PROPERTIES: Record<string, string | undefined> = {
-  T: 'Lcl Translation',
-  R: 'Lcl Rotation',
-  S: 'Lcl Scaling',
-};
+const LEGACY_PROPERTIES = new Map([
+  ['T', 'Lcl Translation'],
+  ['R', 'Lcl Rotation'],
+  ['S', 'Lcl Scaling'],
+]);
 
 /** One number of a property: its X, Y or Z, or its only one. Without a curve, it may still have a value. */
 export interface Part {
@@ -56,7 +57,7 @@ function legacyTakes({ top, objects, ticksPerSecond }: FbxDocument): StoredTake[
       const visit = (parent: FbxRecord): void => {
         for (const channel of childrenOf(parent, 'Channel')) {
           const name = asText(channel.values[0]);
-          const property = parent === entry ? name : LEGACY_PROPERTIES[asText(parent.values[0])];
+          const property = parent === entry ? name : LEGACY_PROPERTIES.get(asText(parent.values[0]));
           if (model && property) {
             const part = partOf(layer, model, property, name);
             part.value = numbersOf(channel, 'Default').at(0);
@@ -103,14 +104,18 @@ function frameRateOf({ settings }: FbxDocument): number {
   return rate >= 1 ? Math.min(rate, 120) : 30;
 }
 
-export function readTakes(document: FbxDocument): FbxTake[] {
+export function readTakes(document: FbxDocument, warn: Warn): FbxTake[] {
   return (document.isLegacy ? legacyTakes(document) : stacks(document)).flatMap(({ name, ticks, layers }) => {
     const properties = layers.flatMap(({ parts }) => [...parts.values()]);
     const parts = properties.flatMap((each) => [...each.values()].flat());
     const curves = parts.flatMap((part) => part?.curve ?? []);
     if (!curves.length) return [];
     const [start, end] = ticks.map((tick) => tick / document.ticksPerSecond);
-    const range = end > start ? { start, end } : rangeOf(curves);
+    const range = end > start && end - start <= LONGEST_CLIP_SECONDS ? { start, end } : rangeOf(curves);
+    if (range.end - range.start > LONGEST_CLIP_SECONDS) {
+      warn(`The take "${name}" lasts over an hour, and is left out. Shorten it, or delete its stray keys.`);
+      return [];
+    }
     const take = { name, layers, framesPerSecond: frameRateOf(document), ...range };
     for (const part of parts) if (part?.curve && part.record) part.curve = withCycles(part.curve, part.record, take);
     return take;

@@ -5,7 +5,17 @@ import { fromEuler } from './euler';
 
 const ROTATION_ORDERS = ['XYZ', 'XZY', 'YZX', 'YXZ', 'ZXY', 'ZYX'];
 
-export const MOVING_PROPERTIES = ['Lcl Translation', 'Lcl Rotation', 'Lcl Scaling', 'PreRotation', 'PostRotation', 'RotationOffset', 'RotationPivot', 'ScalingOffset', 'ScalingPivot'];
+export const MOVING_PROPERTIES = [
+  'Lcl Translation',
+  'Lcl Rotation',
+  'Lcl Scaling',
+  'PreRotation',
+  'PostRotation',
+  'RotationOffset',
+  'RotationPivot',
+  'ScalingOffset',
+  'ScalingPivot',
+];
 
 /** A model's vector property at some moment. */
 export type VectorOf = (model: FbxObject, property: string, fallback: Vec3) => Vec3;

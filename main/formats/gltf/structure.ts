@@ -69,8 +69,37 @@ function checkData(json: GLTF.IGLTF): void {
   json.accessors?.forEach((_, index) => checkAccessor('Some of its data', json, index));
 }
 
+/** Materials name their textures at many places, extensions included. */
+function texturesIn(holder: object): number[] {
+  return Object.entries(holder).flatMap(([key, value]: [string, unknown]) => {
+    if (typeof value !== 'object' || !value) return [];
+    if (key.endsWith('Texture')) return (value as GLTF.ITextureInfo).index;
+    return /^(extensions|pbrMetallicRoughness|KHR_materials_pbrSpecularGlossiness)$/.test(key) ? texturesIn(value) : [];
+  });
+}
+
+function checkLinks(json: GLTF.IGLTF): void {
+  json.bufferViews?.forEach(({ buffer }) => checkReference('Some of its data', 'buffer', json.buffers, buffer));
+  json.materials?.forEach((material, index) => {
+    for (const texture of texturesIn(material))
+      checkReference(label('material', material, index), 'texture', json.textures, texture);
+  });
+  json.textures?.forEach((texture, index) => {
+    checkReference(label('texture', texture, index), 'sampler', json.samplers, texture.sampler);
+  });
+  json.animations?.forEach((clip, index) => {
+    for (const { sampler } of clip.channels)
+      checkReference(label('clip', clip, index), 'sampler', clip.samplers, sampler);
+  });
+  json.cameras?.forEach((camera, index) => {
+    if (!(camera.type === 'perspective' ? camera.perspective : camera.orthographic))
+      throw new InputError(`${label('camera', camera, index)} does not say how it projects.`);
+  });
+}
+
 /** Catches what would otherwise hang the reader, exhaust memory or fail without a name. */
 export function checkStructure(json: GLTF.IGLTF): void {
   checkHierarchy(json);
+  checkLinks(json);
   checkData(json);
 }

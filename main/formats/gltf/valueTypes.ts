@@ -16,6 +16,11 @@ const isText = (value: unknown): boolean => typeof value === 'string';
 const listOf = (fits: Kind['fits'], length?: number) => (value: unknown) =>
   Array.isArray(value) && value.every(fits) && value.length >= (length ?? 0);
 const numbers = (length: number): Kind => ({ wanted: `${length} numbers`, fits: listOf(isNumber, length) });
+/** A later pass repairs or refuses a transform that is out of range, and names the object. */
+const placement = (length: number): Kind => ({
+  ...numbers(length),
+  fits: listOf((item) => item === null || typeof item === 'number', length),
+});
 const optional = (kind: Kind): Kind => ({ ...kind, hasDefault: true });
 const oneOf = (...values: unknown[]): Kind => ({
   wanted: `one of ${values.join(', ')}`,
@@ -34,6 +39,9 @@ const RULES: [RegExp, Kind][] = [
   [/\.(name|generator|mimeType)$/, optional({ wanted: 'text', fits: isText })],
   [/\.(yfov|znear|xmag|ymag)$/, { wanted: 'a number', fits: isNumber }],
   [/^\.(nodes|meshes)\[]\.weights$/, optional({ wanted: 'a list of numbers', fits: listOf(isNumber) })],
+  [/^\.nodes\[]\.(translation|scale)$/, placement(3)],
+  [/^\.nodes\[]\.rotation$/, placement(4)],
+  [/^\.nodes\[]\.matrix$/, placement(16)],
   [/\.uri$/, { wanted: 'text', fits: isText }],
   [/^\.extensions(Used|Required)$/, { wanted: 'a list of names', fits: listOf(isText) }],
   [/^\.accessors\[]\.type$/, oneOf('SCALAR', 'VEC2', 'VEC3', 'VEC4', 'MAT2', 'MAT3', 'MAT4')],
@@ -52,6 +60,19 @@ const RULES: [RegExp, Kind][] = [
     { wanted: 'an object', fits: isObject },
   ],
 ];
+const REQUIRED: [RegExp, string[]][] = [
+  [/^\.accessors\[]$/, ['type', 'componentType', 'count']],
+  [/^\.accessors\[]\.sparse$/, ['count', 'indices', 'values']],
+  [/^\.animations\[]$/, ['channels', 'samplers']],
+  [/\.channels\[]$/, ['sampler', 'target']],
+  [/^\.animations\[]\.samplers\[]$/, ['input', 'output']],
+  [/^\.bufferViews\[]$/, ['buffer', 'byteLength']],
+  [/^\.meshes\[]$/, ['primitives']],
+  [/\.primitives\[]$/, ['attributes']],
+  [/^\.skins\[]$/, ['joints']],
+  [/\.perspective$/, ['yfov', 'znear']],
+  [/Texture$/, ['index']],
+];
 /** Nothing that the studio reads lies deeper. */
 const DEEPEST = 10;
 
@@ -60,7 +81,8 @@ export function checkValueTypes(json: GLTF.IGLTF, isRead: (extension: string) =>
   const kinds = new Map<string, Kind | undefined>();
   const visit = (value: unknown, pattern: string, path: string, depth: number): void => {
     if (depth > DEEPEST) return;
-    if (Array.isArray(value)) value.forEach((item, i) => isObject(item) && visit(item, `${pattern}[]`, `${path}[${i}]`, depth + 1));
+    if (Array.isArray(value))
+      value.forEach((item, i) => isObject(item) && visit(item, `${pattern}[]`, `${path}[${i}]`, depth + 1));
     if (!isObject(value)) return;
     for (const [key, inner] of Object.entries(value)) {
       if (key === 'extras' || (pattern.endsWith('.extensions') && !isRead(key))) continue;
@@ -79,6 +101,8 @@ export function checkValueTypes(json: GLTF.IGLTF, isRead: (extension: string) =>
       }
       Reflect.deleteProperty(value, key);
     }
+    const missing = REQUIRED.find(([rule]) => rule.test(pattern))?.[1].find((key) => !(key in value));
+    if (missing) throw new InputError(`Its entry ${path} has no "${missing}".`);
   };
   visit(json, '', '', 0);
 }

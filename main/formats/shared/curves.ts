@@ -19,7 +19,10 @@ export interface ScalarCurve {
 }
 
 export const JUMP_SECONDS = 1e-4;
-const LONGEST_CLIP_SECONDS = 3600;
+export const LONGEST_CLIP_SECONDS = 3600;
+/** A straight line may miss a curve by this share of the curve's range. */
+const MOST_SAG = 2e-4;
+const MOST_HALVINGS = 4;
 
 function bezier(a: number, b: number, c: number, d: number, t: number): number {
   return (1 - t) ** 3 * a + 3 * (1 - t) * t * ((1 - t) * b + t * c) + t ** 3 * d;
@@ -53,7 +56,25 @@ export function rangeOf(curves: ScalarCurve[]): Pick<Take, 'start' | 'end'> {
   };
 }
 
-/** Every key, and each frame between keys that are further apart. */
+/** Gives a function that lists `from`, and the moments before `to` that straight lines need to follow the bends. */
+function followerOf(curves: ScalarCurve[]): (from: number, to: number) => number[] {
+  const bent = curves
+    .filter(({ spans }) => spans.some((span) => typeof span !== 'string'))
+    .map((curve) => {
+      const values = Float64Array.from(curve.values).sort();
+      return { curve, allowed: (values[values.length - 1] - values[0]) * MOST_SAG + 1e-6 };
+    });
+  const follow = (from: number, to: number, halvings = 0): number[] => {
+    const middle = (from + to) / 2;
+    const sags = ({ curve, allowed }: (typeof bent)[number]): boolean =>
+      Math.abs((valueAt(curve, from) + valueAt(curve, to)) / 2 - valueAt(curve, middle)) > allowed;
+    if (halvings === MOST_HALVINGS || !bent.some(sags)) return [from];
+    return [...follow(from, middle, halvings + 1), ...follow(middle, to, halvings + 1)];
+  };
+  return follow;
+}
+
+/** Every key and, between keys that are further apart, each frame or more. */
 function momentsOf(curves: ScalarCurve[], { name, start, end, framesPerSecond }: Take): number[] {
   if (!(end - start <= LONGEST_CLIP_SECONDS))
     throw new InputError(`The clip "${name}" lasts over an hour, or has a key whose time is not a number.`);
@@ -67,10 +88,14 @@ function momentsOf(curves: ScalarCurve[], { name, start, end, framesPerSecond }:
   }
   const sorted = [...keys].filter((time) => time >= start && time <= end).sort((a, b) => a - b);
   const rate = curves.some(({ onlyAtKeys }) => onlyAtKeys) ? 0 : framesPerSecond;
+  const follow = followerOf(rate ? curves : []);
   const moments = sorted.flatMap((time, i) => {
     const gap = (sorted.at(i + 1) ?? time) - time;
     const steps = Math.max(1, Math.round(gap * rate));
-    return Array.from({ length: steps }, (_, step) => time + (gap * step) / steps);
+    // Baked curves have a key on every frame, and their tangents mean little.
+    if (steps === 1) return time;
+    const frames = Array.from({ length: steps }, (_, step) => time + (gap * step) / steps);
+    return frames.flatMap((frame) => follow(frame, frame + gap / steps));
   });
   return moments.filter((time, i) => !i || Math.fround(time - start) > Math.fround(moments[i - 1] - start));
 }

@@ -13,7 +13,7 @@ export async function generateTangents(scene: Scene): Promise<void> {
   const withTangents = (mesh: Mesh, mapping: UvMapping): Mesh => {
     const { indices, positions, normals } = mesh;
     if (!normals) return mesh;
-    if (mesh.mode !== 'Triangles' || !indices.length) return { ...mesh, tangents: anyTangents(normals) };
+    if (mesh.mode !== 'Triangles' || !suitsMikkTSpace(mesh)) return { ...mesh, tangents: anyTangents(normals) };
     const uvs = gather(mappedUvs(mesh, mapping), 2, indices);
     const byCorner = mikktspace.generateTangents(gather(positions, 3, indices), gather(normals, 3, indices), uvs);
     // MikkTSpace takes v to run up the image, and here it runs down.
@@ -26,6 +26,15 @@ export async function generateTangents(scene: Scene): Promise<void> {
     (geometry) => withTangents(geometry.mesh, normalMapOf(geometry)?.mapping ?? PLAIN_MAPPING),
     (geometry) => JSON.stringify(normalMapOf(geometry)?.mapping),
   );
+}
+
+/** The library crashes on a mesh with no triangle of three different corners, and on one whose size overflows. */
+function suitsMikkTSpace({ indices, positions }: Mesh): boolean {
+  const differ = (a: number, b: number): boolean =>
+    [0, 1, 2].some((axis) => positions[indices[a] * 3 + axis] !== positions[indices[b] * 3 + axis]);
+  const isProper = (_: number, at: number): boolean =>
+    at % 3 === 0 && differ(at, at + 1) && differ(at, at + 2) && differ(at + 1, at + 2);
+  return indices.some(isProper) && positions.every((value) => Math.abs(value) < 1e30);
 }
 
 function normalMapOf(geometry: Geometry): Texture | undefined {

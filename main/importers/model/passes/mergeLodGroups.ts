@@ -28,7 +28,10 @@ function fitted(fine: Geometry, coarse: Geometry, rest: Pose): Mesh | string {
   if (fine.skin && coarse.skin && mesh.influences) {
     const places = jointsIn(fine.skin, coarse.skin);
     if (places.includes(-1)) return 'other bones';
-    return { ...mesh, influences: { ...mesh.influences, joints: mesh.influences.joints.map((joint) => places[joint]) } };
+    return {
+      ...mesh,
+      influences: { ...mesh.influences, joints: mesh.influences.joints.map((joint) => places[joint]) },
+    };
   }
   const change = multiply(invert(rest.world(fine)) ?? identityMatrix(), rest.world(coarse));
   return matricesAgree(change, identityMatrix()) ? mesh : transformMesh(mesh, change);

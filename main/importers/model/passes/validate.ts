@@ -1,5 +1,6 @@
 import { normalize } from '@common/animation/keys';
-import { geometriesOf, subtree } from '@common/scene/tree';
+import { isTexture, type Material, type ParameterValue } from '@common/scene/material';
+import { geometriesOf, replaceMaterials, subtree } from '@common/scene/tree';
 import type { Geometry, Influences, Mesh, Scene, Spatial } from '@common/scene/types';
 import { counted } from '@common/text';
 import { InputError, type Warn } from '@main/base/errors';
@@ -11,6 +12,8 @@ import type { PassContext } from '../draft';
 /** Repairs what is harmless, with a warning, and fails the asset for what is not. */
 export function validate(scene: Scene, { warn }: PassContext): void {
   subtree(scene.root).forEach(checkTransform);
+  for (const spatial of subtree(scene.root)) checkOptics(spatial, warn);
+  replaceMaterials(geometriesOf(scene.root), (material) => validMaterial(material, warn));
   replaceMeshes(
     geometriesOf(scene.root),
     (geometry) => validMesh(geometry, warn),
@@ -30,6 +33,38 @@ function checkTransform({ name, transform: { translation, rotation, scale } }: S
   // A matrix that scales an axis to nothing holds no rotation to be read.
   if (!allFinite(rotation) || rotation.every((value) => value === 0)) rotation.splice(0, 4, 0, 0, 0, 1);
   normalize(rotation);
+}
+
+/** The engine's numbers have 32 bits, so one that is too large for those is none either. */
+function fitsFloats(values: unknown[]): boolean {
+  return values.flat().every((value) => typeof value !== 'number' || Number.isFinite(Math.fround(value)));
+}
+
+function checkOptics(spatial: Spatial, warn: Warn): void {
+  if (spatial.kind !== 'node') return;
+  for (const kind of ['light', 'camera'] as const) {
+    if (fitsFloats(Object.values(spatial[kind] ?? {}))) continue;
+    warn(`The ${kind} "${spatial.name}" has a value that is not a number, and is left out. Reset it and export again.`);
+    spatial[kind] = undefined;
+  }
+}
+
+/** The engine refuses a whole model for one such value in a `.j3m`. */
+function validMaterial(material: Material, warn: Warn): Material {
+  const isValid = (value: ParameterValue): boolean =>
+    fitsFloats(isTexture(value) ? (value.mapping?.matrix ?? []) : [value]);
+  if (Object.values(material.parameters).every(isValid)) return material;
+  const entries = Object.entries(material.parameters).flatMap(([name, value]): [string, ParameterValue][] => {
+    if (isValid(value)) return [[name, value]];
+    const what = isTexture(value) ? `The placement of the ${name}` : `The ${name}`;
+    warn(
+      `${what} of the material "${material.name}" is not a number, so the default is used. Correct it and export again.`,
+    );
+    return isTexture(value)
+      ? [[name, { ...value, mapping: value.mapping && { ...value.mapping, matrix: [1, 0, 0, 1, 0, 0] } }]]
+      : [];
+  });
+  return { ...material, parameters: Object.fromEntries(entries) };
 }
 
 function broken({ name }: Mesh, fault: string): InputError {
