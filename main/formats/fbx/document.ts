@@ -125,10 +125,12 @@ export function openFbx(bytes: Uint8Array): FbxDocument {
     const object = byId.get(from);
     if (object) byId.get(to)?.inputs.push({ object, property });
   }
+  const isFromBlender = [header, top].some((record) => textOf(record, 'Creator').includes('Blender'));
+  // Blender's objects inherit whole matrices, whatever its older exporters say.
+  if (isFromBlender) for (const { properties } of objects) properties.delete('InheritType');
   return {
-    ...{ top, root, objects, isLegacy },
+    ...{ top, root, objects, isLegacy, isFromBlender },
     settings: new FbxObject(childOf(isLegacy ? records : top, 'GlobalSettings') ?? top),
     ticksPerSecond: ticksPerSecondOf(header),
-    isFromBlender: [header, top].some((record) => textOf(record, 'Creator').includes('Blender')),
   };
 }

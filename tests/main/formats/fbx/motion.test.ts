@@ -119,6 +119,13 @@ test.each([
   expect(drawnPoints(scene).map(([, , z]) => z)).toEqual(near(wanted));
 });
 
+test('objects from Blender inherit as matrices, whatever the file says', async () => {
+  const file = new Fbx('Blender');
+  const arm = file.node('Arm', { 'Lcl Scaling': [3, 1, 1] });
+  file.triangle('Hand', { InheritType: 0, 'Lcl Rotation': [0, 0, 90] }, arm);
+  expect(await cornerAt(file, 0, 1)).toEqual(near([0, 1, 0]));
+});
+
 test('FBX 6 has the same clip as text, in binary and in big-endian binary', async () => {
   const text = legacyFbx(`0,0,U,s,200,0,n,${SECOND},100,C,s,${2 * SECOND},76,L`);
   for (const file of [text, binaryFbx(text), binaryFbx(text, true)]) {
