@@ -38,7 +38,9 @@ export async function readClipFile(path: string, context: PassContext): Promise<
     if (kind === 'companion') companions.push(other);
     return kind === 'companion' ? context.read(other, kind) : undefined;
   };
-  const [scene] = await (await READERS[extension]())({ ...readContextOf({ ...quiet, read }, new Map()), findFiles: () => [], findImages: () => [] });
+  const [scene] = await (
+    await READERS[extension]()
+  )({ ...readContextOf({ ...quiet, read }, new Map()), findFiles: () => [], findImages: () => [] });
   validate(scene, quiet);
   if (recentBytes > MOST_RECENT_BYTES) {
     RECENT.clear();
