@@ -26,6 +26,8 @@ export interface ModelDetails {
   slots: Record<string, MaterialSlot>;
   /** The same for each look. */
   looks: Record<string, Record<string, MaterialSlot>>;
+  /** By geometry name, the objects that were merged into it. */
+  batches?: Record<string, string[]>;
 }
 
 export interface TextureDetails {

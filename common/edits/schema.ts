@@ -97,7 +97,12 @@ export const editsSchema = z.extend(
         materials: byName(materialEditSchema),
         objects: byName(
           z.partial(
-            z.looseObject({ userData: byName(z.nullable(userValue)), collider: z.nullable(partialColliderSchema) }),
+            z.looseObject({
+              userData: byName(z.nullable(userValue)),
+              collider: z.nullable(partialColliderSchema),
+              /** Any edit keeps an object out of batches. This one does nothing else. */
+              keepApart: z.literal(true, 'must be true, or be left out'),
+            }),
           ),
         ),
         animation: animationSetupSchema,

@@ -47,6 +47,8 @@ interface SpatialBase {
   isPart?: boolean;
   /** It is in the model, but not drawn. Its children have a say of their own. */
   isHidden?: boolean;
+  /** An edit refers to it. */
+  isEdited?: boolean;
   transform: Transform;
   userData: UserData;
   /** What the source and the edits ask for. Where physics is on, it becomes `body`. */
@@ -118,6 +120,8 @@ export interface Mesh {
   influences?: Influences;
   morphTargets: MorphTarget[];
   bound?: Box;
+  /** Its normals and tangents are written as bytes. */
+  isCompact?: boolean;
 }
 
 export interface Influences {

@@ -49,6 +49,16 @@ const TABLE = {
     label: 'Levels of detail',
     hint: 'Coarser meshes, which the engine draws far away. An FBX LOD group always has them.',
   },
+  batch: {
+    ...toggle(false),
+    label: 'Batch',
+    hint: 'Merges objects that do not move, by material and region. The game then draws few geometries, and no longer finds those objects by name.',
+  },
+  optimizeMeshes: {
+    ...toggle(true),
+    label: 'Optimise meshes',
+    hint: 'Welds and reorders vertices for the GPU. Turn it off if your code relies on their order.',
+  },
   hiddenObjects: {
     ...choice('hide', { hide: 'Keep, but do not draw', leaveOut: 'Leave out' }),
     label: 'Hidden objects',

@@ -40,9 +40,17 @@ function pickVertices(mesh: Mesh, picked: ArrayLike<number>): Mesh {
   };
 }
 
-/** Leaves out the vertices that nothing draws. */
+/** Leaves out the vertices that nothing draws, and puts the others in the order in which they are first drawn. */
 export function dropUnusedVertices(mesh: Mesh): Mesh {
-  return splitVertices(mesh, new Float32Array(), 0).mesh;
+  const places = new Int32Array(vertexCount(mesh)).fill(-1);
+  const [picked, indices] = [new Uint32Array(places.length), new Uint32Array(mesh.indices.length)];
+  let count = 0;
+  for (let i = 0; i < indices.length; i++) {
+    const vertex = mesh.indices[i];
+    if (places[vertex] < 0) picked[(places[vertex] = count++)] = vertex;
+    indices[i] = places[vertex];
+  }
+  return { ...pickVertices(mesh, picked.subarray(0, count)), indices };
 }
 
 /** Turns values given for each corner into values for each vertex, doubling only vertices whose corners disagree. */

@@ -5,7 +5,7 @@ import { identityMatrix, invert, multiply, toMatrix, decompose, identityTransfor
 import type { Material, SourceImage } from '@common/scene/material';
 import { ancestorsOf, childrenOf, createNode, parentsIn } from '@common/scene/tree';
 import type { Geometry, Mesh, SceneNode, Skin, Spatial } from '@common/scene/types';
-import { layoutOf, stackLevels } from '@main/meshes/stackLevels';
+import { layoutOf, stackLevels } from '@main/meshes/merge';
 import type { ReadContext } from '../reader';
 import { findImage } from '../shared/findImage';
 import { readNearby } from '../shared/nearby';

@@ -1,26 +1,55 @@
+import { isConstant } from '@common/animation/keys';
+import { cached } from '@common/collections';
 import type { Clip, Spatial, Track, TransformTrack } from '@common/scene/types';
 import { gather } from '@main/meshes/vertices';
 import * as jme from './classes';
 import { create, isA, valuesOf, type Savable } from './savable';
 
-function saveTrack(track: Track, target: Savable): Savable {
-  const { times } = track;
-  if (track.kind === 'morph') {
-    const { weights } = track;
-    return create(jme.MorphTrack, { target, times, weights, nbMorphTargets: weights.length / times.length });
+const textOf = (values: Float32Array): string =>
+  Buffer.from(values.buffer, values.byteOffset, values.byteLength).toString('latin1');
+
+/** Equal tracks and equal lists of values become one object, since the engine takes its time over each that it loads. */
+class TrackSaver {
+  private readonly lists = new Map<string, Savable>();
+  private readonly tracks = new Map<Spatial, Map<string, Savable>>();
+  private readonly numbers = new Map<Savable | undefined, number>();
+
+  constructor(private readonly savedOf: (target: Spatial) => Savable) {}
+
+  save(track: Track): Savable {
+    const [{ times }, target] = [track, this.savedOf(track.target)];
+    if (track.kind === 'morph') {
+      const { weights } = track;
+      return create(jme.MorphTrack, { target, times, weights, nbMorphTargets: weights.length / times.length });
+    }
+    const translations = this.list(track.translation, 3);
+    const rotations = this.list(track.rotation, 4);
+    const scales = this.list(track.scale, 3);
+    const lists = [translations, rotations, scales].map((list) => cached(this.numbers, list, () => this.numbers.size));
+    return cached(
+      cached(this.tracks, track.target, () => new Map<string, Savable>()),
+      `${lists.join()} ${textOf(times)}`,
+      () => create(jme.TransformTrack, { target, times, translations, rotations, scales }),
+    );
   }
-  return create(jme.TransformTrack, {
-    target,
-    times,
-    translations: track.translation && create(jme.CompactVector3Array, { array: track.translation }),
-    rotations: track.rotation && create(jme.CompactQuaternionArray, { array: track.rotation }),
-    scales: track.scale && create(jme.CompactVector3Array, { array: track.scale }),
-  });
+
+  /** A value that never changes is stored once, with an index of zeros that takes one byte a key. */
+  private list(values: Float32Array | undefined, size: 3 | 4): Savable | undefined {
+    if (!values) return undefined;
+    const keys = values.length / size;
+    const isOneValue = keys > 1 && isConstant(values, size);
+    const array = isOneValue ? values.subarray(0, size) : values;
+    const type = size === 3 ? jme.CompactVector3Array : jme.CompactQuaternionArray;
+    return cached(this.lists, `${size} ${keys} ${textOf(array)}`, () =>
+      create(type, { array, index: isOneValue ? new Uint32Array(keys) : undefined }),
+    );
+  }
 }
 
 export function saveClips(clips: Clip[], spatial: Savable, savedOf: (target: Spatial) => Savable): Savable {
+  const saver = new TrackSaver(savedOf);
   const saveClip = ({ name, tracks }: Clip): Savable =>
-    create(jme.AnimClip, { name, tracks: tracks.map((track) => saveTrack(track, savedOf(track.target))) });
+    create(jme.AnimClip, { name, tracks: tracks.map((track) => saver.save(track)) });
   return create(jme.AnimComposer, { spatial, animClipMap: new Map(clips.map((clip) => [clip.name, saveClip(clip)])) });
 }
 

@@ -24,6 +24,15 @@ function saveBuffer(type: BufferType, components: number, data: BufferData, usag
   return create(jme.VertexBuffer, { buffer_type: type, components, usage, ...dataFields(data) });
 }
 
+/** A direction takes four bytes, even if it has three numbers: GPUs want each attribute to start at a multiple of four. */
+function saveDirections(type: BufferType, size: number, values: Float32Array): Savable {
+  const bytes = new Int8Array((values.length / size) * 4);
+  for (let from = 0, to = 0; from < values.length; from += size, to += 4)
+    for (let k = 0; k < size; k++) bytes[to + k] = Math.round(values[from + k] * 127);
+  const data = { format: 'Byte', normalized: true, dataByte: new Uint8Array(bytes.buffer) };
+  return create(jme.VertexBuffer, { buffer_type: type, components: 4, usage: 'Static', ...data });
+}
+
 function saveIndices(mesh: Mesh, indices: Uint32Array): Savable {
   const areShort = mesh.positions.length / 3 <= 0x10000;
   return saveBuffer('Index', INDICES_PER_ELEMENT[mesh.mode], areShort ? new Uint16Array(indices) : indices);
@@ -34,9 +43,13 @@ function saveBuffers(mesh: Mesh, indices: Savable): Map<number, Savable> {
   const add = (type: BufferType, components: number, data: BufferData | undefined, usage?: string): void => {
     if (data) buffers.set(jme.BUFFER_TYPES[type], saveBuffer(type, components, data, usage));
   };
+  const addDirections = (type: BufferType, components: number, data: Float32Array | undefined): void => {
+    if (data && mesh.isCompact) buffers.set(jme.BUFFER_TYPES[type], saveDirections(type, components, data));
+    else add(type, components, data);
+  };
   add('Position', 3, mesh.positions);
-  add('Normal', 3, mesh.normals);
-  add('Tangent', 4, mesh.tangents);
+  addDirections('Normal', 3, mesh.normals);
+  addDirections('Tangent', 4, mesh.tangents);
   add('Color', 4, mesh.colors);
   UV_BUFFERS.forEach((type, set) => add(type, 2, mesh.uvs[set]));
 
@@ -76,15 +89,18 @@ function dataOf(buffer: Savable | undefined): BufferData | undefined {
   return ArrayBuffer.isView(data) ? data : undefined;
 }
 
-/** With `size` numbers a vertex. What the buffer lacks of those is 1, and bytes count from 0 to 1. */
+/** With `size` numbers a vertex. What the buffer lacks of those is 1, and bytes count up to 1. */
 function floatsOf(buffer: Savable | undefined, size: number): Float32Array | undefined {
-  const [data, { components = size }] = [dataOf(buffer), valuesOf(buffer, jme.VertexBuffer)];
+  const [data, { components = size, format }] = [dataOf(buffer), valuesOf(buffer, jme.VertexBuffer)];
   if (!data || components < 1) return undefined;
   if (data instanceof Float32Array && components === size) return data;
-  const unit = data instanceof Float32Array ? 1 : 256 ** data.BYTES_PER_ELEMENT - 1;
-  const valueAt = (i: number): number =>
-    i % size < components ? data[Math.floor(i / size) * components + (i % size)] / unit : 1;
-  return Float32Array.from({ length: Math.floor(data.length / components) * size }, (_, i) => valueAt(i));
+  const isSigned = format === 'Byte' && data instanceof Uint8Array;
+  const numbers = isSigned ? new Int8Array(data.buffer, data.byteOffset, data.length) : data;
+  const unit = data instanceof Float32Array ? 1 : isSigned ? 127 : 256 ** data.BYTES_PER_ELEMENT - 1;
+  const floats = new Float32Array(Math.floor(data.length / components) * size);
+  for (let from = 0, to = 0; to < floats.length; from += components, to += size)
+    for (let k = 0; k < size; k++) floats[to + k] = k < components ? numbers[from + k] / unit : 1;
+  return floats;
 }
 
 export function boundOf(saved: Savable | undefined): Box {
@@ -124,5 +140,6 @@ export function loadMesh(saved: Savable | undefined, name: string): Mesh {
       return { name: morphName, positions: Position, normals: Normal };
     }),
     bound: boundOf(saved),
+    ...(valuesOf(savedOf('Normal'), jme.VertexBuffer).format === 'Byte' && { isCompact: true }),
   };
 }

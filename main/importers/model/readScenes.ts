@@ -11,6 +11,7 @@ import { editMaterials, variantsOf } from './edits/editMaterials';
 import { editUserData } from './edits/editUserData';
 import { Fingerprints } from './edits/fingerprints';
 import { followRenames } from './edits/followRenames';
+import { markEdited } from './edits/markEdited';
 import { BEFORE_EDITS, runPasses } from './passes';
 import { readContextOf } from './readContext';
 
@@ -38,7 +39,7 @@ export async function readScenes(given: ImportContext): Promise<EditedScenes> {
   const settings = resolveLayers(given.layers, edits.settings);
   const edited = withContext({ ...given, edits, settings });
   const variants = variantsOf(scenes[0]);
-  await runPasses([editMaterials], edited);
+  await runPasses([editMaterials, markEdited], edited);
   const userData = Object.fromEntries(scenes.flatMap((scene) => editUserData(scene, edits)).reverse());
   const colliders = Object.fromEntries(scenes.flatMap((scene) => editColliders(scene, edits)).reverse());
   const [animation] = edited.map(([scene, context]) => editClips(scene, context, borrowed?.files));

@@ -5,6 +5,7 @@ import { addSurroundings } from './addSurroundings';
 import { applyLightMap, writeLightMapShader } from './applyLightMap';
 import { bakeMirrors } from './bakeMirrors';
 import { bakeShapeKeys } from './bakeShapeKeys';
+import { batch } from './batch';
 import { buildArmatures } from './buildArmatures';
 import { computeBounds } from './computeBounds';
 import { extractSounds } from './extractSounds';
@@ -20,6 +21,7 @@ import { makeNamesUnique } from './makeNamesUnique';
 import { mergeLodGroups } from './mergeLodGroups';
 import { mergeNamedLevels } from './mergeNamedLevels';
 import { addSuffixColliders, dropUnwanted } from './nameSuffixes';
+import { orderMeshes, slimMeshes } from './optimizeMeshes';
 import { addEffects, writeContrastFile, writeF3bFile } from './optionalFiles';
 import { noteSlots, placeMaterials } from './placeMaterials';
 import { placeModel } from './placeModel';
@@ -64,12 +66,15 @@ export const BEFORE_EDITS: Pass[] = [
 /** Edits may add a normal map, trim a clip or lengthen a list. */
 export const AFTER_EDITS: Pass[] = [
   generateTangents,
+  slimMeshes,
   generateLevels,
+  orderMeshes,
   computeBounds,
   fitUserData,
   warnForPhones,
   warnOfHighRange,
   addPhysics,
+  batch,
 ];
 
 /** These fill the draft with the model's files. */

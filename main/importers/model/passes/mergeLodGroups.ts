@@ -4,7 +4,7 @@ import { identityMatrix, invert, matricesAgree, multiply } from '@common/math/tr
 import { drawnGeometriesOf, jointsOf, removeChildren, subtree } from '@common/scene/tree';
 import type { Geometry, Mesh, Scene, Skin, Spatial } from '@common/scene/types';
 import { hide } from '@main/formats/shared/objects';
-import { layoutOf, stackLevels } from '@main/meshes/stackLevels';
+import { layoutOf, stackLevels } from '@main/meshes/merge';
 import { transformMesh } from '@main/meshes/transform';
 import { vertexCount } from '@main/meshes/vertices';
 import type { PassContext } from '../draft';

@@ -3,7 +3,7 @@ import { identityMatrix, invert, matricesAgree, multiply, toMatrix, type Matrix 
 import { childrenOf, ownGeometriesOf, removeChildren, subtree } from '@common/scene/tree';
 import type { Geometry, Mesh, Scene, Spatial } from '@common/scene/types';
 import { quotedNames } from '@common/text';
-import { layoutOf, stackLevels } from '@main/meshes/stackLevels';
+import { layoutOf, stackLevels } from '@main/meshes/merge';
 import { transformMesh } from '@main/meshes/transform';
 import type { PassContext } from '../draft';
 

@@ -39,5 +39,5 @@ export function noteSlots(scene: Scene, { draft, stem }: PassContext): void {
   const slotsOf = (look?: string): ModelDetails['slots'] =>
     Object.fromEntries(assignmentsIn(look).map(([{ name }, { source, path }]) => [name, { name: source.name, path }]));
   const looks = Object.fromEntries(draft.looks.map((look) => [look, slotsOf(look)]));
-  draft.details = { path: `${stem}.j3o`, slots: slotsOf(), looks };
+  draft.details = { ...draft.details, path: `${stem}.j3o`, slots: slotsOf(), looks };
 }

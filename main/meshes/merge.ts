@@ -1,4 +1,4 @@
-import { joinLevels } from '@common/scene/levels';
+import { indicesAt, joinLevels, levelCount } from '@common/scene/levels';
 import type { Influences, Mesh } from '@common/scene/types';
 import { vertexCount } from './vertices';
 
@@ -31,19 +31,19 @@ function joinedInfluences(all: Influences[]): Influences {
   return { perVertex, joints: new Uint16Array(joined(widened('joints'))), weights: joined(widened('weights')) };
 }
 
-/** One mesh that has these, of one layout, as its levels of detail. */
-export function stackLevels(meshes: Mesh[]): Mesh {
+/** Puts the vertices of meshes of one layout one after another. `levelsFrom` is given each mesh with its new indices. */
+function joinMeshes(meshes: Mesh[], levelsFrom: (moved: Mesh[]) => Uint32Array[]): Mesh {
   const [first] = meshes;
   const all = (pick: (mesh: Mesh) => Float32Array | undefined): Float32Array => joined(meshes.map(pick));
   let vertices = 0;
-  const levels = meshes.map((mesh) => {
+  const moved = meshes.map((mesh) => {
     const offset = vertices;
     vertices += vertexCount(mesh);
-    return mesh.indices.map((index) => index + offset);
+    return { ...mesh, indices: mesh.indices.map((index) => index + offset) };
   });
   return {
     ...first,
-    ...joinLevels(levels),
+    ...joinLevels(levelsFrom(moved)),
     positions: all(({ positions }) => positions),
     normals: first.normals && all(({ normals }) => normals),
     tangents: first.tangents && all(({ tangents }) => tangents),
@@ -56,4 +56,17 @@ export function stackLevels(meshes: Mesh[]): Mesh {
       normals: normals && all(({ morphTargets }) => morphTargets[key].normals),
     })),
   };
+}
+
+/** One mesh that has these as its levels of detail. */
+export function stackLevels(meshes: Mesh[]): Mesh {
+  return joinMeshes(meshes, (moved) => moved.map(({ indices }) => indices));
+}
+
+/** One mesh that draws all of these. Each of its levels of detail has that level of each, or else the coarsest. */
+export function mergeMeshes(meshes: Mesh[]): Mesh {
+  const length = meshes.reduce((most, mesh) => Math.max(most, levelCount(mesh)), 1);
+  return joinMeshes(meshes, (moved) =>
+    Array.from({ length }, (_, level) => joinLevels(moved.map((mesh) => indicesAt(mesh, level))).indices),
+  );
 }
