@@ -15,11 +15,13 @@ import { useOpenModel } from '../assets/openModel';
 import { useEdits } from '../edits/edits';
 import ColliderSection from '../physics/ColliderSection.vue';
 import { useCatalog } from '../project/catalog';
+import CheckInput from '../ui/CheckInput.vue';
 import FormField from '../ui/FormField.vue';
 import FormSection from '../ui/FormSection.vue';
 import IconButton from '../ui/IconButton.vue';
 import MessageBox from '../ui/MessageBox.vue';
 import AddProperty from './AddProperty.vue';
+import BatchSection from './BatchSection.vue';
 import ValueEditor from './ValueEditor.vue';
 import { needsFullWidth } from './values';
 
@@ -31,6 +33,7 @@ const [model, edits, catalog] = [useOpenModel(), useEdits(), useCatalog()];
 
 const spatial = computed(() => model.selected ?? props.preview.scene.root);
 const id = computed(() => model.ids.get(spatial.value) ?? ROOT_ID);
+const members = computed(() => own(props.preview.model.batches, id.value));
 const source = computed(() => own(props.preview.details.userData, id.value) ?? spatial.value.userData);
 const edit = computed(() => own(edits.current.objects, id.value)?.userData);
 const data = computed(() => applyUserDataEdit(source.value, edit.value));
@@ -76,8 +79,18 @@ function set(key: string, item: UserValue | undefined, isFinal = true): Promise<
     <FormField v-for="[label, text] in facts" :key="label" :label="label"
       ><span class="clipped selectable" :title="text">{{ text }}</span></FormField
     >
+    <FormField
+      v-if="preview.model.batches && !members && id !== ROOT_ID"
+      label="Keep apart"
+      hint="Batching leaves it by itself, with all below it."
+      ><CheckInput
+        :value="edits.has(['objects', id, 'keepApart'])"
+        label="Keep apart"
+        @update="(isOn) => edits.set(['objects', id, 'keepApart'], isOn || undefined)"
+    /></FormField>
   </div>
-  <FormSection :key="id" title="User data">
+  <BatchSection v-if="members" :members="members" />
+  <FormSection v-else :key="id" title="User data">
     <MessageBox v-for="text in catalog.problems" :key="text" tone="bad" :text="text" />
     <p v-if="!entries.length" class="muted">
       None yet. Add a key here, or a custom property in Blender with Include › Custom Properties ticked.
@@ -111,7 +124,7 @@ function set(key: string, item: UserValue | undefined, isFinal = true): Promise<
       @add="set"
     />
   </FormSection>
-  <ColliderSection v-if="!id.startsWith(BONE_PREFIX)" :id="id" :preview="preview" />
+  <ColliderSection v-if="!members && !id.startsWith(BONE_PREFIX)" :id="id" :preview="preview" />
 </template>
 
 <style scoped>

@@ -8,48 +8,41 @@ import { create, isA, valuesOf, type Savable } from './savable';
 const textOf = (values: Float32Array): string =>
   Buffer.from(values.buffer, values.byteOffset, values.byteLength).toString('latin1');
 
-/** Equal tracks and equal lists of values become one object, since the engine takes its time over each that it loads. */
-class TrackSaver {
-  private readonly lists = new Map<string, Savable>();
-  private readonly tracks = new Map<Spatial, Map<string, Savable>>();
-  private readonly numbers = new Map<Savable | undefined, number>();
+/**
+ * Equal lists become one object, since the engine takes its time over each that it loads. A value that never changes is
+ * stored once, with an index of zeros.
+ */
+function saveValues(values: Float32Array | undefined, size: 3 | 4, known: Map<string, Savable>): Savable | undefined {
+  if (!values) return undefined;
+  const keys = values.length / size;
+  const isOneValue = keys > 1 && isConstant(values, size);
+  const array = isOneValue ? values.subarray(0, size) : values;
+  const type = size === 3 ? jme.CompactVector3Array : jme.CompactQuaternionArray;
+  return cached(known, `${size} ${keys} ${textOf(array)}`, () =>
+    create(type, { array, index: isOneValue ? new Uint32Array(keys) : undefined }),
+  );
+}
 
-  constructor(private readonly savedOf: (target: Spatial) => Savable) {}
-
-  save(track: Track): Savable {
-    const [{ times }, target] = [track, this.savedOf(track.target)];
-    if (track.kind === 'morph') {
-      const { weights } = track;
-      return create(jme.MorphTrack, { target, times, weights, nbMorphTargets: weights.length / times.length });
-    }
-    const translations = this.list(track.translation, 3);
-    const rotations = this.list(track.rotation, 4);
-    const scales = this.list(track.scale, 3);
-    const lists = [translations, rotations, scales].map((list) => cached(this.numbers, list, () => this.numbers.size));
-    return cached(
-      cached(this.tracks, track.target, () => new Map<string, Savable>()),
-      `${lists.join()} ${textOf(times)}`,
-      () => create(jme.TransformTrack, { target, times, translations, rotations, scales }),
-    );
+/** Tracks are never shared, because a game may give those of one clip other targets. */
+function saveTrack(track: Track, target: Savable, known: Map<string, Savable>): Savable {
+  const { times } = track;
+  if (track.kind === 'morph') {
+    const { weights } = track;
+    return create(jme.MorphTrack, { target, times, weights, nbMorphTargets: weights.length / times.length });
   }
-
-  /** A value that never changes is stored once, with an index of zeros that takes one byte a key. */
-  private list(values: Float32Array | undefined, size: 3 | 4): Savable | undefined {
-    if (!values) return undefined;
-    const keys = values.length / size;
-    const isOneValue = keys > 1 && isConstant(values, size);
-    const array = isOneValue ? values.subarray(0, size) : values;
-    const type = size === 3 ? jme.CompactVector3Array : jme.CompactQuaternionArray;
-    return cached(this.lists, `${size} ${keys} ${textOf(array)}`, () =>
-      create(type, { array, index: isOneValue ? new Uint32Array(keys) : undefined }),
-    );
-  }
+  return create(jme.TransformTrack, {
+    target,
+    times,
+    translations: saveValues(track.translation, 3, known),
+    rotations: saveValues(track.rotation, 4, known),
+    scales: saveValues(track.scale, 3, known),
+  });
 }
 
 export function saveClips(clips: Clip[], spatial: Savable, savedOf: (target: Spatial) => Savable): Savable {
-  const saver = new TrackSaver(savedOf);
+  const known = new Map<string, Savable>();
   const saveClip = ({ name, tracks }: Clip): Savable =>
-    create(jme.AnimClip, { name, tracks: tracks.map((track) => saver.save(track)) });
+    create(jme.AnimClip, { name, tracks: tracks.map((track) => saveTrack(track, savedOf(track.target), known)) });
   return create(jme.AnimComposer, { spatial, animClipMap: new Map(clips.map((clip) => [clip.name, saveClip(clip)])) });
 }
 

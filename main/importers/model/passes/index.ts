@@ -27,6 +27,7 @@ import { noteSlots, placeMaterials } from './placeMaterials';
 import { placeModel } from './placeModel';
 import { reduceKeys } from './reduceKeys';
 import { removeShear } from './removeShear';
+import { roundHeldValues } from './roundHeldValues';
 import { unifyTexCoords } from './unifyTexCoords';
 import { validate } from './validate';
 import { warnForPhones } from './warnForPhones';
@@ -66,6 +67,7 @@ export const BEFORE_EDITS: Pass[] = [
 /** Edits may add a normal map, trim a clip or lengthen a list. */
 export const AFTER_EDITS: Pass[] = [
   generateTangents,
+  roundHeldValues,
   slimMeshes,
   generateLevels,
   orderMeshes,
