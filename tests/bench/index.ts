@@ -3,6 +3,7 @@ import { removeScratchFolders } from '../support/files';
 import { benchLargeList, benchPipelineMemory, benchResponsiveness } from './app';
 import { benchBake, benchBlendLatency } from './blend';
 import { benchEncoders } from './encoders';
+import { benchGame } from './game';
 import { benchJobs } from './jobs';
 import { benchLight } from './light';
 import { benchParticles } from './particles';
@@ -12,6 +13,7 @@ import { benchWatchLatency } from './watch';
 const BENCHMARKS = {
   encoders: [benchEncoders],
   jobs: [benchJobs],
+  game: [benchGame],
   scale: [benchScale, benchUnchanged],
   particles: [benchParticles],
   watch: [benchWatchLatency, benchBlendLatency],

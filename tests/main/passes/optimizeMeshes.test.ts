@@ -50,7 +50,10 @@ test('blending keeps the order of triangles, and user data that of vertices too'
 test('vertices that only a shape key tells apart are not welded', async () => {
   const triangle = [0, 0, 0, 1, 0, 0, 0, 1, 0];
   const targets = [{ POSITION: [...Array(17).fill(0), 1] }];
-  const { find } = await converted(new Gltf().object('Lips', { POSITION: [...triangle, ...triangle], targets }));
+  const NORMAL = Array(6).fill([0, 0, 1]).flat();
+  const { find } = await converted(
+    new Gltf().object('Lips', { POSITION: [...triangle, ...triangle], NORMAL, targets }),
+  );
   expect([...find('Lips').mesh.indices]).toEqual([0, 1, 2, 0, 1, 3]);
 });
 

@@ -67,7 +67,9 @@ export async function orderMeshes(scene: Scene, context: PassContext): Promise<v
       isBlended(material) || [material.renderState.DepthWrite, material.renderState.DepthTest].includes('Off'),
   );
   replaceMeshes(geometries, ({ mesh }) => {
-    const keepsOrder = showsOrder.has(mesh) || vertexCount(mesh) <= CACHED_VERTICES;
+    const isSmall = vertexCount(mesh) <= CACHED_VERTICES;
+    if (isSmall && new Set(mesh.indices).size === vertexCount(mesh)) return mesh;
+    const keepsOrder = isSmall || showsOrder.has(mesh);
     return dropUnusedVertices(keepsOrder ? mesh : { ...mesh, ...joinLevels(levelsOf(mesh).map(ordered)) });
   });
 }
