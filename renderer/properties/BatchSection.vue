@@ -11,7 +11,7 @@ const pathOf = (id: string): string[] => ['objects', id, 'keepApart'];
 
 <template>
   <FormSection title="Merged objects">
-    <p class="muted">Tick those that the game needs by themselves. They come back at the next reimport.</p>
+    <p class="muted">Tick an object that the game needs by itself.</p>
     <label v-for="id in members" :key="id" class="row">
       <CheckInput
         :value="edits.has(pathOf(id))"

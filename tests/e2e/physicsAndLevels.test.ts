@@ -42,3 +42,16 @@ test('the slider shows each level of detail', async () => {
   await page.getByText(/^\d{2,3} triangles/).waitFor();
   await eventually(async () => Buffer.from((await app.picture(256)).data).equals(Buffer.from(before.data))).toBe(false);
 });
+
+test('a batch lists its objects, and one that is ticked comes back', async () => {
+  const gltf = new Gltf();
+  const mesh = gltf.mesh({ ...sphere(4), material: gltf.material('Stone') });
+  ['Rock', 'Pebble', 'Lever'].forEach((name, i) => gltf.node(name, { mesh, translation: [i * 3, 0, 0] }));
+  const sidecar = JSON.stringify({ version: 1, settings: { batch: true } });
+  const { app, project, page } = await studioWith({ 'Yard.glb': gltf.glb(), 'Yard.glb.import.json': sidecar });
+  await page.getByRole('treeitem', { name: 'Stone_Batch' }).click();
+  await app.tab('Object');
+  await app.control('Keep Lever apart').click();
+  await page.getByRole('treeitem', { name: 'Lever' }).waitFor();
+  expect(sidecarOf(project, 'Yard.glb').objects).toEqual({ Lever: { keepApart: true } });
+});
