@@ -7,6 +7,7 @@ import { isStockDefinition, shadingOf } from '../materials/shading';
 import { isBlended, type Material } from './material';
 import { choicesOf, drawnGeometriesOf, geometriesOf, jointsOf, ownGeometriesOf } from './tree';
 import type { Geometry, Mesh, Scene, SceneNode, Spatial } from './types';
+import { hasArtistsUserData } from './userData';
 
 /** Up to here, indices take 16 bits. */
 const MOST_VERTICES = 0x10000;
@@ -33,7 +34,7 @@ const verticesOf = ({ positions }: Mesh): number => positions.length / 3;
 
 /** Tells whether an object has more to it than its looks, so that the game may need it by itself. */
 function isSpecial(spatial: Spatial): boolean {
-  if (spatial.isEdited || spatial.body || spatial.isHidden || Object.keys(spatial.userData).length) return true;
+  if (spatial.isEdited || spatial.body || spatial.isHidden || hasArtistsUserData(spatial)) return true;
   return spatial.kind === 'node'
     ? Boolean(spatial.light ?? spatial.camera ?? spatial.speaker)
     : Boolean(spatial.effect ?? spatial.skin ?? spatial.mesh.morphTargets.length);

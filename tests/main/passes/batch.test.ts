@@ -48,6 +48,7 @@ test('what the game may need stays by itself, with all below it', async () => {
   gltf.node('Chest', { mesh, extras: { gold: 3 } });
   for (const name of ['Marked', 'Solid', 'Burning']) gltf.node(name, { mesh });
   gltf.node('Spawn');
+  gltf.node('FromMaya', { mesh, extras: { currentUVSet: 'map1' } });
   gltf.object('Pane', { ...QUAD, material: glass }).object('Window', { ...QUAD, material: glass });
   const objects = { Marked: { keepApart: true }, Solid: { collider: { shape: 'box' } } };
   const looks = { Night: { controls: [{ className: 'game.Flicker', node: 'Burning' }] } };

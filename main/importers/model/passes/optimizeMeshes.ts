@@ -4,6 +4,7 @@ import { joinLevels, levelsOf } from '@common/scene/levels';
 import { isBlended, type Material } from '@common/scene/material';
 import { choicesOf, geometriesOf, ownGeometriesOf, subtree } from '@common/scene/tree';
 import type { Geometry, Mesh, Scene } from '@common/scene/types';
+import { hasArtistsUserData } from '@common/scene/userData';
 import { replaceMeshes } from '@main/meshes/replace';
 import { dropUnusedVertices, vertexCount } from '@main/meshes/vertices';
 import { weldedIndices } from '@main/meshes/weld';
@@ -16,7 +17,7 @@ const CACHED_VERTICES = 16;
 function optimizable({ root }: Scene, { settings }: PassContext): Geometry[] {
   if (!settings.optimizeMeshes) return [];
   const all = geometriesOf(root).filter(({ mesh }) => mesh.mode === 'Triangles');
-  const withData = subtree(root).filter((spatial) => spatial !== root && Object.keys(spatial.userData).length);
+  const withData = subtree(root).filter((spatial) => spatial !== root && hasArtistsUserData(spatial));
   const custom = all.filter((geometry) => choicesOf(geometry).some(({ definition }) => !isStockDefinition(definition)));
   const kept = new Set([...withData.flatMap(ownGeometriesOf), ...custom].map(({ mesh }) => mesh));
   return all.filter(({ mesh }) => !kept.has(mesh));
