@@ -7,6 +7,7 @@ import SetupScreen from './project/SetupScreen.vue';
 import { useStudio } from './project/studio';
 import WelcomeScreen from './project/WelcomeScreen.vue';
 import SettingsDialog from './settings/SettingsDialog.vue';
+import ContextMenu from './ui/ContextMenu.vue';
 import NoticeList from './ui/NoticeList.vue';
 import { useNotices } from './ui/notices';
 
@@ -50,6 +51,7 @@ async function openDropped({ dataTransfer }: DragEvent): Promise<void> {
     <MainWorkbench v-else :key="studio.project.folder" />
     <div v-if="isDragging" class="drop">Drop to open this folder</div>
     <SettingsDialog v-model="settingsTab" />
+    <ContextMenu />
     <NoticeList />
   </div>
 </template>

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, reactive, ref, watch } from 'vue';
+import { computed, reactive, ref, shallowRef, watch } from 'vue';
 import { own } from '@common/edits/patch';
 import { idsIn } from '@common/scene/ids';
 import { childrenOf } from '@common/scene/tree';
@@ -16,6 +16,8 @@ export const useOpenModel = defineStore('openModel', () => {
   const sceneIndex = ref(0);
   const level = ref(0);
   const selectedId = ref<string>();
+  /** The others that are selected with it. */
+  const alsoSelected = shallowRef<string[]>([]);
   const chosenLook = ref<string>();
   const comparedImage = ref<string>();
   const prefersAndroid = ref(false);
@@ -52,12 +54,17 @@ export const useOpenModel = defineStore('openModel', () => {
   const preview = computed(() => (loaded.value?.source === list.active?.source ? loaded.value?.preview : undefined));
   const ids = computed(() => (preview.value ? idsIn(preview.value.scene) : new Map<Spatial, string>()));
   const selected = computed(() => [...ids.value].find(([, id]) => id === selectedId.value)?.[0]);
+  const selection = computed(() => {
+    const wanted = new Set([...alsoSelected.value, selectedId.value]);
+    return [...ids.value].filter(([, id]) => wanted.has(id)).map(([spatial]) => spatial);
+  });
   /** Which material each geometry has in the chosen look. */
   const slots = computed(
     () => own(preview.value?.model.looks, chosenLook.value ?? '') ?? preview.value?.model.slots ?? {},
   );
 
-  function select(spatial: Spatial | undefined): void {
+  function select(spatial: Spatial | undefined, others: Spatial[] = []): void {
+    alsoSelected.value = others.flatMap((other) => ids.value.get(other) ?? []);
     // A mesh that got a node for the sake of an effect is that node to the source, and so to edits.
     const hosts = Object.values(preview.value?.details.edits.effects ?? {}).map(({ node }) => node);
     const isStandIn = ([node, id]: [Spatial, string]): boolean =>
@@ -69,10 +76,16 @@ export const useOpenModel = defineStore('openModel', () => {
     selectedId.value = [...ids.value].find(isStandIn)?.[1] ?? (spatial && ids.value.get(spatial));
   }
 
+  function toggle(spatial: Spatial): void {
+    const others = selection.value.filter((each) => each !== spatial);
+    select(others.length < selection.value.length ? others.at(-1) : spatial, others);
+  }
+
   watch(
     () => list.active?.source,
     () => {
       sceneIndex.value = level.value = 0;
+      alsoSelected.value = [];
       selectedId.value = chosenLook.value = comparedImage.value = undefined;
     },
     { flush: 'sync' },
@@ -91,7 +104,9 @@ export const useOpenModel = defineStore('openModel', () => {
     ids,
     selectedId,
     selected,
+    selection,
     select,
+    toggle,
     chosenLook,
     slots,
     comparedImage,

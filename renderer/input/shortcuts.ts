@@ -7,7 +7,7 @@ import { useStudio } from '../project/studio';
 /** Whether the focused control has its own use for the key. */
 function belongsToControl({ target, code, ctrlKey, metaKey }: KeyboardEvent): boolean {
   const is = (selector: string): boolean => target instanceof Element && target.closest(selector) !== null;
-  if (is('[role=dialog]')) return true;
+  if (is('[role=dialog], [role=menu]')) return true;
   if (ctrlKey || metaKey) return is('input[type=text], input[type=search]') && /^Key[ZY]$/.test(code);
   if (is('input[type=text], input[type=search], input[type=number], select')) return true;
   return code === 'Space' ? is('button, input:not([type=range])') : /^(Arrow|Home)/.test(code) && is('input');
