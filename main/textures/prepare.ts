@@ -5,6 +5,7 @@ import { applyCurve, bakeRecipe } from './bake';
 import { chooseFormat, hasTransparency } from './chooseFormat';
 import { encodePng } from './decode';
 import { buildMipmaps, colorClearTexels } from './mipmaps';
+import { shrinkPalette } from './shrinkPalette';
 import { jpegChannels } from './size';
 import { sniffImage } from './sniff';
 
@@ -34,12 +35,14 @@ function encodeOcclusion(pixels: Pixels): void {
 
 /** Everything that comes before block encoding. */
 export async function prepareTexture({ recipe, mipmaps }: PrepareRequest): Promise<PreparedTexture> {
-  const { pixels } = await bakeRecipe(recipe);
+  const baked = await bakeRecipe(recipe);
+  const palette = shrinkPalette(baked.pixels, recipe);
+  const pixels = palette ?? baked.pixels;
   const hasEdges = Boolean(recipe.isSeeThrough) && hasTransparency(pixels);
   const all = mipmaps || hasEdges || !withinMaxSize([pixels], recipe).length ? buildMipmaps(pixels, recipe) : [pixels];
   if (hasEdges) colorClearTexels(all);
   const levels = withinMaxSize(all, recipe).slice(0, mipmaps ? undefined : 1);
-  const format = chooseFormat(levels, recipe);
+  const format = palette ? 'rgba8' : chooseFormat(levels, recipe);
   if (recipe.role === 'occlusion' && format !== 'bc4') levels.forEach(encodeOcclusion);
   return { format, levels };
 }
