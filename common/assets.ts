@@ -1,3 +1,4 @@
+import type { Cost } from './cost/cost';
 import { counted } from './text';
 
 export type AssetStatus = 'new' | 'changed' | 'current' | 'failed' | 'removed';
@@ -27,6 +28,8 @@ export interface AssetState {
   needsTrust?: boolean;
   /** The game has the model, but not yet its baked light. */
   awaitsBake?: boolean;
+  /** What its outputs cost the running game. */
+  cost?: Cost;
 }
 
 export interface AssetReport {

@@ -30,3 +30,7 @@ export function compareText(a: string, b: string): number {
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
 }
+
+export function sumOf<Item>(items: Iterable<Item>, amountOf: (item: Item) => number): number {
+  return [...items].reduce((sum, item) => sum + amountOf(item), 0);
+}

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { ConvertOptions, ConvertReport } from '@main/jmeconvert/converter';
 import { UsageError } from '@main/base/errors';
+import { statIfPresent } from '@main/base/files';
 import { isUsableTarget } from '@main/store/projectFile';
 import { requireFolder } from '@main/store/root';
 import { withWorkers } from '@main/workers/builtPool';
@@ -114,6 +115,12 @@ async function print(reports: ConvertReport[]): Promise<void> {
   }
 }
 
+async function printHeaviest(folder: string, json: boolean): Promise<void> {
+  const probe = (await import('@main/jmeconvert/probeProject')).probeProject(folder);
+  if (json) console.log(JSON.stringify(probe));
+  else printLines((await import('@main/jmeconvert/printCost')).projectCostLines(probe));
+}
+
 export function addConvertCommands(program: Command): void {
   program
     .command('convert')
@@ -129,8 +136,8 @@ export function addConvertCommands(program: Command): void {
     });
   program
     .command('probe')
-    .description('print what is in a model')
-    .usage('<model> [-probe <letters>] [--json]')
+    .description('print what is in a model and what it costs, or the heaviest assets of an export folder')
+    .usage('<model-or-export-folder> [-probe <letters>] [--json]')
     .argument('[model-and-options...]')
     .allowUnknownOption()
     .addHelpText('after', `\nLetters: ${LETTERS_HELP}. All if left out.`)
@@ -138,6 +145,8 @@ export function addConvertCommands(program: Command): void {
       const request = parse(words, { probe: ALL_LETTERS });
       if (request.jobs.length > 1 || request.jobs[0].options.targetRoot !== undefined)
         throw new UsageError('probe takes one model, and writes nothing. Use convert.');
+      const [{ model }] = request.jobs;
+      if (statIfPresent(model)?.isDirectory()) return printHeaviest(model, request.json);
       const [report] = await convertAll(request);
       const { source, probe, warnings, error } = report;
       if (request.json) console.log(JSON.stringify({ source, ...probe, warnings, error }));

@@ -1,6 +1,8 @@
+import type { Savings } from '@common/cost/advice';
 import type { AssetDetails } from '@common/edits/details';
 import type { Edits, MaterialEdit } from '@common/edits/schema';
 import type { TextureRecipe } from '@common/scene/material';
+import type { Statistics } from '@common/scene/statistics';
 import type { SettingLayers } from '@common/settings/resolve';
 import type { ImportSettings } from '@common/settings/table';
 import type { Warn } from '@main/base/errors';
@@ -95,6 +97,15 @@ export interface Draft {
   fingerprint?: string[];
 }
 
+/** What an asset costs the game, as far as that is known without its texture files. */
+export interface Load<Source = TextureRecipe | string> {
+  statistics: Statistics;
+  /** The textures that are drawn. They are not yet in the statistics. */
+  textures: Source[];
+  /** Absent if import settings do not apply to it. */
+  savings?: Savings;
+}
+
 export interface Outputs {
   /** These are committed in order, so no file may come before one that it names. */
   files: OutputFile[];
@@ -103,4 +114,5 @@ export interface Outputs {
   /** Hand edits of these files are adopted. */
   materialFiles?: MaterialFile[];
   details?: AssetDetails;
+  load?: Load<string>;
 }

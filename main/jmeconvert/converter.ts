@@ -1,7 +1,9 @@
 import { join, posix, resolve } from 'node:path';
 import type { AssetReport } from '@common/assets';
+import type { Cost } from '@common/cost/cost';
 import type { ImportSettings } from '@common/settings/table';
 import { explain, InputError } from '@main/base/errors';
+import { contentHash } from '@main/base/hash';
 import { Blender } from '@main/blender/blender';
 import { decodeJ3o } from '@main/formats/j3o/container';
 import { safeFileName } from '@main/base/names';
@@ -9,6 +11,7 @@ import { importerOf, knownExtensions } from '@main/importers';
 import type { Conversion } from '@main/importers/convert';
 import type { Draft } from '@main/importers/importer';
 import { requestOf, type ImportRequest } from '@main/importers/request';
+import { measureCost, type TextureFile } from '@main/project/measureCost';
 import { convertSource, finishDraft } from '@main/project/produce';
 import { describeModel } from './describeModel';
 import type { Probe } from './printProbe';
@@ -53,6 +56,15 @@ function probeOf(source: string, { draft, dependencies }: Conversion, letters: s
       ? used.filter(isBest).map(({ path, hash }) => ({ path, isMissing: !hash }))
       : undefined,
   };
+}
+
+function ordersOf({ targetPath, stem }: ImportRequest, { draft }: Conversion): TextureOrder[] {
+  return draft.textures
+    .filter((recipe) => !draft.unusedTextures?.includes(recipe))
+    .map((recipe) => ({
+      recipe,
+      pathOf: (extension, hash) => keptTexturePath(targetPath, stem, recipe, hash, extension),
+    }));
 }
 
 /** Converts single models, the way JmeConvert does: with no project, and nothing kept beside the sources. */
@@ -101,26 +113,37 @@ export class Converter {
       const conversion = await convertSource(request, { root, pool: this.pool, blender: this.blender, force: true });
       const { warnings, notes, log } = conversion;
       warnings.push(...notes);
-      const probed = probe === undefined ? undefined : probeOf(source, conversion, probe);
+      const probed =
+        probe === undefined
+          ? undefined
+          : { ...probeOf(source, conversion, probe), cost: await this.costOf(request, conversion, root) };
       const outputs = targetRoot === undefined ? [] : await this.write(request, conversion, root);
       const status = targetRoot === undefined ? 'unchanged' : 'converted';
       return { source, status, outputs, warnings, log, probe: probed };
     });
   }
 
+  /** Makes the model's files in memory. An image that cannot be read leaves the cost unknown, and the rest of the probe as it is. */
+  private async costOf(request: ImportRequest, conversion: Conversion, root: Root): Promise<Cost | undefined> {
+    const store = new TextureStore(root, new OutputStore(root), this.pool, false);
+    const [orders, made] = [ordersOf(request, conversion), new Map<string, TextureFile>()];
+    const make = async (order: TextureOrder): Promise<string> => {
+      const { extension, bytes } = await store.peek(order.recipe, request.settings);
+      const path = order.pathOf(extension, contentHash(bytes));
+      made.set(path, { start: bytes, size: bytes.length });
+      return path;
+    };
+    const paths = await Promise.all(orders.map(make)).catch(() => undefined);
+    return paths && measureCost(await finishDraft(request.source, conversion, orders, paths), made, request.settings);
+  }
+
   private async write(request: ImportRequest, conversion: Conversion, root: Root): Promise<string[]> {
-    const { folder, home, targetPath, ledger } = root;
+    const { folder, home, ledger } = root;
     const sources = conversion.dependencies
       .filter(({ kind }) => kind !== 'game' && kind !== 'named')
       .map((each) => fileOf(folder, each));
     const store = new OutputStore(root, new Set(sources));
-    const { textures, unusedTextures } = conversion.draft;
-    const orders = textures
-      .filter((recipe) => !unusedTextures?.includes(recipe))
-      .map((recipe): TextureOrder => ({
-        recipe,
-        pathOf: (extension, hash) => keptTexturePath(targetPath, request.stem, recipe, hash, extension),
-      }));
+    const orders = ordersOf(request, conversion);
     const paths = await new TextureStore(root, store, this.pool, false).provideAll(orders, request.settings);
     const product = await finishDraft(request.source, conversion, orders, paths);
     store.commit(product.files);

@@ -1,10 +1,13 @@
+import type { Cost } from '@common/cost/cost';
 import { counted, listed } from '@common/text';
 import type { ProbedObject } from './describeModel';
+import { costLines } from './printCost';
 
 export interface Probe {
   source: string;
   root: ProbedObject;
   dependencies?: { path: string; isMissing: boolean }[];
+  cost?: Cost;
 }
 
 function show(value: unknown): string {
@@ -60,7 +63,12 @@ function linesOf(object: ProbedObject): string[] {
   ];
 }
 
-export function probeLines({ source, root, dependencies }: Probe): string[] {
+export function probeLines({ source, root, dependencies, cost }: Probe): string[] {
   const files = dependencies?.map(({ path, isMissing }) => `  ${path}${isMissing ? ' (missing)' : ''}`);
-  return [source, ...linesOf(root), ...(files ? [`dependencies:${files.length ? '' : ' none'}`, ...files] : [])];
+  return [
+    source,
+    ...linesOf(root),
+    ...(files ? [`dependencies:${files.length ? '' : ' none'}`, ...files] : []),
+    ...(cost ? costLines(cost) : []),
+  ];
 }

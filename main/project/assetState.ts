@@ -62,5 +62,6 @@ export function stateOf({ ledger, layersFor }: Root, source: string, record: Ass
     wantsNewIcon,
     needsTrust,
     awaitsBake: record?.awaitsBake,
+    cost: record?.cost,
   };
 }

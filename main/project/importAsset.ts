@@ -66,8 +66,8 @@ export async function importAsset(asset: PlannedAsset, tools: ImportTools): Prom
 /** Starts a new record. It carries over what describes the files that the game has, and that outlives a failure. */
 function recordOf({ state: { source }, name }: PlannedAsset, { root, firstSeen }: ImportTools): AssetRecord {
   const last = root.ledger.assets.get(source);
-  const { outputs = [], shares, fingerprint = [], pending, iconRevision, renewIcon, isFromManifest } = last ?? {};
-  const carried = { outputs, shares, fingerprint, pending, iconRevision, renewIcon, isFromManifest };
+  const { outputs = [], shares, cost, fingerprint = [], pending, iconRevision, renewIcon, isFromManifest } = last ?? {};
+  const carried = { outputs, shares, cost, fingerprint, pending, iconRevision, renewIcon, isFromManifest };
   return {
     ...buildKeyOf(root, source, name),
     ...carried,
@@ -131,7 +131,7 @@ function commit(asset: PlannedAsset, product: Adopted, tools: ImportTools): Outc
   if (yieldedTo) warnings.push(`${yieldedTo} has the same name, so this one becomes ${mainOutputOf(source, stem)}.`);
   return {
     ...recordOf(asset, tools),
-    ...{ inputs, outputs, made, shares, warnings, notes: notes.length ? notes : undefined },
+    ...{ inputs, outputs, made, shares, cost: product.cost, warnings, notes: notes.length ? notes : undefined },
     ...{
       fingerprint: draft.fingerprint ?? [],
       awaitsBake: product.awaitsBake,

@@ -1,4 +1,5 @@
 import { required } from '@common/collections';
+import type { Cost } from '@common/cost/cost';
 import { InputError } from '@main/base/errors';
 import type { Blender } from '@main/blender/blender';
 import { importerOf } from '@main/importers';
@@ -10,6 +11,7 @@ import type { ImportRequest } from '@main/importers/request';
 import type { Share } from '@main/store/ledger';
 import type { Root } from '@main/store/root';
 import type { WorkerPool } from '@main/workers/pool';
+import { measureCost, readTextureFile } from './measureCost';
 import { placeTextures, type PlacingTools } from './placeTextures';
 import type { TextureOrder, TextureStore } from './textureStore';
 
@@ -28,6 +30,7 @@ export interface Product extends Conversion, Outputs {
   /** The paths of its files and textures, the main output first. */
   outputs: string[];
   shares?: Share[];
+  cost?: Cost;
 }
 
 /** Runs the source's Blender job, if it has one, and then converts it. */
@@ -62,8 +65,11 @@ export async function produce(
   return dependingOn(conversion.dependencies, async () => {
     const { orders, shares } = placeTextures(request, conversion.draft, tools);
     const paths = await tools.textures.provideAll(orders, request.settings);
+    const product = await finishDraft(request.source, conversion, orders, paths);
+    const made = new Map(paths.map((path) => [path, readTextureFile(tools.root.assetsRoot, path)]));
     return {
-      ...(await finishDraft(request.source, conversion, orders, paths)),
+      ...product,
+      cost: measureCost(product, made, request.settings),
       shares: shares.length ? shares : undefined,
     };
   });

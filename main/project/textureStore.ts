@@ -75,6 +75,11 @@ export class TextureStore {
     return Promise.all(provided);
   }
 
+  /** Gives the file that a recipe would become, and writes nothing. */
+  peek(recipe: TextureRecipe, encoding: Encoding): Promise<Encoded> {
+    return this.decoded.run(() => this.encode(recipe, encoding, false));
+  }
+
   private async provide(order: TextureOrder, key: string, encode: () => Promise<Encoded>): Promise<string> {
     const { files } = this.root.ledger;
     const made = cached(this.made, key, () => new Set());

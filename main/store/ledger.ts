@@ -1,5 +1,6 @@
 import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import type { Cost } from '@common/cost/cost';
 import { hashOf } from '@main/base/hash';
 import { readIfPresent, relativePath, stampOf, stateFolder, statIfPresent, writeAtomically } from '@main/base/files';
 import type { Dependency } from './dependencies';
@@ -28,6 +29,7 @@ export interface AssetRecord {
   /** The revision that the import left. Other imports and merges can change the outputs afterwards. */
   made?: string;
   shares?: Share[];
+  cost?: Cost;
   warnings: string[];
   /** Warnings about what happened during this one import, which are of no concern to other clones. */
   notes?: string[];

@@ -112,6 +112,7 @@ function enterList(): void {
           :key="item.source"
           role="option"
           :asset="item"
+          :shows-cost="list.filter === 'Heaviest'"
           :style="style"
           :class="{ chosen: list.marked.has(item.source) }"
           :aria-selected="list.marked.has(item.source)"

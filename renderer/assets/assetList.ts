@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { AssetState } from '@common/assets';
+import { heaviestFirst } from '@common/cost/cost';
 import { ask } from '../bridge';
 import { useStudio } from '../project/studio';
 
@@ -12,6 +13,7 @@ export const FILTERS = {
   'Up to date': ({ status }) => status === 'current',
   Failed: ({ status }) => status === 'failed',
   Warnings: ({ warnings }) => warnings.length > 0,
+  Heaviest: ({ cost }) => cost !== undefined,
 } satisfies Record<string, (asset: AssetState) => boolean>;
 
 export const useAssetList = defineStore('assetList', () => {
@@ -26,9 +28,10 @@ export const useAssetList = defineStore('assetList', () => {
   const all = computed(() => studio.assets ?? []);
   const visible = computed(() => {
     const words = search.value.toLowerCase().split(/\s+/);
-    return all.value.filter(
+    const found = all.value.filter(
       (asset) => FILTERS[filter.value](asset) && words.every((word) => asset.source.toLowerCase().includes(word)),
     );
+    return filter.value === 'Heaviest' ? heaviestFirst(found) : found;
   });
   const active = computed(() => all.value.find(({ source }) => source === activeSource.value));
   const selected = computed(() => all.value.filter(({ source }) => marked.value.has(source)));

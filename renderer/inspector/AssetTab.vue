@@ -20,6 +20,7 @@ import MessageBox from '../ui/MessageBox.vue';
 import { useNotices } from '../ui/notices';
 import BorrowedClips from './BorrowedClips.vue';
 import ClipSettings from './ClipSettings.vue';
+import CostSection from './CostSection.vue';
 import LightNotes from './LightNotes.vue';
 
 const props = defineProps<{ asset: AssetState }>();
@@ -113,6 +114,7 @@ function copyJava(): void {
     </div>
   </div>
   <OrphanList v-if="model.preview && !isSeveral" :preview="model.preview" />
+  <CostSection v-if="asset.cost && !isSeveral" :cost="asset.cost" />
   <FormSection v-if="asset.kind === 'lighting'" title="Settings"><LightingField /></FormSection>
   <FormSection v-else-if="asset.status !== 'removed' && list.isEditable" title="Import settings">
     <p v-if="isSeveral" class="muted">

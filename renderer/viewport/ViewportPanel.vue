@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
+import { sumOf } from '@common/collections';
 import { isStockDefinition, nearestStockDefinition } from '@common/materials/shading';
 import { levelCount } from '@common/scene/levels';
-import { statisticsOf } from '@common/scene/statistics';
+import { imageBytesOf, NO_STATISTICS, statisticsOf, textureSourcesOf } from '@common/scene/statistics';
 import { drawnGeometriesOf } from '@common/scene/tree';
 import { baseName, byteSize, counted, listed } from '@common/text';
 import { useAssetList } from '../assets/assetList';
@@ -25,9 +26,12 @@ const listeners = useCameraInput(stage);
 
 const geometries = computed(() => (model.preview ? drawnGeometriesOf(model.preview.scene.root) : []));
 const materials = computed(() => [...new Set(geometries.value.map((geometry) => shownMaterials.of(geometry)[1]))]);
-const statistics = computed(() =>
-  statisticsOf(geometries.value, materials.value, model.preview?.images ?? {}, model.level),
-);
+const statistics = computed(() => {
+  if (!model.preview) return NO_STATISTICS;
+  const { scene, images } = model.preview;
+  const used = textureSourcesOf(materials.value).flatMap((path) => (typeof path === 'string' && images[path]) || []);
+  return statisticsOf(scene, sumOf(used, imageBytesOf), model.level);
+});
 const lastLevel = computed(() => geometries.value.reduce((most, { mesh }) => Math.max(most, levelCount(mesh) - 1), 0));
 const compared = computed(() =>
   model.preview?.details.textures.find(({ image, role }) => `${role}:${image}` === model.comparedImage),
@@ -85,7 +89,7 @@ const caveat = computed(() => {
         </label>
         <p class="row counts muted" aria-label="Statistics">
           <span>{{ counted(statistics.triangles, 'triangle') }}</span>
-          <span>{{ counted(statistics.drawCalls, 'draw call') }}</span>
+          <span>{{ counted(statistics.draws, 'draw call') }}</span>
           <span class="last">{{ byteSize(statistics.textureBytes) }} of textures</span>
           <span v-if="facts && stereo.isShown">Seen from {{ Number(facts.distance.toPrecision(2)) }} m</span>
           <span v-if="facts">Grid {{ Number(facts.gridCell.toPrecision(1)) }} m</span>

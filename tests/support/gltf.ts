@@ -163,3 +163,12 @@ export function sphere(steps: number) {
   );
   return { POSITION, NORMAL: POSITION, indices };
 }
+
+/** Copies of one quad, in rows of twenty. */
+export function crowd(count: number) {
+  const gltf = new Gltf();
+  const mesh = gltf.mesh({ ...QUAD, material: gltf.material('Stone') });
+  for (let i = 0; i < count; i++)
+    gltf.node(`Prop${i}`, { mesh, translation: [(i % 20) * 4, 0, Math.floor(i / 20) * 4] });
+  return gltf;
+}

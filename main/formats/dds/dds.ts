@@ -71,6 +71,11 @@ export function isDds(bytes: Uint8Array): boolean {
   return bytes.length >= HEADER_BYTES && Buffer.from(bytes.subarray(0, 4)).toString('latin1') === MAGIC;
 }
 
+/** How many bytes of the file come before its texels. */
+export function ddsHeaderBytes(bytes: Uint8Array): number {
+  return headerBytes(describeDds(bytes)?.format ?? 'rgba8');
+}
+
 type Description = Pick<GpuImage, 'format' | 'width' | 'height' | 'isSrgb'>;
 
 /** Undefined for a format that the studio does not write, for a cube map, and for what is no DDS. */

@@ -3,6 +3,7 @@ import { plainDetails } from '@common/edits/details';
 import { nodesOf, type Environment } from '@common/lighting/environment';
 import { isPreset, PRESET_NAMES } from '@common/lighting/presetNames';
 import { presetEnvironment } from '@common/lighting/presets';
+import { statisticsOf } from '@common/scene/statistics';
 import { createNode } from '@common/scene/tree';
 import { folderLayers } from '@common/settings/folders';
 import { resolveLayers } from '@common/settings/resolve';
@@ -35,8 +36,10 @@ async function environmentOf(
 
 function outputsOf(environment: Environment, { stem, edits }: ImportContext): Outputs {
   const [path, root] = [`${stem}.j3o`, createNode(posix.basename(stem), nodesOf(environment))];
+  const scene = { root, skins: [], clips: [] };
   return {
-    files: [{ path, bytes: writeJ3o({ root, skins: [], clips: [] }, () => '') }],
+    load: { statistics: statisticsOf(scene), textures: [] },
+    files: [{ path, bytes: writeJ3o(scene, () => '') }],
     details: { ...plainDetails(edits, path), isEnvironment: true },
   };
 }

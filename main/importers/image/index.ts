@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { required } from '@common/collections';
 import { plainDetails, type AssetDetails } from '@common/edits/details';
 import type { TextureRecipe } from '@common/scene/material';
+import { NO_STATISTICS } from '@common/scene/statistics';
 import { largestSizeOf } from '@main/store/textureNames';
 import type { Draft, ImportContext, Importer } from '../importer';
 
@@ -27,5 +28,6 @@ export const imageImporter: Importer<Draft & Pick<AssetDetails, 'edits'>> = {
   finish: async ({ textures: [recipe], edits }, pathOf) => ({
     files: [],
     details: { ...plainDetails(edits, pathOf(recipe)), isImage: true },
+    load: { statistics: NO_STATISTICS, textures: [pathOf(recipe)], savings: {} },
   }),
 };

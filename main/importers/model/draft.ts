@@ -5,7 +5,7 @@ import { decodeText } from '@main/base/decodeText';
 import { readJ3m } from '@main/formats/j3m/read';
 import type { Share } from '@main/store/ledger';
 import type { OutputFile } from '@main/store/outputStore';
-import type { Draft, ImportContext, SharedMaterial } from '../importer';
+import type { Draft, ImportContext, Load, SharedMaterial } from '../importer';
 
 /** A material as the game gets it, and as the source had it. */
 export interface EditedMaterial {
@@ -34,6 +34,7 @@ export interface ModelDraft {
   f3b?: OutputFile;
   lookIndex?: OutputFile;
   details: ModelDetails;
+  load?: Load;
 }
 
 /** What one source gives. */

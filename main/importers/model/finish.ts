@@ -36,7 +36,8 @@ export async function finish(
   pathOfRecipe: (recipe: TextureRecipe) => string,
 ): Promise<Outputs> {
   const written = materialsToWrite(models);
-  const pathOf = ({ source }: Texture): string => (typeof source === 'string' ? source : pathOfRecipe(source));
+  const pathOf = ({ source }: Pick<Texture, 'source'>): string =>
+    typeof source === 'string' ? source : pathOfRecipe(source);
   const withPaths = (material: Material): Material =>
     withTextures(material, (texture) => ({ ...texture, source: pathOf(texture) }));
   const materialFiles = written.map(({ path, look, source, material, share, shared }): MaterialFile => ({
@@ -65,8 +66,10 @@ export async function finish(
     ...models.flatMap(({ lookIndex }) => lookIndex ?? []),
   ];
   const sources = models.flatMap(({ materials }) => materials.map(({ source }) => source));
+  const [{ load }] = models;
   return {
     files,
+    load: load && { ...load, textures: load.textures.map((source) => pathOf({ source })) },
     mainPaths: models.flatMap((model) => model.files.map(({ path }) => path)),
     materialFiles,
     details: {

@@ -13,6 +13,8 @@ function modelImporter(
     const asset = await makeModels(context);
     const shares = sharesIn(asset.models);
     if (context.scripts.length) (await import('./scripts/runScripts')).runScripts(asset.models, context);
+    const [main] = asset.models;
+    if (context.scripts.length || !main.load) main.load = (await import('./readLoad')).readLoad(main);
     return { ...asset, shares, ...texturesIn(asset) };
   };
   return { kind: 'model', extensions, runsScripts: true, mainOutput: (stem) => `${stem}.j3o`, convert, finish };

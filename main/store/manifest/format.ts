@@ -4,6 +4,7 @@
  */
 import * as z from 'zod/mini';
 import { cached } from '@common/collections';
+import { costSchema } from '@common/cost/cost';
 import { UsageError } from '@main/base/errors';
 import { isRemote } from '@main/formats/shared/nearby';
 import type { Dependency } from '../dependencies';
@@ -27,6 +28,8 @@ const assetSchema = z.object({
     ),
   ),
   ...{ fingerprint: texts, warnings: z.optional(texts), awaitsBake: z.optional(z.boolean()) },
+  // Advice that only a later release knows is no reason to convert the asset again.
+  cost: z.catch(z.optional(costSchema), undefined),
 });
 
 export type Header = Omit<z.infer<typeof headerSchema>, 'version'>;
@@ -39,9 +42,9 @@ export interface Manifest {
 }
 
 function recordOf({ inputs, warnings = [], ...asset }: z.infer<typeof assetSchema>): AssetRecord {
-  const { converter, settings, stem, made, outputs, shares, fingerprint, awaitsBake } = asset;
+  const { converter, settings, stem, made, outputs, shares, fingerprint, awaitsBake, cost } = asset;
   return {
-    ...{ converter, settings, stem, made, outputs, shares, fingerprint, awaitsBake, warnings, firstSeen: 0 },
+    ...{ converter, settings, stem, made, outputs, shares, fingerprint, awaitsBake, cost, warnings, firstSeen: 0 },
     inputs: inputs.map(([kind, path, hash]) => ({ kind: kind as Dependency['kind'], path, hash, stamp: '' })),
   };
 }
@@ -79,12 +82,12 @@ const isPortable = ({ kind, path, hash }: Dependency): boolean =>
   Boolean(hash) || !['standalone', 'companion'].includes(kind) || !/^\.\.\/|:/.test(path);
 
 export function assetLine(source: string, record: AssetRecord): string {
-  const { stem, converter, settings, made, outputs, shares, fingerprint, warnings, awaitsBake } = record;
+  const { stem, converter, settings, made, outputs, shares, fingerprint, warnings, awaitsBake, cost } = record;
   const inputs = record.inputs.filter(isPortable).map(({ kind, path, hash }) => [kind, path, ...(hash ? [hash] : [])]);
   return JSON.stringify({
     ...{ source, stem, converter, settings, made, inputs, outputs },
     shares: shares?.map(({ kind, key, name, place }) => ({ kind, key, name, place })),
-    ...{ fingerprint, warnings: warnings.length ? warnings : undefined, awaitsBake },
+    ...{ fingerprint, warnings: warnings.length ? warnings : undefined, awaitsBake, cost },
   });
 }
 

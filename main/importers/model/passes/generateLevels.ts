@@ -1,6 +1,6 @@
 import { joinLevels } from '@common/scene/levels';
 import { geometriesOf } from '@common/scene/tree';
-import type { Scene } from '@common/scene/types';
+import type { Geometry, Scene } from '@common/scene/types';
 import { replaceMeshes } from '@main/meshes/replace';
 import type { PassContext } from '../draft';
 
@@ -10,13 +10,15 @@ const ERRORS = [0.01, 0.02, 0.04, 0.08];
 /** A level that keeps more of the one before is not worth its memory. */
 const MOST_KEPT = 0.8;
 
+export function canHaveLevels({ mesh }: Geometry): boolean {
+  return mesh.mode === 'Triangles' && !mesh.levelStarts && mesh.indices.length >= FEWEST_TRIANGLES * 3;
+}
+
 export async function generateLevels(scene: Scene, { settings }: PassContext): Promise<void> {
   if (settings.lod !== 'generate') return;
   const { MeshoptSimplifier } = await import('meshoptimizer/simplifier');
   await MeshoptSimplifier.ready;
-  const worthIt = geometriesOf(scene.root).filter(
-    ({ mesh }) => mesh.mode === 'Triangles' && !mesh.levelStarts && mesh.indices.length >= FEWEST_TRIANGLES * 3,
-  );
+  const worthIt = geometriesOf(scene.root).filter(canHaveLevels);
   replaceMeshes(worthIt, ({ mesh }) => {
     const levels = [mesh.indices];
     for (const error of ERRORS) {

@@ -21,6 +21,7 @@ import { makeNamesUnique } from './makeNamesUnique';
 import { mergeLodGroups } from './mergeLodGroups';
 import { mergeNamedLevels } from './mergeNamedLevels';
 import { addSuffixColliders, dropUnwanted } from './nameSuffixes';
+import { noteLoad } from './noteLoad';
 import { orderMeshes, slimMeshes } from './optimizeMeshes';
 import { addEffects, writeContrastFile, writeF3bFile } from './optionalFiles';
 import { noteSlots, placeMaterials } from './placeMaterials';
@@ -87,6 +88,7 @@ export const WRITING: Pass[] = [
   addEffects,
   addSurroundings,
   noteSlots,
+  noteLoad,
   writeLightMapShader,
   writeJ3oFiles,
   writeLookIndex,

@@ -2,7 +2,7 @@ import { sampleKeys, TRANSFORM_CHANNELS } from '@common/animation/keys';
 import { required } from '@common/collections';
 import { copyTransform, decompose, matricesAgree, multiply, toMatrix, type Transform } from '@common/math/transform';
 import { geometriesOf, jointsOf, parentsIn, subtree } from '@common/scene/tree';
-import type { Clip, Mesh, Scene, Spatial, TransformTrack } from '@common/scene/types';
+import type { Clip, Mesh, Scene, SceneNode, Skin, Spatial, TransformTrack } from '@common/scene/types';
 import { replaceMeshes } from '@main/meshes/replace';
 import type { PassContext } from '../draft';
 
@@ -69,13 +69,12 @@ function weightedJoints({ influences }: Mesh): Set<number> {
   return new Set(influences?.joints.filter((_, i) => influences.weights[i] > 0));
 }
 
-/** Leaves out the bones that only steer others. Those that have weights, are marked Deform or carry an object stay. */
-export function keepDeformingBones(scene: Scene, { settings }: PassContext): void {
-  if (settings.bones !== 'deform') return;
+/** Gives the bones that have no weights, are not marked Deform and carry no object, and the skins that can lose them. */
+export function spareBonesOf(scene: Scene): { spare: SceneNode[]; usable: Skin[] } {
   const skinned = geometriesOf(scene.root).filter(({ skin }) => skin);
   const weighted = new Set(skinned.flatMap(({ skin, mesh }) => [...weightedJoints(mesh)].map((i) => skin?.joints[i])));
   const usable = scene.skins.filter(({ joints }) => joints.some((joint) => weighted.has(joint) || joint.deforms));
-  const [joints, parents] = [jointsOf({ ...scene, skins: usable }), parentsIn(scene.root)];
+  const joints = jointsOf({ ...scene, skins: usable });
   // The nodes that keep a bone from inheriting scale are in no skin, and count as bones here.
   const isBone = (spatial: Spatial): boolean =>
     spatial.kind === 'node' &&
@@ -87,9 +86,15 @@ export function keepDeformingBones(scene: Scene, { settings }: PassContext): voi
   const spare = bones.filter(
     (bone) => !weighted.has(bone) && !bone.deforms && !bone.light && bone.children.every((child) => all.has(child)),
   );
+  return { spare, usable };
+}
 
+/** Leaves out the bones that only steer others. */
+export function keepDeformingBones(scene: Scene, { settings }: PassContext): void {
+  if (settings.bones !== 'deform') return;
+  const [{ spare, usable }, parents] = [spareBonesOf(scene), parentsIn(scene.root)];
   const removed = new Set<Spatial>();
-  const remove = (bone: (typeof spare)[number]): void => {
+  const remove = (bone: SceneNode): void => {
     if (removed.has(bone) || !passMotionOn(scene, bone, bone.children)) return;
     const parent = required(parents.get(bone));
     parent.children = parent.children.flatMap((child) => (child === bone ? bone.children : child));
@@ -104,7 +109,7 @@ export function keepDeformingBones(scene: Scene, { settings }: PassContext): voi
     const kept = [...skin.joints.keys()].filter((i) => !removed.has(skin.joints[i]));
     const indices = skin.joints.map((_, i) => Math.max(0, kept.indexOf(i)));
     replaceMeshes(
-      skinned.filter((geometry) => geometry.skin === skin),
+      geometriesOf(scene.root).filter((geometry) => geometry.skin === skin),
       ({ mesh }) => ({
         ...mesh,
         influences: mesh.influences && {
