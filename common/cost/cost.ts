@@ -44,8 +44,9 @@ export function describeFigures({ draws, triangles, bones, gpuBytes, diskBytes }
   };
 }
 
-/** The one figure that adds the most to an asset's rank. */
-export function describeHeaviestFigure(cost: Cost): string {
-  const [key] = [...MEASURES].sort((a, b) => cost[b] / HEAVY[b] - cost[a] / HEAVY[a]);
-  return describeFigures(cost)[key];
+/** Two figures, for a row of a list. Triangles take the place of draws where they decide the asset's rank. */
+export function summarizeCost(cost: Cost): string {
+  const [heaviest] = [...MEASURES].sort((a, b) => cost[b] / HEAVY[b] - cost[a] / HEAVY[a]);
+  const count = cost.draws ? [describeFigures(cost)[heaviest === 'triangles' ? heaviest : 'draws']] : [];
+  return [...count, byteSize(cost.gpuBytes)].join(' · ');
 }

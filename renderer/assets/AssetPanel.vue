@@ -133,7 +133,7 @@ function enterList(): void {
 
 <style scoped>
 .filter {
-  flex: 0 0 76px;
+  flex: 0 0 88px;
 }
 
 .list {

@@ -2,7 +2,7 @@
 import { Box, LoaderCircle, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
 import type { AssetState } from '@common/assets';
-import { describeHeaviestFigure } from '@common/cost/cost';
+import { summarizeCost } from '@common/cost/cost';
 import { baseName, counted } from '@common/text';
 import { useStudio } from '../project/studio';
 import { usePictures } from './pictures';
@@ -16,7 +16,7 @@ const thumbnail = computed(() => pictures.thumbnails.get(props.asset.source)?.ur
 const status = computed(() => STATUSES[props.asset.status]);
 const detail = computed(() => {
   const { source, status: kind, reason, error, cost } = props.asset;
-  if (props.showsCost && cost) return describeHeaviestFigure(cost);
+  if (props.showsCost && cost) return summarizeCost(cost);
   if (kind === 'failed') return error?.replace(`${source}: `, '');
   const folder = source.slice(0, -baseName(source).length - 1);
   return kind === 'changed' || kind === 'removed' ? reason : [status.value.label, folder].filter(Boolean).join(' · ');
