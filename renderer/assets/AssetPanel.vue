@@ -112,6 +112,7 @@ function enterList(): void {
           :key="item.source"
           role="option"
           :asset="item"
+          :shows-cost="list.filter === 'Heaviest'"
           :style="style"
           :class="{ chosen: list.marked.has(item.source) }"
           :aria-selected="list.marked.has(item.source)"
@@ -132,7 +133,7 @@ function enterList(): void {
 
 <style scoped>
 .filter {
-  flex: 0 0 76px;
+  flex: 0 0 88px;
 }
 
 .list {
