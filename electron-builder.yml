@@ -5,6 +5,8 @@ artifactName: jme-studio-${version}-${os}-${arch}.${ext}
 icon: resources/icon.png
 files:
   - out/{main,preload,renderer}/**
+  # That code is compiled for the Node that ran the build, and not for Electron.
+  - '!out/main/compiled'
   - out/THIRD-PARTY-NOTICES.txt
   - resources/**
   - LICENSE

@@ -3,6 +3,8 @@ import { defineConfig } from 'electron-vite';
 import { thirdPartyNotices } from './scripts/build/notices';
 import { alias, virtualModules } from './scripts/build/virtualModules';
 
+const USE_CODE_CACHE = "require = require('./codeCache.js').withCodeCache(require);";
+
 // The targets are those of the oldest runtime that a source checkout may fall back to: see scripts/electronRuntime.mjs.
 export default defineConfig({
   main: {
@@ -16,12 +18,14 @@ export default defineConfig({
           pipeline: 'main/app/pipeline.ts',
           cli: 'main/cli/index.ts',
           worker: 'main/workers/worker.ts',
+          codeCache: 'main/base/codeCache.ts',
         },
         output: {
           format: 'cjs',
           chunkFileNames: '[name]-[hash].js',
           dynamicImportInCjs: false,
           banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : ''),
+          intro: ({ name, isEntry }) => (isEntry && ['cli', 'worker'].includes(name) ? USE_CODE_CACHE : ''),
         },
       },
     },

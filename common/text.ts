@@ -1,5 +1,7 @@
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+  // The first use of a locale takes 15 ms, which a short command would feel.
+  const digits = Number.isInteger(count) && Math.abs(count) < 1000 ? String(count) : count.toLocaleString('en-US');
+  return `${digits} ${count === 1 ? noun : plural}`;
 }
 
 /** `a, b and c`, cut short with "and 4 more". */

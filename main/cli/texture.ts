@@ -43,11 +43,11 @@ async function compressFile(source: string, output: string, flags: TextureFlags,
     isSeeThrough: !isData,
     isFlipped: true,
   };
-  const preparing = pool.run('prepareBands', { recipe, mipmaps: flags.mips });
+  const preparing = pool.run('prepareTexture', { recipe, mipmaps: flags.mips });
   pool.startAll();
   const prepared = await preparing;
   const started = performance.now();
-  const image = await compressTexture(pool, prepared, flags.quality);
+  const image = await compressTexture(pool, prepared, { quality: flags.quality, isSrgb: !isData });
   const encodeMs = performance.now() - started;
   const file = writeDds(image);
   writeAtomically(output, file);

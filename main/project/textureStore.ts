@@ -114,10 +114,11 @@ export class TextureStore {
     if (bytes && isFinishedDds(bytes, recipe)) return { extension: 'dds', bytes };
     if (textures === 'keep' && !recipe.isFlipped) return this.pool.run('keepImage', recipe);
     const prepared = await this.pool.run(
-      'prepareBands',
+      'prepareTexture',
       { recipe, mipmaps: !recipe.hasNoMipmaps },
       mayUseUp && bytes && bytes.length > WORTH_MOVING_BYTES ? [bytes.buffer as ArrayBuffer] : [],
     );
-    return { extension: 'dds', bytes: writeDds(await compressTexture(this.pool, prepared, quality)) };
+    const image = await compressTexture(this.pool, prepared, { quality, isSrgb: recipe.role === 'color' });
+    return { extension: 'dds', bytes: writeDds(image) };
   }
 }

@@ -7,6 +7,7 @@ import { linearToSrgb } from '@common/textures/srgb';
 import { InputError } from '@main/base/errors';
 import { isDds, readDds } from '@main/formats/dds/dds';
 import { decodeGif } from './gif';
+import { decodePlainPng } from './png';
 import { decodePsd } from './psd';
 import { imageSize, refuseIfTooLarge } from './size';
 import { sniffImage, isHighRange } from './sniff';
@@ -50,7 +51,8 @@ function spreadRgb(samples: Uint8Array | Uint8ClampedArray, texels: Uint32Array)
 }
 
 function toRgba(samples: Uint8Array | Uint8ClampedArray, channels: number): Uint8Array {
-  if (channels === 4) return new Uint8Array(samples.buffer, samples.byteOffset, samples.length);
+  // The library's own memory cannot be handed to another thread.
+  if (channels === 4) return new Uint8Array(samples);
   const texels = new Uint32Array(samples.length / channels);
   const step = channels === 3 ? 1 : 0;
   const done = channels === 3 ? spreadRgb(samples, texels) : 0;
@@ -116,7 +118,9 @@ export function decodeAtOnce(name: string, bytes: Uint8Array): Pixels | undefine
 export async function decodeImage({ name, bytes }: Omit<SourceImage, 'hash'>, isColor = false): Promise<Pixels> {
   if (!bytes) return placeholder();
   if (isHighRange(bytes)) return decodeFloats(name, bytes, isColor);
-  const pixels = decodeAtOnce(name, bytes);
+  refuseIfTooLarge(`The image "${name}"`, imageSize(bytes));
+  const plain = sniffImage(bytes) === 'png' ? await decodePlainPng(bytes) : undefined;
+  const pixels = plain ?? decodeAtOnce(name, bytes);
   try {
     return pixels ?? (await (await import('./ktx2')).decodeKtx2(bytes));
   } catch (error) {

@@ -10,6 +10,7 @@ interface Kernels extends Record<BlockFormat, RowEncoder> {
   toSrgb: { value: number };
   enterSpace(bytes: number, values: number, width: number, space: number): void;
   addHalved(values: number, width: number, sums: number, weight: number): void;
+  unfilterRow(line: number, row: number, width: number, channels: number): void;
   leaveSpace(values: number, bytes: number, width: number, space: number): void;
 }
 

@@ -1,5 +1,5 @@
 import type { TextureRecipe } from '@common/scene/material';
-import type { GpuImage, Pixels, TextureFormat } from '@common/textures/image';
+import type { Pixels, TextureFormat } from '@common/textures/image';
 import { linearToSrgb } from '@common/textures/srgb';
 import { applyCurve, bakeRecipe } from './bake';
 import { chooseFormat, hasTransparency } from './chooseFormat';
@@ -19,13 +19,6 @@ export interface PreparedTexture {
   levels: Pixels[];
 }
 
-/** Its levels are cut into bands of whole block rows. */
-export interface CutTexture extends Omit<GpuImage, 'levels'> {
-  levels: Pixels[][];
-}
-
-const TEXELS_A_BAND = 1 << 19;
-
 /** The engine's occlusion slot decodes sRGB, so the values are encoded to come out as they went in. */
 function encodeOcclusion(pixels: Pixels): void {
   applyCurve(pixels, 0, linearToSrgb);
@@ -42,21 +35,6 @@ export async function prepareTexture({ recipe, mipmaps }: PrepareRequest): Promi
   const format = chooseFormat(levels, recipe);
   if (recipe.role === 'occlusion' && format !== 'bc4') levels.forEach(encodeOcclusion);
   return { format, levels };
-}
-
-export function cutIntoBands({ format, levels }: PreparedTexture, isSrgb: boolean): CutTexture {
-  const bandsOf = ({ width, height, data }: Pixels): Pixels[] => {
-    const rows = Math.ceil(TEXELS_A_BAND / width / 4) * 4;
-    return Array.from({ length: Math.ceil(height / rows) }, (_, band) => {
-      const bytes = new Uint8Array(data.subarray(band * rows * width * 4, (band + 1) * rows * width * 4));
-      return { width, height: bytes.length / width / 4, data: bytes };
-    });
-  };
-  return { format, isSrgb, width: levels[0].width, height: levels[0].height, levels: levels.map(bandsOf) };
-}
-
-export async function prepareBands(request: PrepareRequest): Promise<CutTexture> {
-  return cutIntoBands(await prepareTexture(request), request.recipe.role === 'color');
 }
 
 function withinMaxSize(levels: Pixels[], { maxSize = Infinity }: TextureRecipe): Pixels[] {

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '@main/base/errors';
-import type { JobInput, JobMessage, JobName, JobOutput, JobReply } from './jobs';
+import type { JobInput, JobMessage, JobName, JobOutput, JobReply, WorkerData } from './jobs';
 
 /** Each worker holds its own copy of the converter, so more of them would cost more memory than they save time. */
 const MOST_WORKERS = 4;
@@ -35,6 +35,13 @@ export class WorkerPool {
     while (this.running.size < this.size) this.running.set(this.startWorker(), undefined);
   }
 
+  /** Starts a thread that loads the converter at once. Until it gets a job, it does not keep the process alive. */
+  startSpare(): void {
+    const worker = this.startWorker({ warmsUp: true });
+    worker.unref();
+    this.running.set(worker, undefined);
+  }
+
   /** Ends all work at once. The pool can be used again. */
   async stop(): Promise<void> {
     const jobs = [...this.waiting.splice(0), ...this.running.values()];
@@ -51,12 +58,13 @@ export class WorkerPool {
       const worker = idle ?? this.startWorker();
       const [job] = this.waiting.splice(0, 1);
       this.running.set(worker, job);
+      worker.ref();
       worker.postMessage(job.message, job.transfer);
     }
   }
 
-  private startWorker(): Worker {
-    const worker = new Worker(this.workerScript);
+  private startWorker(workerData: WorkerData = {}): Worker {
+    const worker = new Worker(this.workerScript, { workerData });
     const lose = (cause: string): void => {
       this.running.get(worker)?.reject(new Error(`The converter stopped unexpectedly (${cause}). Try again.`));
       this.running.delete(worker);

@@ -76,33 +76,67 @@ const REQUIRED: [RegExp, string[]][] = [
 /** Nothing that the studio reads lies deeper. */
 const DEEPEST = 10;
 
+/** All the paths that differ only in their places in lists. The rules are looked up once for each. */
+class Pattern {
+  readonly kind?: Kind;
+  readonly required: string[];
+  readonly holdsExtensions: boolean;
+  private readonly members = new Map<string, Pattern>();
+  private ofItems?: Pattern;
+
+  constructor(private readonly text: string) {
+    this.kind = RULES.find(([rule]) => rule.test(text))?.[1];
+    this.required = REQUIRED.find(([rule]) => rule.test(text))?.[1] ?? [];
+    this.holdsExtensions = text.endsWith('.extensions');
+  }
+
+  get item(): Pattern {
+    return (this.ofItems ??= new Pattern(`${this.text}[]`));
+  }
+
+  member(key: string): Pattern {
+    let member = this.members.get(key);
+    if (!member) this.members.set(key, (member = new Pattern(`${this.text}.${key}`)));
+    return member;
+  }
+}
+
+type Step = string | number;
+
+const pathOf = (steps: Step[]): string =>
+  steps.map((step, i) => (typeof step === 'number' ? `[${step}]` : i ? `.${step}` : step)).join('');
+
 /** JSON lets anything stand anywhere, and the code that reads it counts on the types that glTF prescribes. */
 export function checkValueTypes(json: GLTF.IGLTF, isRead: (extension: string) => boolean, warn: Warn): void {
-  const kinds = new Map<string, Kind | undefined>();
-  const visit = (value: unknown, pattern: string, path: string, depth: number): void => {
-    if (depth > DEEPEST) return;
-    if (Array.isArray(value))
-      value.forEach((item, i) => isObject(item) && visit(item, `${pattern}[]`, `${path}[${i}]`, depth + 1));
-    if (!isObject(value)) return;
-    for (const [key, inner] of Object.entries(value)) {
-      if (key === 'extras' || (pattern.endsWith('.extensions') && !isRead(key))) continue;
-      const [ownPattern, ownPath] = [`${pattern}.${key}`, path ? `${path}.${key}` : key];
-      if (!kinds.has(ownPattern)) kinds.set(ownPattern, RULES.find(([rule]) => rule.test(ownPattern))?.[1]);
-      const kind = kinds.get(ownPattern);
-      if (!kind || kind.fits(inner)) {
-        visit(inner, ownPattern, ownPath, depth + 1);
+  const steps: Step[] = [];
+  const enter = (step: Step, value: unknown, pattern: Pattern): void => {
+    if (typeof value !== 'object' || steps.length === DEEPEST) return;
+    steps.push(step);
+    if (isObject(value)) visit(value, pattern);
+    else if (Array.isArray(value))
+      for (let i = 0; i < value.length; i++) if (isObject(value[i])) enter(i, value[i], pattern.item);
+    steps.pop();
+  };
+  const visit = (object: Record<string, unknown>, pattern: Pattern): void => {
+    for (const key in object) {
+      if (key === 'extras' || (pattern.holdsExtensions && !isRead(key))) continue;
+      const value = object[key];
+      const member = pattern.member(key);
+      const { kind } = member;
+      if (!kind || kind.fits(value)) {
+        enter(key, value, member);
         continue;
       }
       // Some exporters write null for what they mean to leave out.
-      if (inner !== null) {
-        const fault = `Its value ${ownPath} is not ${kind.wanted}`;
+      if (value !== null) {
+        const fault = `Its value ${pathOf([...steps, key])} is not ${kind.wanted}`;
         if (!kind.hasDefault) throw new InputError(`${fault}.`);
         warn(`${fault}, so the default is used. Correct it and export again.`);
       }
-      Reflect.deleteProperty(value, key);
+      Reflect.deleteProperty(object, key);
     }
-    const missing = REQUIRED.find(([rule]) => rule.test(pattern))?.[1].find((key) => !(key in value));
-    if (missing) throw new InputError(`Its entry ${path} has no "${missing}".`);
+    const missing = pattern.required.find((key) => !(key in object));
+    if (missing) throw new InputError(`Its entry ${pathOf(steps)} has no "${missing}".`);
   };
-  visit(json, '', '', 0);
+  visit(json as unknown as Record<string, unknown>, new Pattern(''));
 }

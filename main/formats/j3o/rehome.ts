@@ -30,11 +30,11 @@ export function pathsIn(root: Savable): string[] {
   return [...new Set(paths.filter((path) => typeof path === 'string'))];
 }
 
-/** Rewrites a j3o for a new place, and with it all that it names. Every other field stays as it is, known or not. */
+/** Rewrites a j3o for a new place, and with it all that it names. Every other field stays as it is, known or not. `named` are the model's paths as they were. */
 export function rehome(
   model: Uint8Array,
   mover: Mover,
-): { bytes: Uint8Array; copies: { path: string; bytes: Uint8Array }[] } {
+): { bytes: Uint8Array; copies: { path: string; bytes: Uint8Array }[]; named: string[] } {
   const [moved, open] = [new Map<string, string>(), new Set<string>()];
   const copies: { path: string; bytes: Uint8Array }[] = [];
   const move = (path: string): string =>
@@ -43,7 +43,7 @@ export function rehome(
       if (!given) return path;
       if (open.has(path)) throw new InputError(`"${path}" links to itself.`, 'Take that link out.');
       open.add(path);
-      const bytes = /\.j3o$/i.test(path) ? rewriteModel(given) : /\.j3m$/i.test(path) ? rewriteMaterial(given) : given;
+      const bytes = /\.j3o$/i.test(path) ? rewriteModel(decodeJ3oFile(given)) : /\.j3m$/i.test(path) ? rewriteMaterial(given) : given;
       copies.push({ path: mover.place(path, bytes), bytes });
       return copies[copies.length - 1].path;
     });
@@ -54,13 +54,14 @@ export function rehome(
     });
     return new TextEncoder().encode(text);
   };
-  const rewriteModel = (bytes: Uint8Array): Uint8Array => {
-    const { root, version } = decodeJ3oFile(bytes);
+  const rewriteModel = ({ root, version }: ReturnType<typeof decodeJ3oFile>): Uint8Array => {
     for (const object of objectsIn(root)) {
       const field = pathFieldOf(object);
       if (field) object.values[field] = move(object.values[field] as string);
     }
     return encodeJ3o(root, version);
   };
-  return { bytes: rewriteModel(model), copies };
+  const file = decodeJ3oFile(model);
+  const named = pathsIn(file.root);
+  return { bytes: rewriteModel(file), copies, named };
 }

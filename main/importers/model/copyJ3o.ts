@@ -1,7 +1,6 @@
 import { posix, resolve } from 'node:path';
 import { hasEdits } from '@common/edits/schema';
-import { decodeJ3o } from '@main/formats/j3o/container';
-import { pathsIn, rehome } from '@main/formats/j3o/rehome';
+import { rehome } from '@main/formats/j3o/rehome';
 import { hashOf } from '@main/base/hash';
 import { safeFileName } from '@main/base/names';
 import { pathAfterFile } from '@main/store/textureNames';
@@ -23,7 +22,7 @@ export function copyJ3o(context: ImportContext): Models {
   const isElsewhere = (path: string): boolean => path.startsWith('Common/') || has(resolve(assetsRoot, `./${path}`));
 
   const places = new Map<string, string>();
-  const { bytes, copies } = rehome(given, {
+  const { bytes, copies, named } = rehome(given, {
     read(path) {
       for (const root of rootsAbove(source)) {
         const file = read(posix.join(root, `./${path}`), 'standalone');
@@ -41,7 +40,7 @@ export function copyJ3o(context: ImportContext): Models {
       return pathAfterFile(places.get(path) ?? path, 'kept', '', context) + posix.extname(path).toLowerCase();
     },
   });
-  for (const path of pathsIn(decodeJ3o(given)).filter(
+  for (const path of named.filter(
     (each) => /\.j3md$/i.test(each) && !each.includes('..') && !isElsewhere(each),
   ))
     warn(`The game needs the material definition ${path} at that very path, with its shaders. It is not copied.`);

@@ -8,6 +8,7 @@ import { encodeEtc2 } from './etc2/index';
 import { ALPHA, GREEN, loadBlocks, RED } from './texels';
 
 export { addHalved, enterSpace, leaveSpace, toLinear, toSrgb } from './mipmaps';
+export { unfilterRow } from './png';
 
 export function freeMemoryStart(): usize {
   return (__heap_base + 15) & ~15;

@@ -79,7 +79,7 @@ test('an image that 200 models use is encoded once, and not again when a mesh ch
     });
     await opened.reimport();
     // The first model that embeds it is converted again, once it is clear that others do too.
-    expect([count('convert'), count('prepareBands')]).toEqual([202, 1]);
+    expect([count('convert'), count('prepareTexture')]).toEqual([202, 1]);
     expect(texturesIn(project)).toEqual([
       'Models/other name.color.dds',
       expect.stringMatching(/^Models\/shared-textures\/image 0\.color-\w{8}\.dds$/),
@@ -231,7 +231,7 @@ test('changing a mesh encodes no texture again, and changing one map only that o
     run.mockClear();
     files.write(changes as any);
     expect((await project.reimport()).assets[0].status).toBe('converted');
-    return run.mock.calls.flatMap(([job, input]: any[]) => (job === 'prepareBands' ? input.recipe.image.name : []));
+    return run.mock.calls.flatMap(([job, input]: any[]) => (job === 'prepareTexture' ? input.recipe.image.name : []));
   };
   expect(await encodedAfter({})).toEqual(['color.png', 'rough.png']);
   expect(await encodedAfter({ 'Wall.glb': model(2) })).toEqual([]);

@@ -5,7 +5,6 @@ import { QUALITIES } from '@common/textures/options';
 import { readDds, writeDds } from '@main/formats/dds/dds';
 import { compressTexture } from '@main/workers/compress';
 import { encodeBlocks } from '@main/textures/encodeBlocks';
-import { cutIntoBands } from '@main/textures/prepare';
 import { WorkerPool } from '@main/workers/pool';
 import { photo, pixels, psnr, zoo } from '../../support/images';
 
@@ -63,8 +62,8 @@ test('bands on several workers give the bytes of one pass, and the DDS reads bac
   const pool = new WorkerPool('./out/main/worker.js', 2);
   const compressed = await compressTexture(
     pool,
-    cutIntoBands({ format: 'bc3', levels: [image] }, true),
-    'fast',
+    { format: 'bc3', levels: [image] },
+ { quality: 'fast', isSrgb: true },
   ).finally(() => pool.stop());
   const read = readDds(writeDds(compressed));
   expect(read).toMatchObject({ format: 'bc3', width: 1030, height: 517 });
