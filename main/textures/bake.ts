@@ -4,6 +4,7 @@ import type { Pixels } from '@common/textures/image';
 import { linearToSrgb, srgbToLinear } from '@common/textures/srgb';
 import { hasTransparency } from './chooseFormat';
 import { decodeImage } from './decode';
+import { decodePlainPng } from './png';
 import { remapImage } from './remap';
 
 /** Rewrites one channel through a curve over 0..1. Says whether any texel changed. */
@@ -70,7 +71,8 @@ function heightsToNormals({ width, height, data }: Pixels): boolean {
 /** The recipe's image, with all worked into it that the recipe asks for. */
 export async function bakeRecipe(recipe: TextureRecipe): Promise<{ pixels: Pixels; changed: boolean }> {
   const { image, opacity, normalScale, remap } = recipe;
-  const decoded = await decodeImage(image, recipe.role === 'color');
+  const decoded =
+    (image.bytes && (await decodePlainPng(image.bytes))) ?? (await decodeImage(image, recipe.role === 'color'));
   const isMasked =
     opacity !== undefined && !(opacity.hash === image.hash && (!recipe.levels || hasTransparency(decoded)));
   if (isMasked) applyOpacity(decoded, await decodeImage(opacity));

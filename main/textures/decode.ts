@@ -7,7 +7,6 @@ import { linearToSrgb } from '@common/textures/srgb';
 import { InputError } from '@main/base/errors';
 import { isDds, readDds } from '@main/formats/dds/dds';
 import { decodeGif } from './gif';
-import { decodePlainPng } from './png';
 import { decodePsd } from './psd';
 import { imageSize, refuseIfTooLarge } from './size';
 import { sniffImage, isHighRange } from './sniff';
@@ -118,9 +117,7 @@ export function decodeAtOnce(name: string, bytes: Uint8Array): Pixels | undefine
 export async function decodeImage({ name, bytes }: Omit<SourceImage, 'hash'>, isColor = false): Promise<Pixels> {
   if (!bytes) return placeholder();
   if (isHighRange(bytes)) return decodeFloats(name, bytes, isColor);
-  refuseIfTooLarge(`The image "${name}"`, imageSize(bytes));
-  const plain = sniffImage(bytes) === 'png' ? await decodePlainPng(bytes) : undefined;
-  const pixels = plain ?? decodeAtOnce(name, bytes);
+  const pixels = decodeAtOnce(name, bytes);
   try {
     return pixels ?? (await (await import('./ktx2')).decodeKtx2(bytes));
   } catch (error) {

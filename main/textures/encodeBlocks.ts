@@ -11,8 +11,9 @@ export interface EncodeRequest {
 }
 
 export function encodeBlocks(
-{ pixels: { width, height, data }, format, quality }: EncodeRequest,
- blocks: Uint8Array = new Uint8Array(levelBytes(format, width, height))): Uint8Array {
+  { pixels: { width, height, data }, format, quality }: EncodeRequest,
+  blocks: Uint8Array = new Uint8Array(levelBytes(format, width, height)),
+): Uint8Array {
   const paddedWidth = Math.ceil(width / PIXELS_A_GROUP) * PIXELS_A_GROUP;
   const {
     addresses: [input, output],

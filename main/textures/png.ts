@@ -2,7 +2,9 @@
 import { pipeline } from 'node:stream/promises';
 import { createInflate } from 'node:zlib';
 import type { Pixels } from '@common/textures/image';
+import { LARGEST_IMAGE_SIDE } from '@main/base/limits';
 import { kernels, scratch } from './kernels';
+import { sniffImage } from './sniff';
 
 const AT = { firstChunk: 8, width: 16, height: 20, bitDepth: 24, colorType: 25, interlacing: 28 };
 const CHANNELS: Record<number, number | undefined> = { 2: 3, 6: 4 };
@@ -12,7 +14,7 @@ const PIECE_BYTES = 1 << 20;
 /** Gives undefined for a file that is cut short, or that has a colour which stands for clear. */
 function dataChunksOf(file: Buffer): Buffer[] | undefined {
   const chunks: Buffer[] = [];
-  for (let at = AT.firstChunk; at + 12 <= file.length; ) {
+  for (let at = AT.firstChunk; at + 12 <= file.length;) {
     const [length, type] = [file.readUInt32BE(at), file.toString('latin1', at + 4, at + 8)];
     if (type === 'IEND') return chunks;
     if (type === 'tRNS') return undefined;
@@ -32,7 +34,12 @@ function* inLargePieces(chunks: Buffer[]): Generator<Buffer> {
   }
 }
 
-async function readRows(pieces: AsyncIterable<Buffer>, width: number, height: number, channels: number): Promise<Pixels> {
+async function readRows(
+  pieces: AsyncIterable<Buffer>,
+  width: number,
+  height: number,
+  channels: number,
+): Promise<Pixels> {
   const [lineBytes, rowBytes] = [1 + width * channels, width * 4];
   const [data, line] = [new Uint8Array(rowBytes * height), new Uint8Array(lineBytes)];
   let [y, filled] = [0, 0];
@@ -43,7 +50,7 @@ async function readRows(pieces: AsyncIterable<Buffer>, width: number, height: nu
     const row = memory.subarray(rowAt, rowAt + rowBytes);
     if (y) row.set(data.subarray((y - 1) * rowBytes, y * rowBytes));
     else row.fill(0);
-    for (let at = 0; at < piece.length; ) {
+    for (let at = 0; at < piece.length;) {
       const part = piece.subarray(at, at + lineBytes - filled);
       line.set(part, filled);
       at += part.length;
@@ -61,12 +68,13 @@ async function readRows(pieces: AsyncIterable<Buffer>, width: number, height: nu
 
 /** Reads 8-bit RGB and RGBA. Gives undefined for any other PNG and for a damaged one, which are left to the library. */
 export async function decodePlainPng(bytes: Uint8Array): Promise<Pixels | undefined> {
+  if (sniffImage(bytes) !== 'png') return undefined;
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const channels = CHANNELS[file[AT.colorType]];
   const chunks = channels && file[AT.bitDepth] === 8 && file[AT.interlacing] === 0 && dataChunksOf(file);
   if (!chunks) return undefined;
   const [width, height] = [file.readUInt32BE(AT.width), file.readUInt32BE(AT.height)];
-  if (!width || !height) return undefined;
+  if (!width || !height || Math.max(width, height) > LARGEST_IMAGE_SIDE) return undefined;
   return pipeline(inLargePieces(chunks), createInflate({ chunkSize: PIECE_BYTES }), (pieces: AsyncIterable<Buffer>) =>
     readRows(pieces, width, height, channels),
   ).catch(() => undefined);

@@ -6,7 +6,11 @@ import type { EncodeRequest } from '@main/textures/encodeBlocks';
 import type { PrepareRequest } from '@main/textures/prepare';
 
 async function loadModelCode(): Promise<void> {
-  await Promise.all([import('@main/importers/convert'), import('@main/importers/model/convertScenes'), READERS['.glb']()]);
+  await Promise.all([
+    import('@main/importers/convert'),
+    import('@main/importers/model/convertScenes'),
+    READERS['.glb'](),
+  ]);
 }
 
 async function loadTextureCode(): Promise<void> {

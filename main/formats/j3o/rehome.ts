@@ -43,7 +43,11 @@ export function rehome(
       if (!given) return path;
       if (open.has(path)) throw new InputError(`"${path}" links to itself.`, 'Take that link out.');
       open.add(path);
-      const bytes = /\.j3o$/i.test(path) ? rewriteModel(decodeJ3oFile(given)) : /\.j3m$/i.test(path) ? rewriteMaterial(given) : given;
+      const bytes = /\.j3o$/i.test(path)
+        ? rewriteModel(decodeJ3oFile(given))
+        : /\.j3m$/i.test(path)
+          ? rewriteMaterial(given)
+          : given;
       copies.push({ path: mover.place(path, bytes), bytes });
       return copies[copies.length - 1].path;
     });

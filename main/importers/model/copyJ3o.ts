@@ -40,9 +40,7 @@ export function copyJ3o(context: ImportContext): Models {
       return pathAfterFile(places.get(path) ?? path, 'kept', '', context) + posix.extname(path).toLowerCase();
     },
   });
-  for (const path of named.filter(
-    (each) => /\.j3md$/i.test(each) && !each.includes('..') && !isElsewhere(each),
-  ))
+  for (const path of named.filter((each) => /\.j3md$/i.test(each) && !each.includes('..') && !isElsewhere(each)))
     warn(`The game needs the material definition ${path} at that very path, with its shaders. It is not copied.`);
 
   const path = `${stem}.j3o`;

@@ -63,7 +63,7 @@ test('bands on several workers give the bytes of one pass, and the DDS reads bac
   const compressed = await compressTexture(
     pool,
     { format: 'bc3', levels: [image] },
- { quality: 'fast', isSrgb: true },
+    { quality: 'fast', isSrgb: true },
   ).finally(() => pool.stop());
   const read = readDds(writeDds(compressed));
   expect(read).toMatchObject({ format: 'bc3', width: 1030, height: 517 });

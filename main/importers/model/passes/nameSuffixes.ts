@@ -33,7 +33,8 @@ export function dropUnwanted(scene: Scene, { warn, settings }: PassContext): voi
     else for (const member of own) dropped.add(member);
   }
   if (!dropped.size) return;
-  for (const parent of new Set(parents.values())) parent.children = parent.children.filter((child) => !dropped.has(child));
+  for (const parent of new Set(parents.values()))
+    parent.children = parent.children.filter((child) => !dropped.has(child));
   for (const clip of scene.clips) clip.tracks = clip.tracks.filter(({ target }) => !dropped.has(target));
   scene.skins = scene.skins.filter(({ joints }) => !joints.some((joint) => dropped.has(joint)));
 }
