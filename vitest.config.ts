@@ -18,7 +18,7 @@ export default defineConfig({
     maxWorkers: Math.min(availableParallelism(), 4),
     setupFiles: ['tests/support/setup.ts'],
     projects: [
-      suite('unit', ['tests/{common,main,trust}/**/*.test.ts'], 30_000),
+      suite('unit', ['tests/{common,main,renderer,trust}/**/*.test.ts'], 30_000),
       suite('engine', ['tests/engine/**/*.test.ts'], 120_000),
       suite('blender', ['tests/blender/**/*.test.ts'], 180_000),
       suite('e2e', ['tests/e2e/**/*.test.ts'], 180_000, RETRIES_IN_ELECTRON),

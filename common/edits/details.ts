@@ -2,6 +2,7 @@ import type { Travel } from '../animation/setup';
 import type { Vec3 } from '../math/transform';
 import type { Collider } from '../physics/collider';
 import type { Material, TextureRole } from '../scene/material';
+import type { SpatialType } from '../scene/query';
 import type { UserData, ClipEvent } from '../scene/types';
 import type { ThingKind } from './references';
 import type { AllEdits } from './schema';
@@ -18,6 +19,13 @@ export interface MaterialSlot {
   path: string;
 }
 
+/** An object that an edit keeps out of the game, with all below it. */
+export interface LeftOutObject {
+  id: string;
+  parent: string;
+  type: SpatialType;
+}
+
 export interface ModelDetails {
   path: string;
   /** Where the parts of a split scene stand, if no model is written that links to them. */
@@ -28,6 +36,7 @@ export interface ModelDetails {
   looks: Record<string, Record<string, MaterialSlot>>;
   /** By geometry name, the objects that were merged into it. */
   batches?: Record<string, string[]>;
+  leftOut?: LeftOutObject[];
 }
 
 export interface TextureDetails {

@@ -4,6 +4,7 @@ import { animationSetupSchema } from '../animation/setup';
 import { contrastSchema } from '../contrast/contrast';
 import { effectSchema } from '../effects/schema';
 import { partialColliderSchema } from '../physics/collider';
+import { DRAWING } from '../scene/drawing';
 import { MAG_FILTERS, MIN_FILTERS, WRAP_MODES } from '../scene/material';
 import type { UserValue } from '../scene/types';
 import { stereoSchema } from '../stereo';
@@ -87,6 +88,19 @@ const look = z.partial(
   }),
 );
 
+const objectEdit = z.partial(
+  z.looseObject({
+    userData: byName(z.nullable(userValue)),
+    collider: z.nullable(partialColliderSchema),
+    /** Any edit keeps an object out of batches. This one does nothing else. */
+    keepApart: z.literal(true, 'must be true, or be left out'),
+    leaveOut: z.boolean(),
+    cullHint: z.enum(DRAWING.cullHint),
+    shadowMode: z.enum(DRAWING.shadowMode),
+    queueBucket: z.enum(DRAWING.queueBucket),
+  }),
+);
+
 const traits = byName(z.array(z.string()));
 
 export const editsSchema = z.extend(
@@ -95,16 +109,7 @@ export const editsSchema = z.extend(
       {
         settings: importSettingsSchema,
         materials: byName(materialEditSchema),
-        objects: byName(
-          z.partial(
-            z.looseObject({
-              userData: byName(z.nullable(userValue)),
-              collider: z.nullable(partialColliderSchema),
-              /** Any edit keeps an object out of batches. This one does nothing else. */
-              keepApart: z.literal(true, 'must be true, or be left out'),
-            }),
-          ),
-        ),
+        objects: byName(objectEdit),
         animation: animationSetupSchema,
         looks: byName(look),
         effects: byName(effectSchema),
@@ -131,6 +136,7 @@ export type Edits = z.infer<typeof editsSchema>;
 /** The edits that an asset is made with: its own, and by material name those of its shared materials. */
 export type AllEdits = Edits & { sharedMaterials?: Record<string, MaterialEdit> };
 export type MaterialEdit = z.infer<typeof materialEditSchema>;
+export type ObjectEdit = z.infer<typeof objectEdit>;
 export type TextureEdit = z.infer<typeof textureEdit>;
 export type Look = z.infer<typeof look>;
 export type LookLight = z.infer<typeof lookLight>;

@@ -1,8 +1,16 @@
-/** How the engine draws a spatial, by the engine's names. Each also has `Inherit`, which is written as nothing. */
-export const CULL_HINTS = ['Dynamic', 'Always', 'Never'] as const;
-export const SHADOW_MODES = ['Off', 'Cast', 'Receive', 'CastAndReceive'] as const;
-export const QUEUE_BUCKETS = ['Opaque', 'Transparent', 'Translucent', 'Sky', 'Gui'] as const;
+/** How the engine draws a spatial, by the engine's names. */
+export const DRAWING = {
+  cullHint: ['Inherit', 'Dynamic', 'Always', 'Never'],
+  shadowMode: ['Inherit', 'Off', 'Cast', 'Receive', 'CastAndReceive'],
+  queueBucket: ['Inherit', 'Opaque', 'Transparent', 'Translucent', 'Sky', 'Gui'],
+} as const;
 
-export type CullHint = (typeof CULL_HINTS)[number];
-export type ShadowMode = (typeof SHADOW_MODES)[number];
-export type QueueBucket = (typeof QUEUE_BUCKETS)[number];
+export type DrawingKey = keyof typeof DRAWING;
+export type Drawing = { [Key in DrawingKey]?: (typeof DRAWING)[Key][number] };
+
+export const DRAWING_KEYS = Object.keys(DRAWING) as DrawingKey[];
+
+/** Gives the engine's name that a file has, unless it is `Inherit` or unknown. */
+export function ownDrawing<Key extends DrawingKey>(key: Key, name: string | undefined): Drawing[Key] {
+  return DRAWING[key].slice(1).find((each) => each === name) as Drawing[Key];
+}

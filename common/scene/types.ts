@@ -5,7 +5,7 @@ import type { Probe } from '../lighting/probe';
 import type { Matrix, Transform, Vec3 } from '../math/transform';
 import type { Collider } from '../physics/collider';
 import type { Body, Constraint } from '../physics/types';
-import type { CullHint, QueueBucket, ShadowMode } from './drawing';
+import type { Drawing } from './drawing';
 import type { Material, SourceImage } from './material';
 
 /** What every reader yields and every writer takes: plain data, so that it can cross threads and processes. */
@@ -40,7 +40,8 @@ export interface Layout {
 
 export type Spatial = SceneNode | Geometry;
 
-interface SpatialBase {
+/** What `Drawing` lacks is inherited. For the cull hint `Always`, `isHidden` is what counts. */
+interface SpatialBase extends Drawing {
   name: string;
   /** The name is our invention, so it gives way to one that the artist chose. */
   derivedName?: boolean;
@@ -48,10 +49,6 @@ interface SpatialBase {
   isPart?: boolean;
   /** It is in the model, but not drawn. Its children have a say of their own. */
   isHidden?: boolean;
-  /** These are absent where it inherits them. `isHidden` stands for the cull hint `Always`. */
-  cullHint?: CullHint;
-  shadowMode?: ShadowMode;
-  queueBucket?: QueueBucket;
   /** An edit refers to it. */
   isEdited?: boolean;
   transform: Transform;

@@ -28,7 +28,7 @@ const candidates = computed((): Record<ThingKind, string[]> => {
 
 async function resolve({ kind, name }: Orphan, heir?: string): Promise<void> {
   const renamed = renameReferences(edits.current, kind, (each) => (each === name ? heir : each));
-  const parts = ['settings', 'materials', 'objects', 'animation', 'looks'] as const;
+  const parts = ['settings', 'materials', 'objects', 'animation', 'looks', 'effects'] as const;
   await edits.change(parts.map((part) => ({ path: [part], value: renamed[part] })));
 }
 </script>

@@ -1,8 +1,15 @@
 <script setup lang="ts">
 import { ChevronRight } from '@lucide/vue';
 import { ref } from 'vue';
+import HelpButton from '../help/HelpButton.vue';
 
-const props = defineProps<{ title: string; closed?: boolean; marked?: boolean }>();
+const props = defineProps<{
+  title: string;
+  closed?: boolean;
+  marked?: boolean;
+  /** Its place in the manual, such as `editing#materials`. */
+  help?: string;
+}>();
 const isOpen = ref(!props.closed);
 </script>
 
@@ -13,12 +20,14 @@ const isOpen = ref(!props.closed);
       {{ title }}
       <span v-if="marked && !isOpen" class="mark" title="Holds edits" />
     </button>
+    <HelpButton v-if="help && isOpen" class="help" :topic="title" :help="help" />
     <div v-if="isOpen" class="body"><slot /></div>
   </section>
 </template>
 
 <style scoped>
 section {
+  position: relative;
   border-top: 1px solid var(--frame);
 }
 
@@ -31,6 +40,12 @@ section {
   border-radius: 0;
   background-color: transparent;
   font-weight: 600;
+}
+
+.help {
+  position: absolute;
+  top: 2px;
+  right: 6px;
 }
 
 .mark {

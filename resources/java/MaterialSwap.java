@@ -22,7 +22,9 @@ final class MaterialSwap {
     static void swap(Geometry geometry, Material fresh) {
         Material old = geometry.getMaterial();
         boolean blends = fresh.getAdditionalRenderState().getBlendMode() != RenderState.BlendMode.Off;
-        if (blends != (old.getAdditionalRenderState().getBlendMode() != RenderState.BlendMode.Off))
+        // A bucket that the user has chosen stays.
+        boolean isAutomatic = geometry.getQueueBucket() == (blends ? RenderQueue.Bucket.Opaque : RenderQueue.Bucket.Transparent);
+        if (isAutomatic && blends != (old.getAdditionalRenderState().getBlendMode() != RenderState.BlendMode.Off))
             geometry.setQueueBucket(blends ? RenderQueue.Bucket.Transparent : RenderQueue.Bucket.Inherit);
         if (!old.getMaterialDef().getAssetName().equals(fresh.getMaterialDef().getAssetName())) {
             geometry.setMaterial(fresh);

@@ -1,4 +1,5 @@
 import { cached, required } from '@common/collections';
+import { ownDrawing } from '@common/scene/drawing';
 import type { Material } from '@common/scene/material';
 import { mergeClips } from '@common/scene/parts';
 import { createGeometry, createNode, geometriesOf, subtree } from '@common/scene/tree';
@@ -56,12 +57,15 @@ class SceneLoader {
   }
 
   private spatial(saved: Savable): Spatial {
-    const { name = '', transform, user_data, cull_mode } = valuesOf(saved, jme.Spatial);
+    const { name = '', transform, user_data, cull_mode, shadow_mode, queue } = valuesOf(saved, jme.Spatial);
     const sky = loadSky(saved);
     if (sky) return { ...createNode(name), sky };
     const spatial = isGeometry(saved) ? this.geometry(saved, name) : this.fill(createNode(name), saved);
     spatial.transform = loadTransform(transform);
     spatial.userData = loadUserData(user_data);
+    spatial.cullHint = ownDrawing('cullHint', cull_mode);
+    spatial.shadowMode = ownDrawing('shadowMode', shadow_mode);
+    spatial.queueBucket = ownDrawing('queueBucket', queue);
     if (cull_mode === 'Always') for (const each of subtree(spatial)) each.isHidden = true;
     this.loaded.set(saved, spatial);
     return spatial;

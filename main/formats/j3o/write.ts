@@ -2,8 +2,9 @@ import { Pose } from '@common/animation/pose';
 import { cached, required } from '@common/collections';
 import { isStock } from '@common/effects/stock';
 import { decompose } from '@common/math/transform';
+import { bucketsIn } from '@common/scene/buckets';
 import { levelsOf } from '@common/scene/levels';
-import { isBlended, type Material } from '@common/scene/material';
+import type { Material } from '@common/scene/material';
 import { geometriesOf, jointsOf, childrenOf, drawnGeometriesOf } from '@common/scene/tree';
 import type { Geometry, Mesh, Scene, SceneNode, Skin, Spatial } from '@common/scene/types';
 import * as jme from './classes';
@@ -38,6 +39,7 @@ class SceneSaver {
   private readonly joints: Set<Spatial>;
   private readonly rest: Pose;
   private readonly culled: Set<Spatial>;
+  private readonly bucketOf: ReturnType<typeof bucketsIn>;
 
   constructor(
     private readonly scene: Scene,
@@ -45,6 +47,7 @@ class SceneSaver {
   ) {
     this.joints = jointsOf(scene);
     this.culled = new Set(culledIn(scene.root));
+    this.bucketOf = bucketsIn(scene.root);
     this.rest = new Pose(scene.root);
   }
 
@@ -83,14 +86,16 @@ class SceneSaver {
       lights: create(jme.LightList, { lights: [] }),
       controlsList: [],
       user_data: saveUserData(spatial.userData, this.userDataShapes),
-      ...(this.culled.has(spatial) && { cull_mode: 'Always' }),
+      cull_mode: this.culled.has(spatial) ? 'Always' : spatial.cullHint,
+      shadow_mode: spatial.shadowMode,
+      queue: spatial.queueBucket,
     };
   }
 
   private geometry(geometry: Geometry): Savable {
     const spatial = create(jme.Geometry, {
       ...this.spatialFields(geometry),
-      queue: isBlended(geometry.material) ? 'Transparent' : undefined,
+      queue: this.bucketOf(geometry, geometry.material),
       mesh: cached(this.meshes, geometry.mesh, () => saveMesh(geometry.mesh)),
       materialName: this.pathOf(geometry.material),
       ...(geometry.effect && { cull_mode: 'Always', shadow_mode: 'Off' }),

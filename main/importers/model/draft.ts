@@ -33,6 +33,8 @@ export interface ModelDraft {
   /** This file still lacks its materials. */
   f3b?: OutputFile;
   lookIndex?: OutputFile;
+  /** The objects that edits leave out, and all below them. */
+  leftOutIds?: Set<string>;
   details: ModelDetails;
   load?: Load;
 }

@@ -8,6 +8,7 @@ import { createDraft, type Models, type PassContext } from './draft';
 import { editClips } from './edits/editClips';
 import { editColliders } from './edits/editColliders';
 import { editMaterials, variantsOf } from './edits/editMaterials';
+import { editDrawing, leaveOutObjects } from './edits/editObjects';
 import { editUserData } from './edits/editUserData';
 import { Fingerprints } from './edits/fingerprints';
 import { followRenames } from './edits/followRenames';
@@ -39,7 +40,7 @@ export async function readScenes(given: ImportContext): Promise<EditedScenes> {
   const settings = resolveLayers(given.layers, edits.settings);
   const edited = withContext({ ...given, edits, settings });
   const variants = variantsOf(scenes[0]);
-  await runPasses([editMaterials, markEdited], edited);
+  await runPasses([leaveOutObjects, editDrawing, editMaterials, markEdited], edited);
   const userData = Object.fromEntries(scenes.flatMap((scene) => editUserData(scene, edits)).reverse());
   const colliders = Object.fromEntries(scenes.flatMap((scene) => editColliders(scene, edits)).reverse());
   const [animation] = edited.map(([scene, context]) => editClips(scene, context, borrowed?.files));

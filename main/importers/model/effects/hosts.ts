@@ -14,8 +14,8 @@ export function nodeFor(scene: Scene, object: Spatial): SceneNode {
   const parent = required(parentsIn(scene.root).get(object));
   if (object.skin || parent.name === object.name.slice(0, -object.material.name.length - 1)) return parent;
 
-  const { name, transform, userData, body, collider, isHidden } = object;
-  const node = { ...createNode(name, [object]), transform, userData, body, collider, isHidden };
+  const { name, transform, userData, body, collider, isHidden, cullHint, shadowMode } = object;
+  const node = { ...createNode(name, [object]), transform, userData, body, collider, isHidden, cullHint, shadowMode };
   parent.children = parent.children.map((child) => (child === object ? node : child));
   for (const track of scene.clips.flatMap(({ tracks }) => tracks))
     if (track.kind === 'transform' && track.target === object) track.target = node;

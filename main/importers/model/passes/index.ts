@@ -90,8 +90,8 @@ export const WRITING: Pass[] = [
   noteSlots,
   noteLoad,
   writeLightMapShader,
-  writeJ3oFiles,
   writeLookIndex,
+  writeJ3oFiles,
   writeContrastFile,
 ];
 

@@ -22,17 +22,24 @@ function warnOfLosses(scene: Scene, { settings: { wholeScene }, warn }: PassCont
     warn(`No part holds ${quotedNames(loose)}. Turn on "Whole scene too" to get that into the game.`);
 }
 
+/** The whole model comes first, if it is written, and then its parts. */
+export function modelPathsOf(scene: Scene, { stem, settings }: PassContext): string[] {
+  const names = partsOf(scene).map(({ name }) => name);
+  const whole = settings.wholeScene || !names.length ? [stem] : [];
+  return [...whole, ...pathsFor(`${stem}.parts`, names)].map((path) => `${path}.j3o`);
+}
+
 /** Writes the j3o of a scene, or those of its parts. Later passes can no longer use the scene. */
 export function writeJ3oFiles(scene: Scene, context: PassContext): void {
   const { stem, settings, draft } = context;
   const entries = entriesByMaterial(draft);
   const pathOf = (material: Material): string => material.path ?? required(entries.get(material)).path;
   const write = (model: Scene, path: string): void => void draft.files.push({ path, bytes: writeJ3o(model, pathOf) });
-  const names = partsOf(scene).map(({ name }) => name);
-  if (!names.length) return write(scene, `${stem}.j3o`);
+  const partCount = partsOf(scene).length;
+  if (!partCount) return write(scene, `${stem}.j3o`);
 
   warnOfLosses(scene, context);
-  const paths = pathsFor(`${stem}.parts`, names).map((path) => `${path}.j3o`);
+  const paths = modelPathsOf(scene, context).slice(-partCount);
   const { parts, whole } = separateParts(scene, paths);
   const places = whole.root.children.map(({ transform }) => transform.translation);
   if (settings.wholeScene) write(whole, `${stem}.j3o`);

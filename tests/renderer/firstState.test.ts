@@ -1,7 +1,7 @@
 import { createPinia } from 'pinia';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { NO_PROJECT } from '@common/ipc/state';
-import { useStudio } from '../../renderer/project/studio';
+import { useStudio } from '@renderer/project/studio';
 
 test('the window keeps an event that overtakes the reply with the first state', async () => {
   const listeners = [];
