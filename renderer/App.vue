@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { ref, watchEffect } from 'vue';
+import { defineAsyncComponent, ref, watchEffect } from 'vue';
 import { ask } from './bridge';
+import { useHelp } from './help/help';
 import { useShortcuts } from './input/shortcuts';
 import MainWorkbench from './project/MainWorkbench.vue';
 import SetupScreen from './project/SetupScreen.vue';
@@ -11,7 +12,9 @@ import ContextMenu from './ui/ContextMenu.vue';
 import NoticeList from './ui/NoticeList.vue';
 import { useNotices } from './ui/notices';
 
-const studio = useStudio();
+const HelpDialog = defineAsyncComponent(() => import('./help/HelpDialog.vue'));
+
+const [studio, help] = [useStudio(), useHelp()];
 const settingsTab = ref<string>();
 const isDragging = ref(false);
 
@@ -19,6 +22,7 @@ useShortcuts().handle({
   openFolder: studio.chooseAndOpen,
   openSettings: () => (settingsTab.value = 'Project'),
   openBackups: () => (settingsTab.value = 'Backups'),
+  openHelp: () => help.open(),
   openJava: () => (settingsTab.value = 'Game'),
 });
 
@@ -51,6 +55,7 @@ async function openDropped({ dataTransfer }: DragEvent): Promise<void> {
     <MainWorkbench v-else :key="studio.project.folder" />
     <div v-if="isDragging" class="drop">Drop to open this folder</div>
     <SettingsDialog v-model="settingsTab" />
+    <HelpDialog v-if="help.address" :address="help.address" />
     <ContextMenu />
     <NoticeList />
   </div>

@@ -88,6 +88,8 @@ const look = z.partial(
   }),
 );
 
+const oneOf = <Name extends string>(names: readonly Name[]) => z.enum(names, `must be one of ${names.join(', ')}`);
+
 const objectEdit = z.partial(
   z.looseObject({
     userData: byName(z.nullable(userValue)),
@@ -95,9 +97,9 @@ const objectEdit = z.partial(
     /** Any edit keeps an object out of batches. This one does nothing else. */
     keepApart: z.literal(true, 'must be true, or be left out'),
     leaveOut: z.boolean(),
-    cullHint: z.enum(DRAWING.cullHint),
-    shadowMode: z.enum(DRAWING.shadowMode),
-    queueBucket: z.enum(DRAWING.queueBucket),
+    cullHint: oneOf(DRAWING.cullHint),
+    shadowMode: oneOf(DRAWING.shadowMode),
+    queueBucket: oneOf(DRAWING.queueBucket),
   }),
 );
 
@@ -115,6 +117,8 @@ export const editsSchema = z.extend(
         effects: byName(effectSchema),
         contrast: contrastSchema,
         stereo: stereoSchema,
+        /** The warnings that the user has accepted. */
+        silenced: z.array(z.string()),
         /** Fingerprints of what is edited, by which it is known again after a rename. A reimport adds those that are missing. */
         identities: z.partial(
           z.looseObject({

@@ -6,7 +6,7 @@ export type InputPreset = (typeof INPUT_PRESETS)[number];
 
 interface Action {
   label: string;
-  group: 'Camera' | 'Viewport' | 'Animation' | 'Studio';
+  group: 'Camera' | 'Viewport' | 'Objects' | 'Animation' | 'Studio';
   /** Lasts while a mouse button is held, and is bound to one. */
   isDrag?: boolean;
   standard: string[];
@@ -42,6 +42,9 @@ const DEFINITIONS = {
   toggleSkeleton: { label: 'Skeleton', group: 'Viewport', standard: ['KeyS'] },
   toggleBounds: { label: 'Bounds', group: 'Viewport', standard: ['KeyB'] },
   togglePhysics: { label: 'Collision shapes', group: 'Viewport', standard: ['KeyC'] },
+  hideSelected: { label: 'Hide in the viewport', group: 'Objects', standard: ['KeyH'] },
+  isolateSelected: { label: 'Isolate in the viewport', group: 'Objects', standard: ['Shift+KeyH'] },
+  showHidden: { label: 'Show all in the viewport', group: 'Objects', standard: ['Alt+KeyH'] },
   playPause: { label: 'Play or pause', group: 'Animation', standard: ['Space'] },
   previousFrame: { label: 'Previous frame', group: 'Animation', standard: ['Comma'], blender: ['ArrowLeft'] },
   nextFrame: { label: 'Next frame', group: 'Animation', standard: ['Period'], blender: ['ArrowRight'] },
@@ -54,6 +57,8 @@ const DEFINITIONS = {
   openFolder: { label: 'Open an export folder', group: 'Studio', standard: ['Ctrl+KeyO'] },
   openBackups: { label: 'Restore a backup', group: 'Studio', standard: [] },
   openJava: { label: 'Typed materials and Java helpers', group: 'Studio', standard: [] },
+  toggleProblems: { label: 'Problems', group: 'Studio', standard: ['Ctrl+Shift+KeyM'] },
+  openHelp: { label: 'Manual', group: 'Studio', standard: ['F1'] },
   openSettings: { label: 'Settings', group: 'Studio', standard: ['Ctrl+Comma'] },
 } satisfies Record<string, Action>;
 

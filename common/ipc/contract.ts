@@ -27,8 +27,10 @@ export const SHELL_REQUESTS = {
   revealScriptExamples: nothing,
   saveAddOn: nothing,
   logError: z.string(),
+  /** For the manual's links. */
+  openWebPage: z.url({ protocol: /^https$/ }),
   installAddOn: nothing,
-  reveal: z.object({ source: path, side: z.enum(['source', 'output']) }),
+  reveal: z.object({ source: path, side: z.enum(['source', 'output']), output: z.optional(path) }),
 };
 
 /** Served by the pipeline's process, for the open project. */

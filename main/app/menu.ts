@@ -54,6 +54,7 @@ export function installMenu(studio: Studio): void {
       submenu: [
         action('frameSelected'),
         action('frameAll'),
+        action('toggleProblems'),
         SEPARATOR,
         { role: 'zoomIn' },
         { role: 'zoomOut' },
@@ -65,6 +66,8 @@ export function installMenu(studio: Studio): void {
     {
       label: '&Help',
       submenu: [
+        action('openHelp'),
+        SEPARATOR,
         {
           label: 'Copy the log for a bug report',
           click: () => void studio.attempt(() => clipboard.writeText(logForReport())),

@@ -55,6 +55,7 @@ export class Studio {
     logError: (text) => log(`In the window: ${text}`),
     setPreferences: (changes) => this.setPreferences(changes),
     reveal: (request) => this.reveal(request),
+    openWebPage: (url) => shell.openExternal(url),
     saveAddOn: () => this.saveAddOn(),
     installAddOn: () => installAddOn(this.state.preferences.blender || undefined),
     revealScriptExamples: async () =>
@@ -133,11 +134,13 @@ export class Studio {
     this.preferencesFile.save(preferences);
   }
 
-  private reveal({ source, side }: RequestInput<'reveal'>): void {
+  private reveal({ source, side, output }: RequestInput<'reveal'>): void {
     const { project, assets } = this.state;
     const asset = assets?.find((candidate) => candidate.source === source);
     const [root, path] =
-      side === 'source' ? [project?.folder, asset?.source] : [project?.assetsRoot, asset?.outputs.at(0)];
+      side === 'source'
+        ? [project?.folder, asset?.source]
+        : [project?.assetsRoot, asset?.outputs.find((each) => each === (output ?? each))];
     if (root && path) shell.showItemInFolder(join(root, path));
   }
 }

@@ -1,4 +1,5 @@
 import { sameJson } from '@common/edits/patch';
+import { isSilenced } from '@common/problems';
 import { InputError } from '@main/base/errors';
 import { contentHash } from '@main/base/hash';
 import { NoBlender } from '@main/blender/blender';
@@ -127,8 +128,9 @@ function commit(asset: PlannedAsset, product: Adopted, tools: ImportTools): Outc
   saveDetails(root, source, { revision: made, details, materialFiles, memo });
 
   const notes = [...product.notes, ...describeChanged(store.takeKept([...outputs, ...givenUp]), adoptions)];
-  const [warnings, { yieldedTo, stem }] = [[...product.warnings], asset.name];
-  if (yieldedTo) warnings.push(`${yieldedTo} has the same name, so this one becomes ${mainOutputOf(source, stem)}.`);
+  const [raised, { yieldedTo, stem }] = [[...product.warnings], asset.name];
+  if (yieldedTo) raised.push(`${yieldedTo} has the same name, so this one becomes ${mainOutputOf(source, stem)}.`);
+  const warnings = raised.filter((warning) => !isSilenced(warning, details?.edits.silenced));
   return {
     ...recordOf(asset, tools),
     ...{ inputs, outputs, made, shares, cost: product.cost, warnings, notes: notes.length ? notes : undefined },

@@ -117,7 +117,7 @@ async function rename(name: string): Promise<void> {
       <NumberInput label="Cross-fade" :value="channel.crossFade" :min="0" @update="change({ crossFade: $event })" />
     </FormField>
   </div>
-  <FormSection title="Bone mask" closed :marked="channel.mask !== undefined">
+  <FormSection title="Bone mask" help="editing#animation" closed :marked="channel.mask !== undefined">
     <BoneMask
       :mask="channel.mask"
       :node-id="playback.groups[group].node"

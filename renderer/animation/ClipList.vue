@@ -2,12 +2,13 @@
 import { Layers, Plus } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import SearchInput from '../ui/SearchInput.vue';
+import { useClipMenu } from './clipMenu';
 import { useClipSources } from './clipSources';
 import { usePlayback } from './playback';
 
 const MANY_CLIPS = 12;
 
-const [playback, sources] = [usePlayback(), useClipSources()];
+const [playback, sources, openMenu] = [usePlayback(), useClipSources(), useClipMenu()];
 const search = ref('');
 const shown = computed(() =>
   playback.clips.filter(({ name }) => name.toLowerCase().includes(search.value.toLowerCase())),
@@ -31,11 +32,12 @@ function play(clip: string | undefined): void {
         <Layers /> All channels
       </button>
       <button
-        v-for="{ name, sourceName, file } in shown"
+        v-for="({ name, sourceName, file }, i) in shown"
         :key="sourceName"
         :title="file ? `${name}, from ${file}` : name"
         :aria-pressed="playback.audition === sourceName"
         @click="play(sourceName)"
+        @contextmenu="openMenu($event, shown[i])"
       >
         <span class="clipped">{{ name }}</span>
       </button>

@@ -54,10 +54,13 @@ export const useOpenModel = defineStore('openModel', () => {
   const preview = computed(() => (loaded.value?.source === list.active?.source ? loaded.value?.preview : undefined));
   const ids = computed(() => (preview.value ? idsIn(preview.value.scene) : new Map<Spatial, string>()));
   const selected = computed(() => [...ids.value].find(([, id]) => id === selectedId.value)?.[0]);
-  const selection = computed(() => {
-    const wanted = new Set([...alsoSelected.value, selectedId.value]);
-    return [...ids.value].filter(([, id]) => wanted.has(id)).map(([spatial]) => spatial);
-  });
+  /** An object that is left out has an id, but no spatial. */
+  const selectedIds = computed(
+    () => new Set(selectedId.value === undefined ? [] : [...alsoSelected.value, selectedId.value]),
+  );
+  const selection = computed(() =>
+    [...ids.value].flatMap(([spatial, id]) => (selectedIds.value.has(id) ? spatial : [])),
+  );
   /** Which material each geometry has in the chosen look. */
   const slots = computed(
     () => own(preview.value?.model.looks, chosenLook.value ?? '') ?? preview.value?.model.slots ?? {},
@@ -74,6 +77,12 @@ export const useOpenModel = defineStore('openModel', () => {
       childrenOf(node)[0] === spatial &&
       spatial.name.startsWith(`${id}_`);
     selectedId.value = [...ids.value].find(isStandIn)?.[1] ?? (spatial && ids.value.get(spatial));
+  }
+
+  function selectIds(active: string | undefined, others: string[] = []): void {
+    select([...ids.value].find(([, id]) => id === active)?.[0]);
+    selectedId.value ??= active;
+    alsoSelected.value = others;
   }
 
   function toggle(spatial: Spatial): void {
@@ -104,8 +113,10 @@ export const useOpenModel = defineStore('openModel', () => {
     ids,
     selectedId,
     selected,
+    selectedIds,
     selection,
     select,
+    selectIds,
     toggle,
     chosenLook,
     slots,

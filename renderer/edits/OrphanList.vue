@@ -34,7 +34,7 @@ async function resolve({ kind, name }: Orphan, heir?: string): Promise<void> {
 </script>
 
 <template>
-  <FormSection v-if="orphans.length" title="Orphaned edits">
+  <FormSection v-if="orphans.length" title="Orphaned edits" help="editing#when-things-are-renamed">
     <OrphanCard
       v-for="orphan in orphans"
       :key="orphan.kind + orphan.name"

@@ -60,10 +60,23 @@ export const useEdits = defineStore('edits', () => {
     else if (source) await commit([{ source, patches, inverse: inverseOf(saved.value, patches) }]);
   }
 
-  async function changeSelected(patches: Patch[]): Promise<void> {
-    const sources = list.selected.filter(({ status }) => status !== 'removed').map(({ source }) => source);
+  /** Changes several assets in one step. `patchesFor` is given each one's edits. */
+  async function changeEach(
+    sources: string[],
+    patchesFor: (edits: AllEdits, source: string) => Patch[],
+  ): Promise<void> {
     const before = await Promise.all(sources.map((source) => ask('loadEdits', source)));
-    await commit(sources.map((source, i) => ({ source, patches, inverse: inverseOf(before[i], patches) })));
+    await commit(
+      sources.map((source, i) => {
+        const patches = patchesFor(before[i], source);
+        return { source, patches, inverse: inverseOf(before[i], patches) };
+      }),
+    );
+  }
+
+  function changeSelected(patches: Patch[]): Promise<void> {
+    const sources = list.selected.filter(({ status }) => status !== 'removed').map(({ source }) => source);
+    return changeEach(sources, () => patches);
   }
 
   async function travel(from: typeof done, to: typeof done, direction: 'patches' | 'inverse'): Promise<void> {
@@ -100,6 +113,7 @@ export const useEdits = defineStore('edits', () => {
     has: (path: string[]): boolean => valueAt(current.value, path) !== undefined,
     set: (path: string[], value: unknown, isFinal = true) => change([{ path, value }], isFinal),
     change,
+    changeEach,
     changeSelected,
     undo: () => travel(done, undone, 'inverse'),
     redo: () => travel(undone, done, 'patches'),

@@ -48,7 +48,7 @@ const field = (at: string, label: string, hint?: string) => ({ effect: props.nam
     text="The game runs this effect once it calls the Java helper ParticleEffect.startAll(model)."
   />
 
-  <FormSection title="Emission">
+  <FormSection title="Emission" help="effects#particles">
     <EffectField v-bind="field('node', 'Attached to')" :choices="labelled(objects)" />
     <EffectField v-bind="field('position', 'Position', 'From the object or bone, along its axes.')" />
     <EffectField v-bind="field('volume.kind', 'Starts from')" :choices="VOLUMES" marks-helper />
@@ -75,7 +75,7 @@ const field = (at: string, label: string, hint?: string) => ({ effect: props.nam
     <EffectField v-bind="field('overflow', 'When full')" :choices="OVERFLOWS" marks-helper />
   </FormSection>
 
-  <FormSection title="Motion">
+  <FormSection title="Motion" help="effects#particles">
     <EffectField v-bind="field('life', 'Life', 'In seconds: the shortest and the longest.')" :min="0.01" :max="3600" />
     <EffectField v-bind="field('velocity', 'Velocity', 'In metres a second, along the axes of the object or bone.')" />
     <EffectField v-bind="field('variation', 'Variation', '1 gives any direction.')" :min="0" :max="1" />
@@ -83,7 +83,7 @@ const field = (at: string, label: string, hint?: string) => ({ effect: props.nam
     <EffectField v-bind="field('seed', 'Seed', 'The engine’s own emitter takes none.')" :step="1" />
   </FormSection>
 
-  <FormSection title="Appearance">
+  <FormSection title="Appearance" help="effects#particles">
     <EffectField v-bind="field('geometry.kind', 'Drawn as')" :choices="GEOMETRIES" marks-helper />
     <EffectField v-bind="field('size', 'Size', 'In metres: at birth and at death.')" :min="0" />
     <template v-if="kind === 'meshes'">

@@ -11,6 +11,7 @@ import { nameOf, STATUSES } from '../assets/status';
 import { ask } from '../bridge';
 import { useEdits } from '../edits/edits';
 import OrphanList from '../edits/OrphanList.vue';
+import AssetWarnings from '../problems/AssetWarnings.vue';
 import { useStudio } from '../project/studio';
 import ImportSettingsForm from '../settings/ImportSettingsForm.vue';
 import LightingField from '../settings/LightingField.vue';
@@ -82,7 +83,17 @@ function copyJava(): void {
       </p>
       <MessageBox v-if="asset.status === 'failed' && asset.error" tone="bad" :text="asset.error" />
       <MessageBox v-for="text in model.preview?.problems" :key="text" tone="bad" :text="text" />
-      <MessageBox v-for="text in asset.warnings" :key="text" tone="warning" :text="text" />
+      <AssetWarnings :key="asset.source" :asset="asset" />
+      <MessageBox
+        v-if="!list.isEditable"
+        tone="info"
+        text="A .j3o goes into the game as it is. Edit its source, or change it with a script."
+      />
+      <MessageBox
+        v-else-if="model.preview?.details.isOutline"
+        tone="info"
+        text="A teammate’s studio made these files. To edit the asset here, reimport it; a .blend needs Blender for that."
+      />
       <LightNotes :asset="asset" />
       <div v-if="asset.outputs.length" class="row path">
         <span class="clipped selectable muted grow" :title="asset.outputs.join('\n')">{{ asset.outputs[0] }}</span>
@@ -115,7 +126,9 @@ function copyJava(): void {
   </div>
   <OrphanList v-if="model.preview && !isSeveral" :preview="model.preview" />
   <CostSection v-if="asset.cost && !isSeveral" :cost="asset.cost" />
-  <FormSection v-if="asset.kind === 'lighting'" title="Settings"><LightingField /></FormSection>
+  <FormSection v-if="asset.kind === 'lighting'" title="Settings" help="lighting#light-the-project"
+    ><LightingField
+  /></FormSection>
   <FormSection v-else-if="asset.status !== 'removed' && list.isEditable" title="Import settings">
     <p v-if="isSeveral" class="muted">
       Shown for {{ baseName(asset.source) }}. A change applies to all that are selected.

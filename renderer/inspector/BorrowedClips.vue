@@ -45,6 +45,7 @@ function replace(index: number, text: string): Promise<void> {
   <FormSection
     :key="Number(!sources.patterns.length)"
     title="Clips from other files"
+    help="characters"
     :closed="!sources.patterns.length"
   >
     <div v-for="(pattern, i) in sources.patterns" :key="i" class="row">
@@ -58,7 +59,7 @@ function replace(index: number, text: string): Promise<void> {
       @update="replace(sources.patterns.length, $event)"
     />
   </FormSection>
-  <FormSection v-if="map" title="Bones of other files">
+  <FormSection v-if="map" title="Bones of other files" help="characters#other-skeletons">
     <SelectInput
       v-if="maps.length > 1"
       label="Skeleton"

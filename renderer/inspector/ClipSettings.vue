@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
 import { POSE } from '@common/animation/setup';
 import type { AssetDetails } from '@common/edits/details';
 import { resolveSettings } from '@common/settings/resolve';
@@ -15,6 +15,7 @@ import FormSection from '../ui/FormSection.vue';
 import NumberInput from '../ui/NumberInput.vue';
 import SelectInput from '../ui/SelectInput.vue';
 import TextInput from '../ui/TextInput.vue';
+import { useInspector } from './inspector';
 
 type Key = 'name' | 'start' | 'end' | 'loop' | 'keep' | 'inPlace';
 
@@ -23,10 +24,21 @@ const list = useAssetList();
 const edits = useEdits();
 const playback = usePlayback();
 
-const chosen = ref(playback.audition);
+const inspector = useInspector();
+const chosen = ref(inspector.clip ?? playback.audition);
+const section = useTemplateRef('section');
 watch(
   () => playback.audition,
   (name) => (chosen.value = name ?? chosen.value),
+);
+watch(
+  [() => inspector.clip, section],
+  ([name]) => {
+    if (name === undefined || !section.value) return;
+    [chosen.value, inspector.clip] = [name, undefined];
+    section.value.reveal();
+  },
+  { flush: 'post' },
 );
 const clip = computed(() => props.clips.find(({ sourceName }) => sourceName === chosen.value) ?? props.clips[0]);
 const path = computed(() => ['settings', 'clips', clip.value.sourceName]);
@@ -79,7 +91,7 @@ async function makeDefault(): Promise<void> {
 </script>
 
 <template>
-  <FormSection title="Clips">
+  <FormSection ref="section" title="Clips" help="editing#animation">
     <FormField label="Clip">
       <SelectInput
         class="grow"

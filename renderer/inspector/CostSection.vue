@@ -29,7 +29,7 @@ const advice = computed(() =>
 </script>
 
 <template>
-  <FormSection title="Cost in the game">
+  <FormSection title="Cost in the game" help="game-speed#what-a-model-costs">
     <dl>
       <div v-for="{ label, value, hint } in figures" :key="label" :title="hint">
         <dt class="muted">{{ label }}</dt>

@@ -1,5 +1,7 @@
 <script setup lang="ts">
+import { Plus } from '@lucide/vue';
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
+import { computed } from 'vue';
 import { useAssetList } from '../assets/assetList';
 import { useOpenModel } from '../assets/openModel';
 import EffectsTab from '../effects/EffectsTab.vue';
@@ -7,54 +9,49 @@ import LooksTab from '../looks/LooksTab.vue';
 import MaterialTab from '../materials/MaterialTab.vue';
 import ObjectTab from '../properties/ObjectTab.vue';
 import TexturesTab from '../textures/TexturesTab.vue';
+import { useContextMenu } from '../ui/contextMenu';
 import EmptyState from '../ui/EmptyState.vue';
+import IconButton from '../ui/IconButton.vue';
 import AssetTab from './AssetTab.vue';
-import ViewTab from './ViewTab.vue';
+import { useInspector, type InspectorTab } from './inspector';
 
 const MODEL_TABS = {
-  Material: MaterialTab,
   Object: ObjectTab,
+  Material: MaterialTab,
   Textures: TexturesTab,
   Looks: LooksTab,
   Effects: EffectsTab,
-  View: ViewTab,
 };
 
-const list = useAssetList();
-const model = useOpenModel();
+const [list, model, inspector, menu] = [useAssetList(), useOpenModel(), useInspector(), useContextMenu()];
+const addable = computed(() => (['Looks', 'Effects'] as const).filter((tab) => !inspector.applies.tabs.includes(tab)));
+
+function offerTabs(event: MouseEvent): void {
+  menu.open(event, 'More tabs', [addable.value.map((tab) => ({ label: tab, run: () => inspector.show(tab) }))]);
+}
 </script>
 
 <template>
-  <TabsRoot as="section" class="panel" aria-label="Inspector" default-value="Asset">
-    <TabsList class="toolbar tabs" aria-label="Inspector">
-      <TabsTrigger v-for="name in ['Asset', ...Object.keys(MODEL_TABS)]" :key="name" :value="name">{{
-        name
-      }}</TabsTrigger>
-    </TabsList>
+  <TabsRoot
+    as="section"
+    class="panel"
+    aria-label="Inspector"
+    :model-value="inspector.tab"
+    @update:model-value="inspector.show($event as InspectorTab)"
+  >
+    <div v-show="inspector.applies.isEditable" class="toolbar">
+      <TabsList class="tabs" aria-label="Inspector">
+        <TabsTrigger v-for="name in inspector.applies.tabs" :key="name" :value="name">{{ name }}</TabsTrigger>
+      </TabsList>
+      <IconButton v-if="addable.length" :icon="Plus" label="More tabs" aria-haspopup="menu" @click="offerTabs" />
+    </div>
     <TabsContent value="Asset" class="scroll column page" tabindex="-1">
       <AssetTab v-if="list.active" :asset="list.active" />
       <EmptyState v-else text="Choose an asset on the left." />
     </TabsContent>
     <TabsContent v-for="(tab, name) in MODEL_TABS" :key="name" :value="name" class="scroll column page" tabindex="-1">
-      <EmptyState
-        v-if="!list.isEditable"
-        text="A .j3o goes into the game as it is. Edit its source, or change it with a script."
-      />
-      <EmptyState
-        v-else-if="model.preview?.details.isEnvironment"
-        text="This is light, with nothing to edit here. Its settings are under Asset."
-      />
-      <EmptyState v-else-if="model.preview?.details.isImage" text="This is an image. Its settings are under Asset." />
-      <EmptyState
-        v-else-if="model.preview?.details.isOutline"
-        text="A teammate’s studio made these files. To edit the asset here, reimport it; a .blend needs Blender for that."
-      />
-      <component :is="tab" v-else-if="model.preview" :key="list.active?.source" :preview="model.preview" />
-      <EmptyState
-        v-else
-        :busy="model.isLoading"
-        :text="model.isLoading ? undefined : 'Choose an asset that has been imported.'"
-      />
+      <component :is="tab" v-if="model.preview" :key="list.active?.source" :preview="model.preview" />
+      <EmptyState v-else busy />
     </TabsContent>
   </TabsRoot>
 </template>
@@ -66,8 +63,9 @@ const model = useOpenModel();
 }
 
 .tabs > [role='tab'] {
-  flex: 1 0 auto;
-  padding: 0 2px;
+  flex: 1 1 auto;
+  min-width: min-content;
+  padding: 0 6px;
 }
 
 .page > :deep(:not(.empty)) {

@@ -60,13 +60,13 @@ async function setClass(index: number, className: string): Promise<void> {
 </script>
 
 <template>
-  <FormSection title="Materials">
+  <FormSection title="Materials" help="editing#looks">
     <p class="muted">
       <template v-if="changedMaterials.length">Changes {{ listed(changedMaterials) }}.</template>
       While this look is chosen, what you change in the Material tab belongs to it.
     </p>
   </FormSection>
-  <FormSection title="Lights">
+  <FormSection title="Lights" help="editing#looks">
     <LightCard
       v-for="(light, i) in lights"
       :key="i"
@@ -76,7 +76,7 @@ async function setClass(index: number, className: string): Promise<void> {
     />
     <button @click="put('lights', lights.length, newLight())"><Plus /> Add a light</button>
   </FormSection>
-  <FormSection title="Controls">
+  <FormSection title="Controls" help="in-the-game#looks">
     <div v-for="(control, i) in controls" :key="i" class="row">
       <TextInput label="Control class" :value="control.className" @update="setClass(i, $event.trim())" />
       <SelectInput

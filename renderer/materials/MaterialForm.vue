@@ -128,6 +128,7 @@ async function setDefinition(path: string): Promise<void> {
       v-for="([title, parameters], i) in sections"
       :key="material.definition + title"
       :title="title"
+      help="editing#materials"
       :closed="i > 0 && (title === 'Advanced' || !parameters.some(({ name }) => name in material.parameters))"
       :marked="parameters.some(isOverridden)"
     >
@@ -142,7 +143,7 @@ async function setDefinition(path: string): Promise<void> {
         @reset="edits.set(at('parameters', parameter.name), undefined)"
       />
     </FormSection>
-    <FormSection title="Render state" closed :marked="edits.has(at('renderState'))">
+    <FormSection title="Render state" help="editing#materials" closed :marked="edits.has(at('renderState'))">
       <FormField
         v-for="({ fallback, values }, keyword) in RENDER_STATE"
         :key="keyword"

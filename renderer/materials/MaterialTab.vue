@@ -1,13 +1,18 @@
 <script setup lang="ts">
-import { RotateCcw } from '@lucide/vue';
-import { computed, ref, watch } from 'vue';
+import { Ellipsis, RotateCcw } from '@lucide/vue';
+import { computed } from 'vue';
 import { applyMaterialEdit } from '@common/edits/materialEdit';
 import { own } from '@common/edits/patch';
 import type { Preview } from '@common/preview';
 import { geometriesOf } from '@common/scene/tree';
 import { counted } from '@common/text';
+import { useAssetList } from '../assets/assetList';
 import { useOpenModel } from '../assets/openModel';
+import { ask } from '../bridge';
 import { useEdits } from '../edits/edits';
+import { useInspector } from '../inspector/inspector';
+import { copyText } from '../ui/clipboard';
+import { useContextMenu } from '../ui/contextMenu';
 import EmptyState from '../ui/EmptyState.vue';
 import IconButton from '../ui/IconButton.vue';
 import MessageBox from '../ui/MessageBox.vue';
@@ -19,17 +24,9 @@ import { useShownMaterials } from './shownMaterials';
 const props = defineProps<{ preview: Preview }>();
 const [model, edits, shown] = [useOpenModel(), useEdits(), useShownMaterials()];
 
-const chosen = ref<string>();
+const [list, inspector, menu] = [useAssetList(), useInspector(), useContextMenu()];
 const names = computed(() => [...new Set(Object.values(model.slots).map((slot) => slot.name))].sort());
-const name = computed(() => names.value.find((each) => each === chosen.value) ?? names.value.at(0));
-watch(
-  () => model.selectedId,
-  () => {
-    const geometry = model.selected && geometriesOf(model.selected).at(0);
-    if (geometry) chosen.value = own(model.slots, geometry.name)?.name;
-  },
-  { immediate: true },
-);
+const name = computed(() => names.value.find((each) => each === inspector.material) ?? names.value.at(0));
 
 /** Gives the number of models that share a material, unless this one has broken away. */
 const usersOf = (material: string): number | undefined =>
@@ -42,6 +39,23 @@ function pathOf(material: string): string[] {
 
 const breakAway = (material: string): Promise<void> =>
   edits.set(['materials', material], { ...own(edits.current.sharedMaterials, material), isOwn: true });
+
+function openMenu(event: MouseEvent, material: string): void {
+  const path = Object.values(model.slots).find((slot) => slot.name === material)?.path ?? '';
+  const users = geometriesOf(props.preview.scene.root).filter((each) => own(model.slots, each.name)?.name === material);
+  const source = list.active?.source ?? '';
+  menu.open(event, material, [
+    [{ label: 'Select the objects that use it', run: () => model.select(users.at(0), users) }],
+    [
+      { label: 'Show in the file manager', run: () => ask('reveal', { source, side: 'output', output: path }) },
+      { label: 'Copy the asset path', run: () => copyText(path) },
+      {
+        label: 'Copy the Java that loads it',
+        run: () => copyText(`assetManager.loadMaterial(${JSON.stringify(path)})`),
+      },
+    ],
+  ]);
+}
 
 const resetsTo = computed(() => (model.chosenLook === undefined ? 'Blender’s' : 'the default look’s'));
 
@@ -57,7 +71,7 @@ const below = computed(() => {
 <template>
   <template v-if="name !== undefined && below">
     <div class="stack padded head">
-      <div class="row">
+      <div class="row" @contextmenu="openMenu($event, name)">
         <MaterialSwatch :preview="preview" :material="shown.named(name)" />
         <SelectInput
           class="grow"
@@ -65,13 +79,19 @@ const below = computed(() => {
           :value="name"
           :options="names"
           :label-of="(each) => (edits.has(pathOf(each)) ? `${each} •` : each)"
-          @update="chosen = $event"
+          @update="inspector.material = $event"
         />
         <IconButton
           :icon="RotateCcw"
           :label="`Reset the whole material to ${resetsTo}`"
           :disabled="!edits.has(pathOf(name))"
           @click="edits.set(pathOf(name), undefined)"
+        />
+        <IconButton
+          :icon="Ellipsis"
+          label="More for this material"
+          aria-haspopup="menu"
+          @click="openMenu($event, name)"
         />
       </div>
       <MessageBox

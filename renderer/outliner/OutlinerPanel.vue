@@ -1,36 +1,20 @@
 <script setup lang="ts">
-import {
-  Axis3d,
-  Bone,
-  Camera,
-  ChevronRight,
-  Lightbulb,
-  PersonStanding,
-  SlidersHorizontal,
-  Triangle,
-  EyeOff,
-} from '@lucide/vue';
+import { SlidersHorizontal } from '@lucide/vue';
 import { computed, ref, useTemplateRef } from 'vue';
 import { SPATIAL_TYPES } from '@common/scene/query';
 import { useOpenModel } from '../assets/openModel';
-import { useEdits } from '../edits/edits';
 import { useShortcuts } from '../input/shortcuts';
 import EmptyState from '../ui/EmptyState.vue';
 import IconButton from '../ui/IconButton.vue';
 import SearchInput from '../ui/SearchInput.vue';
 import SelectInput from '../ui/SelectInput.vue';
 import { indexAfterKey, useVirtualRows } from '../ui/virtualRows';
+import { useObjectEdits } from './objectEdits';
+import { useObjectMenu } from './objectMenu';
 import { useOutline } from './outline';
+import OutlinerRow from './OutlinerRow.vue';
 
 const ROW_HEIGHT = 22;
-const ICONS = {
-  node: Axis3d,
-  geometry: Triangle,
-  bone: Bone,
-  armature: PersonStanding,
-  light: Lightbulb,
-  camera: Camera,
-};
 const TYPE_LABELS = {
   node: 'Nodes',
   geometry: 'Geometries',
@@ -41,14 +25,15 @@ const TYPE_LABELS = {
 };
 
 const model = useOpenModel();
-const edits = useEdits();
+const [{ toggleLeftOut }, openMenu] = [useObjectEdits(), useObjectMenu()];
 const shortcuts = useShortcuts();
-const { search, lines, isSearching, belowLabel, searchBelowSelection, clearSearch, setExpanded } = useOutline();
+const { search, lines, isSearching, select, selectAll, belowLabel, searchBelowSelection, clearSearch, setExpanded } =
+  useOutline();
 const showsOptions = ref(false);
 const searchInput = useTemplateRef('searchInput');
 const scroller = useTemplateRef<HTMLElement>('scroller');
 
-const selectedIndex = computed(() => lines.value.findIndex(({ spatial }) => spatial === model.selected));
+const selectedIndex = computed(() => lines.value.findIndex(({ id }) => id === model.selectedId));
 const { rows, listStyle } = useVirtualRows(
   scroller,
   () => lines.value,
@@ -60,13 +45,20 @@ shortcuts.handle({ findObject: () => searchInput.value?.focus() });
 function navigate(event: KeyboardEvent): void {
   const index = indexAfterKey(event, selectedIndex.value, lines.value.length);
   const line = selectedIndex.value >= 0 ? lines.value[selectedIndex.value] : undefined;
-  if (index !== undefined) model.select(lines.value[index].spatial);
+  if (index !== undefined) select(lines.value[index].id, event.shiftKey ? 'range' : 'only');
   else if (line && event.key === 'ArrowRight') setExpanded(line, true);
   else if (line?.isExpanded && event.key === 'ArrowLeft') setExpanded(line, false);
   else if (line && event.key === 'ArrowLeft') model.select(line.parent ?? line.spatial);
+  else if (event.key === 'a' && (event.ctrlKey || event.metaKey)) selectAll();
+  else if (event.key === 'Delete' || event.key === 'Backspace') void toggleLeftOut();
   else if (event.key === 'Enter') shortcuts.perform('frameSelected');
   else return;
   event.preventDefault();
+}
+
+function openMenuOn(id: string, event: MouseEvent): void {
+  if (!model.selectedIds.has(id)) select(id);
+  openMenu(event);
 }
 </script>
 
@@ -113,10 +105,7 @@ function navigate(event: KeyboardEvent): void {
         @update="search.order = $event"
       />
     </div>
-    <EmptyState
-      v-if="!model.preview"
-      :text="model.isLoading ? undefined : 'The objects of an imported model are listed here.'"
-    />
+    <EmptyState v-if="!model.preview" />
     <EmptyState v-else-if="!lines.length" text="No object matches."
       ><button @click="clearSearch">Show all objects</button></EmptyState
     >
@@ -128,42 +117,25 @@ function navigate(event: KeyboardEvent): void {
       aria-label="Objects"
       tabindex="0"
       :aria-activedescendant="`object-${selectedIndex}`"
+      aria-multiselectable="true"
       @keydown="navigate"
+      @contextmenu="openMenu"
     >
       <div :style="listStyle">
-        <div
+        <OutlinerRow
           v-for="{ item, index, style } in rows"
           :id="`object-${index}`"
           :key="index"
-          class="row choice line"
-          role="treeitem"
-          :class="{ chosen: index === selectedIndex }"
-          :style="[style, { paddingLeft: `${Math.min(item.depth, 12) * 12}px` }]"
-          :aria-level="item.depth + 1"
-          :aria-selected="index === selectedIndex"
-          :aria-expanded="item.isExpanded"
-          :aria-label="item.spatial.name"
-          @click="model.select(item.spatial)"
+          :line="item"
+          :shows-parent="isSearching"
+          :class="{ chosen: model.selectedIds.has(item.id) }"
+          :style="style"
+          :aria-selected="model.selectedIds.has(item.id)"
+          @click="select(item.id, $event.shiftKey ? 'range' : $event.ctrlKey || $event.metaKey ? 'toggle' : 'only')"
           @dblclick="shortcuts.perform('frameSelected')"
-        >
-          <span class="twist muted" @click.stop="setExpanded(item, !item.isExpanded)" @dblclick.stop>
-            <ChevronRight
-              v-if="item.isExpanded !== undefined"
-              :style="{ rotate: item.isExpanded ? '90deg' : '0deg' }"
-            />
-          </span>
-          <component :is="ICONS[item.type]" :class="item.type" />
-          <span class="clipped" :class="{ edited: edits.has(['objects', item.id]) }">{{ item.spatial.name }}</span>
-          <span
-            v-if="item.spatial.isHidden"
-            class="row muted"
-            role="img"
-            aria-label="Hidden"
-            title="Hidden in Blender, so the game does not draw it"
-            ><EyeOff
-          /></span>
-          <span v-if="isSearching" class="clipped muted grow">in {{ item.parent?.name }}</span>
-        </div>
+          @contextmenu="openMenuOn(item.id, $event)"
+          @expand="setExpanded(item, $event)"
+        />
       </div>
     </div>
   </section>
@@ -175,39 +147,8 @@ function navigate(event: KeyboardEvent): void {
   border-radius: 4px;
 }
 
-.line {
-  gap: 5px;
-  padding-right: 6px;
-}
-
-.twist {
-  display: flex;
-  flex: 0 0 14px;
-  align-items: center;
-  height: 100%;
-}
-
 .below {
   flex: 1;
   padding: 0 6px;
-}
-
-.geometry,
-.edited {
-  color: var(--accent-text);
-}
-
-.bone,
-.armature {
-  color: var(--good);
-}
-
-.light,
-.camera {
-  color: var(--new);
-}
-
-.node {
-  color: var(--muted);
 }
 </style>

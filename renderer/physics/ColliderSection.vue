@@ -67,7 +67,7 @@ function field(key: keyof Collider, label: string) {
 </script>
 
 <template>
-  <FormSection title="Physics">
+  <FormSection title="Physics" help="physics#where-bodies-come-from">
     <FormField
       label="Body"
       hint="Static stands still, dynamic falls, kinematic follows its animation, and a ghost only notices."

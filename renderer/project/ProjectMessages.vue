@@ -32,11 +32,6 @@ async function trust(): Promise<void> {
     <button @click="trust">Trust the folder and run</button>
   </MessageBox>
   <MessageBox v-if="studio.bakeProblem" class="banner" role="alert" tone="bad" :text="studio.bakeProblem" />
-  <MessageBox v-if="studio.warnings.length" class="banner" tone="warning" :text="studio.warnings[0]">
-    <span v-if="studio.warnings.length > 1" class="muted" :title="studio.warnings.slice(1).join('\n')">
-      {{ studio.warnings.length - 1 }} more
-    </span>
-  </MessageBox>
   <MessageBox
     v-if="studio.project && studio.project.lighting === undefined && !studio.problem"
     class="banner"

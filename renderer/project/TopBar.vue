@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { ArrowRight, FolderOpen, Gamepad2, Redo2, Settings, Undo2 } from '@lucide/vue';
+import { ArrowRight, CircleHelp, FolderOpen, Gamepad2, Redo2, Settings, Undo2 } from '@lucide/vue';
 import { computed } from 'vue';
 import { useEdits } from '../edits/edits';
 import ActionButton from '../input/ActionButton.vue';
 import { useShortcuts } from '../input/shortcuts';
+import ProblemsButton from '../problems/ProblemsButton.vue';
 import AppLogo from './AppLogo.vue';
 import ReimportControl from './ReimportControl.vue';
 import { useStudio } from './studio';
@@ -32,10 +33,12 @@ const destination = computed(() => {
       <Gamepad2 :style="{ color: studio.link.games ? 'var(--good)' : undefined }" />
       {{ studio.link.problem ? 'Link blocked' : studio.link.games ? 'Game linked' : 'No game' }}
     </button>
+    <ProblemsButton />
     <ActionButton action="undo" :icon="Undo2" :disabled="!edits.canUndo" />
     <ActionButton action="redo" :icon="Redo2" :disabled="!edits.canRedo" />
     <ActionButton action="openFolder" :icon="FolderOpen" />
     <ActionButton action="openSettings" :icon="Settings" />
+    <ActionButton action="openHelp" :icon="CircleHelp" />
     <ReimportControl />
   </header>
 </template>

@@ -10,7 +10,7 @@ const pathOf = (id: string): string[] => ['objects', id, 'keepApart'];
 </script>
 
 <template>
-  <FormSection title="Merged objects">
+  <FormSection title="Merged objects" help="game-speed#batching-a-level">
     <p class="muted">Tick an object that the game needs by itself.</p>
     <label v-for="id in members" :key="id" class="row">
       <CheckInput

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ChevronRight } from '@lucide/vue';
-import { ref } from 'vue';
+import { nextTick, ref, useTemplateRef } from 'vue';
 import HelpButton from '../help/HelpButton.vue';
 
 const props = defineProps<{
@@ -11,10 +11,20 @@ const props = defineProps<{
   help?: string;
 }>();
 const isOpen = ref(!props.closed);
+const element = useTemplateRef('element');
+
+async function reveal(): Promise<void> {
+  isOpen.value = true;
+  await nextTick();
+  element.value?.scrollIntoView({ block: 'nearest' });
+  element.value?.querySelector<HTMLElement>('input, select')?.focus();
+}
+
+defineExpose({ reveal });
 </script>
 
 <template>
-  <section :aria-label="title">
+  <section ref="element" :aria-label="title">
     <button type="button" class="heading" :aria-expanded="isOpen" @click="isOpen = !isOpen">
       <ChevronRight class="muted" :style="{ rotate: isOpen ? '90deg' : '0deg' }" />
       {{ title }}

@@ -82,8 +82,11 @@ export class App {
     return this.control(label, within).selectOption({ label: option });
   }
 
-  tab(name: string) {
-    return this.page.getByRole('tab', { name, exact: true }).click();
+  async tab(name: string) {
+    const tab = this.page.getByRole('tab', { name, exact: true });
+    if (!['Looks', 'Effects'].includes(name) || (await tab.count())) return tab.click();
+    await this.button('More tabs').click();
+    await this.page.getByRole('menuitem', { name }).click();
   }
 
   menu(name: string) {

@@ -221,8 +221,45 @@ async function characters() {
   await app.close();
 }
 
+async function objects() {
+  const read = (path: string) => readFileSync(join(CORPUS, path));
+  const bought = Object.entries(readFiles(join(CORPUS, 'bought/materials')));
+  const project = configuredProject({
+    'Knight.glb': read('game/kaykit-adventurers/Characters/gltf/Knight.glb'),
+    'Tower.glb': 'version https://git-lfs.github.com/spec/v1',
+    ...Object.fromEntries(
+      bought.filter(([name]) => name.endsWith('.fbx')).map(([name, bytes]) => [`bought/${name}`, bytes]),
+    ),
+  });
+  project.reimport();
+  const app = await App.start({ folder: project.folder });
+  const line = (name: string) => app.page.getByRole('treeitem', { name, exact: true });
+  await app.open('Knight.glb');
+  await app.control('Find objects').fill('*_S*');
+  for (const name of ['1H_Sword_Offhand', '2H_Sword', 'Badge_Shield', 'Rectangle_Shield', 'Spike_Shield']) {
+    await line(name).click();
+    await app.page.keyboard.press('Delete');
+    await line(name).getByText('left out').waitFor();
+  }
+  await line('1H_Sword').click();
+  await line('Round_Shield').click({ modifiers: ['Control'] });
+  await app.tab('Object');
+  await app.choose('Shadow mode', 'Cast');
+  await app.button('Idle').click();
+  await app.page.getByRole('button', { name: /^Play or pause/ }).click();
+  await shoot(app, 'objects');
+
+  await app.button(/^Problems:/).click();
+  const problems = app.region('Problems').getByRole('treeitem');
+  await problems.nth(1).click();
+  await problems.nth(2).click();
+  await shoot(app, 'problems');
+  console.log(app.errors.join('\n'));
+  await app.close();
+}
+
 async function shootAll() {
-  for (const part of [sample, finishes, corpus, physics, lighting, characters])
+  for (const part of [sample, finishes, corpus, physics, lighting, characters, objects])
     if ((process.argv[3] ?? part.name) === part.name) await part();
 }
 

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { near } from '../support/convert';
 import { CORPUS, hasCorpus, readFiles } from '../support/files';
 import { Gltf, QUAD, TRIANGLE, turn } from '../support/gltf';
+import { knight } from '../support/knight';
 import { TestProject } from '../support/project';
 import { expectColor, HEADLIGHT, useEngine, VERSIONS } from './engine';
 
@@ -42,6 +43,26 @@ describe.each(VERSIONS)('objects in jME %s', (version) => {
       words: ['String x', null],
       deep: { a: ['Float 0.5', { b: 'Boolean true' }] },
     });
+  });
+
+  test('edits give objects their cull hint, shadow mode and bucket, and leave others out', async () => {
+    const objects = {
+      ':root': { shadowMode: 'Receive' },
+      Sword: { cullHint: 'Always', shadowMode: 'Cast' },
+      Gem: { leaveOut: true },
+      Body: { cullHint: 'Never' },
+      Shield: { queueBucket: 'Translucent' },
+    };
+    const project = new TestProject({
+      'A.glb': knight(),
+      'A.glb.import.json': JSON.stringify({ version: 1, objects }),
+    });
+    project.reimport();
+    const { find } = await engine.load(project.assets, 'Models/A.j3o');
+    expect(find('Gem')).toBeUndefined();
+    expect(find('Sword')).toMatchObject({ cullHint: 'Always', shadowMode: 'Cast' });
+    expect(find('Body')).toMatchObject({ cullHint: 'Never', shadowMode: 'Receive', bucket: 'Opaque' });
+    expect(find('Shield')).toMatchObject({ cullHint: 'Inherit', bucket: 'Translucent' });
   });
 
   test.each([118, 127, 200])('%i shapes of list load, and one too long arrives as text', async (count) => {

@@ -30,7 +30,8 @@ export function removeObjects(
     (isNeeded ? needed : removed).push(top);
     if (!isNeeded) for (const member of own) gone.add(member);
   }
-  for (const parent of new Set(parents.values())) parent.children = parent.children.filter((each) => !gone.has(each));
+  for (const parent of new Set(removed.flatMap((top) => parents.get(top) ?? [])))
+    parent.children = parent.children.filter((each) => !gone.has(each));
   for (const clip of scene.clips) clip.tracks = clip.tracks.filter(({ target }) => !gone.has(target));
   scene.skins = scene.skins.filter(({ joints }) => !joints.some((joint) => gone.has(joint)));
   return { removed, needed };

@@ -24,6 +24,7 @@ class Descriptions {
         facts.put("type", spatial.getClass().getSimpleName());
         facts.put("position", spatial.getWorldTranslation().toArray(null));
         facts.put("cullHint", spatial.getLocalCullHint().name());
+        facts.put("shadowMode", spatial.getShadowMode().name());
         Map<String, Object> userData = new HashMap<>();
         for (String key : spatial.getUserDataKeys()) userData.put(key, withTypes(spatial.getUserData(key)));
         facts.put("userData", userData);
