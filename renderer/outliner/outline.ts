@@ -102,6 +102,11 @@ export function useOutline() {
     (spatial) =>
       spatial && ancestorsOf(spatial, parents.value).forEach((node) => expanded.set(model.ids.get(node), true)),
   );
+  // A search must not hide what has just been chosen elsewhere.
+  watch(
+    () => model.selectedId,
+    (id) => id !== undefined && !lines.value.some((line) => line.id === id) && Object.assign(search, NO_SEARCH),
+  );
   watch(
     () => list.active?.source,
     () => {

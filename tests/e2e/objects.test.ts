@@ -53,7 +53,7 @@ test('objects, problems and the manual work by keyboard, and panels show where t
       .first()
       .evaluate((image: HTMLImageElement) => image.naturalWidth),
   ).toBe(1280);
-  await app.control('Search the manual').fill('colliders joints');
+  await app.control('Search the manual').fill('queue bucket');
   await press('Enter');
   await manual.getByRole('navigation', { name: 'Search results' }).getByRole('button', { pressed: true }).waitFor();
   await press('Escape', 'Escape');

@@ -249,6 +249,7 @@ async function objects() {
   await app.page.getByRole('button', { name: /^Play or pause/ }).click();
   await shoot(app, 'objects');
 
+  await app.control('Find objects').fill('');
   await app.button(/^Problems:/).click();
   const problems = app.region('Problems').getByRole('treeitem');
   await problems.nth(1).click();
