@@ -35,8 +35,11 @@ export interface BackupInfo {
   files: string[];
 }
 
-export const JAVA_KINDS = ['materials', 'constants', 'helpers'] as const;
+export const JAVA_KINDS = ['materials', 'constants', 'helpers', 'starter'] as const;
 export type JavaKind = (typeof JAVA_KINDS)[number];
+
+/** Where a project that has no game yet gets one, from the export folder. */
+export const STARTER_ASSETS_ROOT = '../game/src/main/resources';
 
 export interface JavaReport {
   files: string[];

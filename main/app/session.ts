@@ -24,6 +24,7 @@ import { loadPreview, weighPreview } from '@main/preview/preview';
 import { changeSettings, saveAssetsRoot, loadSettings } from '@main/store/projectFile';
 import { ProjectWatch } from '@main/project/watch/watch';
 import type { Root } from '@main/store/root';
+import { existingSpelling } from '@main/store/spelling';
 import { createPool } from '@main/workers/builtPool';
 import type { PipelinePreferences, SessionOptions } from './pipelineMessages';
 import { StatePublisher } from './statePublisher';
@@ -65,8 +66,9 @@ export class Session {
   readonly handlers: Handlers<typeof PROJECT_REQUESTS> = {
     setAssetsRoot: async ({ assetsRoot, targetPath }) => {
       const { folder } = this.project;
-      if (!loadSettings(folder)) changeSettings(folder, NEW_PROJECT);
-      saveAssetsRoot(folder, resolve(folder, assetsRoot), targetPath);
+      const [isNew, root] = [!loadSettings(folder), resolve(folder, assetsRoot)];
+      if (isNew) changeSettings(folder, NEW_PROJECT);
+      saveAssetsRoot(folder, root, isNew ? existingSpelling(root, targetPath) : targetPath);
       await this.watch.refresh();
     },
     reimport: ({ sources }) => {

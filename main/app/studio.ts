@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { app, dialog, nativeTheme, shell, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { withUpdates } from '@common/assets';
@@ -48,7 +49,7 @@ export class Studio {
     getState: () => this.state,
     choosePath: (purpose) => this.choosePath(purpose),
     chooseClipFiles: async () =>
-      (await dialog.showOpenDialog(this.window, { ...CLIP_PROMPT, defaultPath: this.state.project?.folder })).filePaths,
+      (await dialog.showOpenDialog(this.window, { ...CLIP_PROMPT, defaultPath: this.dialogFolder() })).filePaths,
     openFolder: (path) => this.open(path, false),
     openSample: async () => this.open(await installSample(), true),
     closeProject: () => (this.close(), this.setPreferences({ openFolder: '' })),
@@ -88,10 +89,16 @@ export class Studio {
     }
   }
 
+  /** Without one, Electron starts every dialog in Downloads. */
+  private dialogFolder(): string {
+    const { project, preferences } = this.state;
+    return project?.folder ?? preferences.recentFolders.map(dirname).find(existsSync) ?? app.getPath('home');
+  }
+
   private async choosePath(purpose: RequestInput<'choosePath'>): Promise<string | undefined> {
     const { filePaths } = await dialog.showOpenDialog(this.window, {
       ...PROMPTS[purpose],
-      defaultPath: this.state.project?.folder,
+      defaultPath: this.dialogFolder(),
     });
     return filePaths.at(0);
   }
@@ -99,7 +106,7 @@ export class Studio {
   private async saveAddOn(): Promise<string | undefined> {
     const { filePath } = await dialog.showSaveDialog(this.window, {
       title: 'Save the Blender add-on',
-      defaultPath: ADD_ON_FILE,
+      defaultPath: join(app.getPath('downloads'), ADD_ON_FILE),
     });
     if (filePath) writeAtomically(filePath, packAddOn());
     return filePath || undefined;

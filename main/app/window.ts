@@ -7,6 +7,7 @@ import { RESOURCES } from '@main/base/resources';
 import { log } from './log';
 
 const PAGE_FOLDER = join(__dirname, '../renderer');
+const LONGEST_HIDDEN_MS = 500;
 
 type Placement = Preferences['window'];
 
@@ -61,7 +62,15 @@ export function createWindow(last: Placement): BrowserWindow {
     log(`The window's process is gone: ${reason}`);
     if (['crashed', 'oom', 'killed'].includes(reason)) webContents.reload();
   });
-  window.once('ready-to-show', () => (last?.isMaximized && window.maximize(), window.show()));
+  // On Wayland, a hidden window may never be painted, and so never be ready to show.
+  void new Promise<void>((resolve) => {
+    window.once('ready-to-show', resolve);
+    webContents.once('did-finish-load', () => setTimeout(resolve, LONGEST_HIDDEN_MS));
+  }).then(() => {
+    if (window.isDestroyed()) return;
+    if (last?.isMaximized) window.maximize();
+    window.show();
+  });
   void window.loadFile(join(PAGE_FOLDER, 'index.html'));
   return window;
 }

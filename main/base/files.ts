@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync, type Stats } from 'node:fs';
+import { mkdirSync, readFileSync, realpathSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync, type Stats } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { errorCode, isMissing } from './errors';
 
@@ -12,6 +12,15 @@ export function statIfPresent(path: string): Stats | undefined {
     // No file can have a name that is too long, or has a zero in it.
     if (isMissing(error) || errorCode(error) === 'ENAMETOOLONG' || path.includes('\0')) return undefined;
     throw error;
+  }
+}
+
+/** The system's own way throws on some of Windows' virtual drives, such as RAM disks. */
+export function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return realpathSync(path);
   }
 }
 

@@ -1,9 +1,9 @@
-import { readdirSync, realpathSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { compareText } from '@common/collections';
 import { globMatcher } from '@common/settings/folders';
 import { isMissing } from './errors';
-import { statIfPresent } from './files';
+import { realPathOf, statIfPresent } from './files';
 
 export interface Scan {
   /** Relative to the folder, and sorted. */
@@ -20,7 +20,7 @@ export function isIgnoredName(name: string): boolean {
 export function scanFiles(top: string): Scan {
   const scan: Scan = { files: [], folders: [], unreadable: [] };
   const visit = (folder: string, realAncestors: string[]): void => {
-    const real = realpathSync.native(join(top, folder));
+    const real = realPathOf(join(top, folder));
     if (realAncestors.includes(real)) return;
     scan.folders.push(folder);
     for (const entry of readdirSync(real, { withFileTypes: true })) {

@@ -52,9 +52,9 @@ export function openProject(path: string, flags: ProjectFlags, pool: WorkerPool)
     ),
     scripts: flags.script?.map((file) => resolve(file)),
   };
-  const [{ assetsRoot }] = openRoots(folder, overrides);
+  const [{ assetsRoot, targetPath, savedTargetPath }] = openRoots(folder, overrides);
   if (!flags.dryRun && !loadSettings(folder)) {
-    saveAssetsRoot(folder, assetsRoot);
+    saveAssetsRoot(folder, assetsRoot, savedTargetPath && targetPath);
     if (!flags.json)
       console.error(`The assets root is now in ${SETTINGS_FILE}, so --out may be left out from here on.`);
   }

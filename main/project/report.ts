@@ -3,6 +3,8 @@ import type { AssetReport, AssetState, Report } from '@common/assets';
 import { statIfPresent } from '@main/base/files';
 import { mainOutputOf } from '@main/importers';
 import { describeKeptFiles } from '@main/store/outputStore';
+import { SETTINGS_FILE } from '@main/store/projectFile';
+import type { Root } from '@main/store/root';
 import { sidecarOf } from '@main/store/sidecar';
 import type { PlannedAsset } from './assetState';
 import type { Plan } from './plan';
@@ -26,12 +28,19 @@ export function forecastReport({ state, name, record }: PlannedAsset): AssetRepo
   return [reportOf({ ...state, outputs }, 'converted', state.reason)];
 }
 
+function describeSpelling({ targetPath, savedTargetPath }: Root): string[] {
+  if (savedTargetPath === undefined) return [];
+  return [
+    `The game has a folder ${targetPath} already, so the models go there and not to ${savedTargetPath}. Set targetPath to "${targetPath}" in ${SETTINGS_FILE}, or a clone on Linux gets other paths.`,
+  ];
+}
+
 /** Gives what a report says of the project as a whole. It may be asked after the plan was carried out. */
 export function projectFactsOf({ root, orphanedEdits, otherFiles, sharing }: Plan): Omit<Report, 'assets'> {
   const sidecars = orphanedEdits.map(sidecarOf).filter((path) => statIfPresent(join(root.folder, path)));
   const orphans = [...sidecars, ...sharing.orphans];
   return {
-    warnings: describeKeptFiles(root),
+    warnings: [...describeSpelling(root), ...describeKeptFiles(root)],
     orphans: orphans.length ? orphans : undefined,
     passedOver: countPassedOver(root, otherFiles),
   };

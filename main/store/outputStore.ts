@@ -13,6 +13,7 @@ import { claimsOfOthers, type Claim } from './manifest/owners';
 import { namedByMaterials, pathsNamedBy } from './namedFiles';
 import { byDependence, iconPath, isSameForEveryProject } from './outputNames';
 import type { Root } from './root';
+import { respeller } from './spelling';
 
 export interface OutputFile {
   path: string;
@@ -43,6 +44,7 @@ export class OutputStore {
   private readonly spellings: Map<string, string>;
   private readonly backups: Record<'outputs' | 'yours', Backup>;
   private readonly claims: Map<string, Claim>;
+  private readonly respell: (path: string) => void;
 
   /** `sources` are files that must not change, whatever is asked. */
   constructor(
@@ -51,6 +53,7 @@ export class OutputStore {
   ) {
     const { home, assetsRoot, ledger } = root;
     this.spellings = new Map([...ledger.files.keys()].map((path) => [foldCase(path), path]));
+    this.respell = respeller(assetsRoot, ledger);
     this.backups = { outputs: new Backup(home, assetsRoot, 'outputs'), yours: new Backup(home, assetsRoot, 'yours') };
     this.claims = ledger.manifest ? claimsOfOthers(root) : new Map<string, Claim>();
   }
@@ -75,6 +78,7 @@ export class OutputStore {
     }));
     for (const { path, record } of files) this.checkClaim(path, record.hash);
     for (const { path } of [...files].reverse()) this.retireOtherSpelling(path);
+    for (const { path } of files) this.respell(path);
     const changed = files.filter(({ path, bytes, record }) => {
       const present = readIfPresent(this.locate(path));
       if (present && (present.equals(bytes) || contentHash(present) === record.hash)) return false;

@@ -10,6 +10,7 @@ import { relativePath, statIfPresent } from '@main/base/files';
 import { Ledger } from './ledger';
 import type { Target } from './outputNames';
 import { defaultSettings, defaultsOf, loadSettings, SETTINGS_FILE } from './projectFile';
+import { usableTargetPath } from './spelling';
 
 /** What the command line's flags put in place of the project's settings. */
 export interface Overrides {
@@ -31,6 +32,8 @@ export interface Root {
   /** The assets roots that the settings name, the main one first. */
   savedRoots: string[];
   targetPath: string;
+  /** As the settings have it, if the game's folder is spelled otherwise. */
+  savedTargetPath?: string;
   hasLighting: boolean;
   /** A model whose light is not baked yet goes into the game without it, and counts as up to date. */
   defersBakes?: boolean;
@@ -74,8 +77,10 @@ export function openRoots(folder: string, overrides: Overrides, previous: Root[]
       const below = layerBelow(source);
       return cached(layers, below, () => ({ below, above }));
     };
+    const usable = usableTargetPath(assetsRoot, targetPath, ledger);
     return {
-      ...{ name, folder, home: folder, assetsRoot, savedRoots, targetPath, ledger, layersFor, scriptsFor, isExcluded },
+      ...{ targetPath: usable, savedTargetPath: usable === targetPath ? undefined : targetPath },
+      ...{ name, folder, home: folder, assetsRoot, savedRoots, ledger, layersFor, scriptsFor, isExcluded },
       hasLighting: (saved.lighting ?? NO_LIGHTING) !== NO_LIGHTING,
       defersBakes: overrides.defersBakes,
     };

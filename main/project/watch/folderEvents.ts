@@ -1,6 +1,5 @@
-import { realpathSync } from 'node:fs';
 import type { AsyncSubscription, BackendType } from '@parcel/watcher';
-import { relativePath } from '@main/base/files';
+import { realPathOf, relativePath } from '@main/base/files';
 import { isIgnoredName } from '@main/base/scan';
 
 /** The backend is named, or the library would look for Watchman first. */
@@ -37,7 +36,7 @@ export class FolderEvents {
     if (before && (process.platform !== 'linux' || subfolders.every((folder) => before.has(folder)))) return false;
     await this.close();
     const { subscribe } = await import('@parcel/watcher');
-    const real = realpathSync.native(this.folder);
+    const real = realPathOf(this.folder);
     this.subscription = await subscribe(
       real,
       (error, events) => {
