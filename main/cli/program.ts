@@ -6,6 +6,7 @@ import { addJavaCommands } from './java';
 import { addMergeCommand } from './mergeEdits';
 import { addOpenCommand } from './open';
 import { addReimportCommand } from './reimport';
+import { addStarterCommand } from './starter';
 import { addTextureCommand } from './texture';
 import { addWatchCommand } from './watch';
 
@@ -24,12 +25,14 @@ addWatchCommand(program);
 addTextureCommand(program);
 addConvertCommands(program);
 addJavaCommands(program);
+addStarterCommand(program);
 addMergeCommand(program);
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', () => process.exit());
 
-program.parseAsync().catch((error: unknown) => {
+// An installed command runs on the app's Electron, whose arguments Commander would otherwise count differently.
+program.parseAsync(process.argv, { from: 'node' }).catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT.usage;
   } else {

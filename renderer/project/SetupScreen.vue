@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { FolderOpen } from '@lucide/vue';
+import { FolderOpen, Gamepad2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { ProjectInfo } from '@common/ipc/state';
+import { STARTER_ASSETS_ROOT, type ProjectInfo } from '@common/ipc/state';
 import { ask } from '../bridge';
 import FolderChoice from './FolderChoice.vue';
 import StartCard from './StartCard.vue';
+import { writeStarterGame } from './starterGame';
 
 const props = defineProps<{ project: ProjectInfo }>();
 const browsed = ref<string[]>([]);
@@ -23,13 +24,18 @@ async function confirm(): Promise<void> {
   if (assetsRoot.value)
     await ask('setAssetsRoot', { assetsRoot: assetsRoot.value, targetPath: targetPath.value.trim() });
 }
+
+async function startAGame(): Promise<void> {
+  await ask('setAssetsRoot', { assetsRoot: STARTER_ASSETS_ROOT, targetPath: targetPath.value.trim() });
+  await writeStarterGame();
+}
 </script>
 
 <template>
   <StartCard
     title="Where does the game keep its assets?"
-    :text="`Models from “${project.name}” go into the game’s assets root, usually assets or src/main/resources. ${
-      project.proposals.length ? 'This was found nearby.' : 'None was found nearby, so please point it out.'
+    :text="`Models from “${project.name}” go into the game’s assets root: the folder that it loads files from, usually assets or src/main/resources. ${
+      project.proposals.length ? 'This was found nearby.' : 'None was found nearby. Point it out, or start a new game.'
     }`"
   >
     <form class="stack form" @submit.prevent="confirm">
@@ -49,6 +55,15 @@ async function confirm(): Promise<void> {
         <button v-if="assetsRoot" class="primary large">Use this folder</button>
         <button type="button" class="large" :class="{ primary: !assetsRoot }" @click="browse">
           <FolderOpen /> Choose a folder…
+        </button>
+        <button
+          v-if="!assetsRoot"
+          type="button"
+          class="large"
+          title="Writes a small game that shows your models, into the folder “game” beside this one"
+          @click="startAGame"
+        >
+          <Gamepad2 /> Start a new game
         </button>
         <span class="grow" />
         <button type="button" class="large quiet" @click="ask('closeProject')">Back</button>

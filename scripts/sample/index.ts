@@ -1,4 +1,4 @@
-// Writes the sample project into the folder given: an export folder, and a game's assets root beside it.
+// Writes the sample project into the folder given: an export folder, whose game the build then writes beside it.
 import { mkdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { NodeIO } from '@gltf-transform/core';
@@ -24,6 +24,7 @@ async function writeSample(folder: string): Promise<void> {
     await new NodeIO().write(join(exportFolder, name), make().document);
   }
   rmSync(join(exportFolder, 'jme-studio.json'), { force: true });
+  rmSync(join(folder, 'game'), { recursive: true, force: true });
   saveAssetsRoot(exportFolder, join(folder, 'game/src/main/resources'));
   changeSettings(exportFolder, [{ path: ['lighting'], value: 'studio' }]);
 }
