@@ -1,5 +1,14 @@
+import { installPackages, runNode } from './commands.mjs';
+import { electronRuntime } from './electronRuntime.mjs';
+import { openApp } from './openApp.mjs';
 import { NEEDS, provide } from './systemPackages.mjs';
 
-await import('./build.mjs');
+installPackages();
+console.error('Building…');
+// The build goes on during the downloads, and while the user is asked.
+const built = runNode('scripts/build.mjs');
 provide([NEEDS.electronLibraries]);
-await import('./open.mjs');
+const electron = electronRuntime();
+await built;
+console.error('Opening the app…');
+openApp(electron);
