@@ -6,7 +6,9 @@ const NOISE = 0.05;
 function unitRotations(given: Float32Array): Float32Array {
   const values = given.slice();
   for (let at = 0; at < values.length; at += 4) {
-    const length = Math.sqrt(values[at] ** 2 + values[at + 1] ** 2 + values[at + 2] ** 2 + values[at + 3] ** 2) || 1;
+    let squares = 0;
+    for (let i = at; i < at + 4; i++) squares += values[i] * values[i];
+    const length = Math.sqrt(squares) || 1;
     for (let i = at; i < at + 4; i++) values[i] /= length;
   }
   return values;
@@ -30,6 +32,7 @@ function placesFor(count: number, rotations: Float32Array | undefined, tolerance
 }
 
 function resample(values: Float32Array, size: number, places: number[], isRotation: boolean): Float32Array {
+  if (places.length * size === values.length) return values.slice();
   const keys = new Float32Array(places.length * size);
   for (let to = 0; to < places.length; to++) {
     const key = Math.floor(places[to]);
@@ -44,6 +47,12 @@ function resample(values: Float32Array, size: number, places: number[], isRotati
     for (let i = 0, at = key * size; i < size; i++, at++)
       keys[to * size + i] = ofNext ? values[at] * ofKey + values[at + size] * ofNext : values[at];
   }
+  return keys;
+}
+
+function repeated(values: Float32Array, size: number, count: number): Float32Array {
+  const keys = new Float32Array(count * size);
+  for (let i = 0; i < keys.length; i++) keys[i] = values[i % size];
   return keys;
 }
 
@@ -73,10 +82,10 @@ export function bakeLinear(curves: Curve[], start: number, tolerances: number[])
     times[key] -= start;
     if (key && times[key] <= times[key - 1]) return undefined;
   }
-  const resting = places.map(() => 0);
   const values = curves.map((curve, c) => {
     const own = c === turning && rotations ? rotations : curve.values;
-    return resample(own, curve.size, moving.includes(curve) ? places : resting, c === turning);
+    if (!moving.includes(curve)) return repeated(own, curve.size, places.length);
+    return resample(own, curve.size, places, c === turning);
   });
   return { times, values };
 }

@@ -77,8 +77,10 @@ export function distanceToKey(channel: ChannelName, value: Numbers, values: Numb
     let apart = 0;
     let apartFromTwin = 0;
     for (let i = 0; i < 4; i++) {
-      apart += (value[i] - values[offset + i]) ** 2;
-      apartFromTwin += (value[i] + values[offset + i]) ** 2;
+      const difference = value[i] - values[offset + i];
+      const sum = value[i] + values[offset + i];
+      apart += difference * difference;
+      apartFromTwin += sum * sum;
     }
     return 2 * Math.sqrt(Math.min(apart, apartFromTwin));
   }

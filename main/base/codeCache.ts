@@ -7,7 +7,11 @@ import { Script } from 'node:vm';
 export const CHUNK_NAME = /^\.\/[^/]+-[\w-]{8}\.js$/;
 
 /** Compiled code suits only the runtime that made it. V8 also refuses it if its own flags differ. */
-export const CACHE_FOLDER = join(__dirname, 'compiled', `${process.version}-${process.platform}-${process.arch}`);
+export const CACHE_FOLDER = join(
+  __dirname,
+  'compiled',
+  `${process.version}-${process.versions.v8}-${process.platform}-${process.arch}`,
+);
 
 export const cacheFileOf = (chunk: string): string => join(CACHE_FOLDER, `${chunk}.bin`);
 

@@ -29,7 +29,8 @@ export function retryIfBusy<Result>(work: () => Result): Result {
 
 export function readIfPresent(path: string): Buffer | undefined {
   try {
-    return retryIfBusy(() => readFileSync(path));
+    // Asking first takes a fraction of the time of an exception.
+    return retryIfBusy(() => statSync(path, { throwIfNoEntry: false }) && readFileSync(path));
   } catch (error) {
     if (isMissing(error)) return undefined;
     throw error;

@@ -38,14 +38,17 @@ export function weldedIndices(mesh: Mesh): Uint32Array {
     });
   const table = new Int32Array(2 ** Math.ceil(Math.log2(count * 1.5 + 1))).fill(-1);
   const [mask, first] = [table.length - 1, new Uint32Array(count)];
+  let hasTwins = false;
   for (let vertex = 0; vertex < count; vertex++) {
     const hash = hashes[vertex];
     let slot = hash & mask;
     while (table[slot] >= 0 && !(hashes[table[slot]] === hash && areEqual(table[slot], vertex)))
       slot = (slot + 1) & mask;
     if (table[slot] < 0) table[slot] = vertex;
+    else hasTwins = true;
     first[vertex] = table[slot];
   }
+  if (!hasTwins) return mesh.indices;
   const indices = new Uint32Array(mesh.indices.length);
   for (let i = 0; i < indices.length; i++) indices[i] = first[mesh.indices[i]];
   return indices;

@@ -78,8 +78,7 @@ export class Run {
       assets.flatMap(({ state, restamped }) => (restamped ? { asset: state.source, record: restamped } : [])),
     );
     // A worker that has no model to convert gets ready for the textures meanwhile.
-    if (work.length && work.length < this.tools.pool.size)
-      this.tools.pool.run('loadTextureCode', undefined).catch(() => undefined);
+    if (work.length && work.length < this.tools.pool.size) this.tools.pool.prepareFor('prepareTexture');
     const isRemoval = ({ state, keepsOutputs }: PlannedAsset): boolean =>
       state.status === 'removed' || Boolean(keepsOutputs);
     await this.handleAll(work.filter(isRemoval));

@@ -10,19 +10,35 @@ export function texelsOf({ width, height, data }: Pixels): Int32Array {
   return new Int32Array(data.buffer, data.byteOffset, width * height);
 }
 
+/** Whether a row equals the one above it, which is found many times faster than a loop could. */
+export function repeatsRow({ width, data }: Pixels, y: number): boolean {
+  const rowAt = (row: number): Uint8Array => data.subarray(row * width * 4, (row + 1) * width * 4);
+  return y > 0 && Buffer.compare(rowAt(y), rowAt(y - 1)) === 0;
+}
+
 /** Swatches or gradient strips. A model stretches a few of their texels over a whole face, so every error shows. */
 export function isPalette(pixels: Pixels): boolean {
-  const [texels, { width }] = [texelsOf(pixels), pixels];
+  const [texels, { width, height }] = [texelsOf(pixels), pixels];
   const colors = new Set([texels[0]]);
-  let likeLeft = 0;
-  let likeAbove = 0;
-  for (let i = 1; i < texels.length; i++) {
-    const isLikeAbove = i >= width && texels[i] === texels[i - width];
-    if (isLikeAbove) likeAbove++;
-    if (texels[i] === texels[i - 1]) likeLeft++;
-    else if (!isLikeAbove && colors.add(texels[i]).size > MOST_COLORS) return false;
+  const mostChanges = texels.length - texels.length * LEAST_SHARE_IN_RUNS;
+  let [unlikeLeft, unlikeAbove, inRow] = [1, 1, 0];
+  for (let y = 0; y < height; y++) {
+    const start = y * width;
+    if (y && texels[start] !== texels[start - 1]) unlikeLeft++;
+    if (!repeatsRow(pixels, y)) {
+      inRow = 0;
+      for (let i = start || 1; i < start + width; i++) {
+        const isNew = !y || texels[i] !== texels[i - width];
+        if (isNew) unlikeAbove++;
+        if (texels[i] === texels[i - 1]) continue;
+        if (i > start) inRow++;
+        if (isNew) colors.add(texels[i]);
+      }
+    }
+    unlikeLeft += inRow;
+    if (colors.size > MOST_COLORS || Math.min(unlikeLeft, unlikeAbove) > mostChanges) return false;
   }
-  return Math.max(likeLeft, likeAbove) >= texels.length * LEAST_SHARE_IN_RUNS;
+  return true;
 }
 
 /** Counts no further than three. */

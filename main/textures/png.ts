@@ -41,26 +41,24 @@ async function readRows(
   channels: number,
 ): Promise<Pixels> {
   const [lineBytes, rowBytes] = [1 + width * channels, width * 4];
-  const [data, line] = [new Uint8Array(rowBytes * height), new Uint8Array(lineBytes)];
-  let [y, filled] = [0, 0];
+  const data = new Uint8Array(rowBytes * height);
+  let [y, rest] = [0, new Uint8Array()];
   for await (const piece of pieces) {
     // Other work may have used the kernels' memory since the last piece.
-    const { addresses, memory } = scratch([lineBytes + 1, rowBytes]);
-    const [lineAt, rowAt] = addresses;
-    const row = memory.subarray(rowAt, rowAt + rowBytes);
+    const { addresses, memory } = scratch([rest.length + piece.length + 1, rowBytes]);
+    const [start, rowAt] = addresses;
+    const [end, row] = [start + rest.length + piece.length, memory.subarray(rowAt, rowAt + rowBytes)];
+    memory.set(rest, start);
+    memory.set(piece, start + rest.length);
     if (y) row.set(data.subarray((y - 1) * rowBytes, y * rowBytes));
     else row.fill(0);
-    for (let at = 0; at < piece.length;) {
-      const part = piece.subarray(at, at + lineBytes - filled);
-      line.set(part, filled);
-      at += part.length;
-      filled = (filled + part.length) % lineBytes;
-      if (filled) break;
-      if (line[0] > LAST_FILTER || y === height) throw new RangeError('The rows are damaged.');
-      memory.set(line, lineAt);
-      kernels.unfilterRow(lineAt, rowAt, width, channels);
+    let line = start;
+    for (; line + lineBytes <= end; line += lineBytes) {
+      if (memory[line] > LAST_FILTER || y === height) throw new RangeError('The rows are damaged.');
+      kernels.unfilterRow(line, rowAt, width, channels);
       data.set(row, y++ * rowBytes);
     }
+    rest = memory.slice(line, end);
   }
   if (y < height) throw new RangeError('Rows are missing.');
   return { width, height, data };

@@ -5,7 +5,7 @@
 import type { TextureRecipe } from '@common/scene/material';
 import type { Pixels } from '@common/textures/image';
 import { hasTransparency, TINY_TEXELS, wouldCompress } from './chooseFormat';
-import { isPalette, texelsOf } from './palette';
+import { isPalette, repeatsRow, texelsOf } from './palette';
 
 type Axis = 'width' | 'height';
 
@@ -32,12 +32,14 @@ function stepsAlong(pixels: Pixels, axis: Axis): Uint8Array {
   const [texels, { width, height }, steps] = [texelsOf(pixels), pixels, new Uint8Array(pixels[axis])];
   const isAcross = axis === 'width';
   const stride = isAcross ? 1 : width;
-  for (let y = isAcross ? 0 : 1; y < height; y++)
+  for (let y = isAcross ? 0 : 1; y < height; y++) {
+    if (repeatsRow(pixels, y)) continue;
     for (let x = isAcross ? 1 : 0, at = y * width + x; x < width; x++, at++) {
       if (texels[at] === texels[at - stride]) continue;
       const line = isAcross ? x : y;
       steps[line] = Math.max(steps[line], difference(texels[at], texels[at - stride]));
     }
+  }
   return steps;
 }
 
@@ -78,12 +80,15 @@ function shrinkBy(pixels: Pixels, axis: Axis, factor: number): Pixels | undefine
   const [across, down, stride] = axis === 'width' ? [factor, 1, 1] : [1, factor, pixels.width];
   const [width, height] = [pixels.width / across, pixels.height / down];
   const [texels, means] = [texelsOf(pixels), new Int32Array(width * height)];
-  for (let y = 0; y < height; y++)
-    for (let x = 0; x < width; x++) {
-      const mean = meanOf(texels, y * down * pixels.width + x * across, stride, factor);
-      if (mean === undefined) return undefined;
-      means[y * width + x] = mean;
-    }
+  for (let y = 0; y < height; y++) {
+    if (axis === 'width' && repeatsRow(pixels, y)) means.copyWithin(y * width, (y - 1) * width, y * width);
+    else
+      for (let x = 0; x < width; x++) {
+        const mean = meanOf(texels, y * down * pixels.width + x * across, stride, factor);
+        if (mean === undefined) return undefined;
+        means[y * width + x] = mean;
+      }
+  }
   return { width, height, data: new Uint8Array(means.buffer) };
 }
 

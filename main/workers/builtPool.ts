@@ -11,7 +11,7 @@ let started: WorkerPool | undefined;
 /** Has a spare core load the converter for the next `withWorkers`. If that never comes, the process still ends. */
 export function startAhead(): void {
   started = createPool();
-  if (started.size > 1) started.startSpare();
+  if (started.size > 1) started.prepareFor('convert');
 }
 
 export async function withWorkers(work: (pool: WorkerPool) => Promise<void>): Promise<void> {

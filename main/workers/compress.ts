@@ -1,5 +1,6 @@
 import { levelBytes, type BlockFormat, type GpuImage, type Pixels } from '@common/textures/image';
 import type { Quality } from '@common/textures/options';
+import type { EncodeRequest } from '@main/textures/encodeBlocks';
 import type { PreparedTexture } from '@main/textures/prepare';
 import type { WorkerPool } from './pool';
 
@@ -37,7 +38,12 @@ async function encodeInTurn(pool: WorkerPool, bands: Band[], format: BlockFormat
   }
 }
 
-/** Blocks do not depend on each other, so bands can go to any worker and still give the same bytes. */
+/** A lone worker is handed whole levels, which spares the copying. */
+function encodeWhole(pool: WorkerPool, request: EncodeRequest): Promise<Uint8Array> {
+  return pool.run('encodeBlocks', request, [request.pixels.data.buffer as ArrayBuffer]);
+}
+
+/** Blocks do not depend on each other, so bands can go to any worker and still give the same bytes. May use the levels up. */
 export async function compressTexture(
   pool: WorkerPool,
   { format, levels }: PreparedTexture,
@@ -45,6 +51,11 @@ export async function compressTexture(
 ): Promise<GpuImage> {
   const image = { format, isSrgb, width: levels[0].width, height: levels[0].height };
   if (format === 'rgba8') return { ...image, levels: levels.map(({ data }) => data) };
+  if (pool.size === 1)
+    return {
+      ...image,
+      levels: await Promise.all(levels.map((pixels) => encodeWhole(pool, { pixels, format, quality }))),
+    };
   const encoded = levels.map(({ width, height }) => new Uint8Array(levelBytes(format, width, height)));
   const bands = levels.flatMap((level, i) => bandsOf(level, encoded[i], format));
   // With one more than there are workers, a band is ready whenever a worker has finished.

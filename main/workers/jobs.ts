@@ -14,22 +14,25 @@ async function loadModelCode(): Promise<void> {
 }
 
 async function loadTextureCode(): Promise<void> {
-  await import('@main/textures/prepare');
+  await Promise.all([import('@main/textures/prepare'), import('@main/textures/encodeBlocks')]);
 }
+
+/** What a thread loads ahead of a job that is likely to come. */
+export const PREPARATIONS = { convert: loadModelCode, prepareTexture: loadTextureCode };
 
 /** Everything that a worker can do. Each job loads its code on first use. */
 export const JOBS = {
   warmUp: async (): Promise<void> => void (await Promise.all([loadModelCode(), loadTextureCode()])),
-  loadModelCode,
-  loadTextureCode,
   convert: async (request: ImportRequest) => (await import('@main/importers/convert')).convert(request),
   prepareTexture: async (request: PrepareRequest) => (await import('@main/textures/prepare')).prepareTexture(request),
   compareTexture: async (request: CompareRequest) =>
     (await import('@main/importers/model/compareTexture')).compareTexture(request),
   keepImage: async (recipe: TextureRecipe) => (await import('@main/textures/prepare')).keepImage(recipe),
+  encodeBlocks: async (request: EncodeRequest) => (await import('@main/textures/encodeBlocks')).encodeBlocks(request),
   encodeInPlace: async (request: EncodeRequest) => (await import('@main/textures/encodeBlocks')).encodeInPlace(request),
 };
 
+export type PreparedJob = keyof typeof PREPARATIONS;
 export type JobName = keyof typeof JOBS;
 export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
 export type JobOutput<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
@@ -40,7 +43,7 @@ export interface JobMessage {
 }
 
 export interface WorkerData {
-  warmsUp?: boolean;
+  preparesFor?: PreparedJob;
 }
 
 export type JobReply = { output: unknown } | { error: string; isInputError: boolean };

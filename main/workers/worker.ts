@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { explain, InputError } from '@main/base/errors';
-import { JOBS, type JobMessage, type JobReply, type WorkerData } from './jobs';
+import { JOBS, PREPARATIONS, type JobMessage, type JobReply, type WorkerData } from './jobs';
 
 const WORTH_MOVING_BYTES = 1 << 16;
 
@@ -23,6 +23,7 @@ async function answer({ name, input }: JobMessage): Promise<void> {
   }
 }
 
-// Whatever stops the warming up will stop the first job too, which reports it.
-if ((workerData as WorkerData).warmsUp) JOBS.loadModelCode().catch(() => undefined);
+const { preparesFor } = workerData as WorkerData;
+// Whatever stops the loading will stop the first job too, which reports it.
+if (preparesFor) PREPARATIONS[preparesFor]().catch(() => undefined);
 parentPort?.on('message', (message: JobMessage) => void answer(message));

@@ -59,6 +59,7 @@ function neededKeys(track: Track, parentScale: number): number[] {
   const channels = channelsOf(track)
     .filter(({ values, size }) => !isConstant(values, size))
     .map(({ name, values, size }) => ({ name, values, size, tolerance: toleranceOf(name, parentScale) }));
+  if (!channels.length) return [0];
   const missOf = (key: number, from: number, to: number): number => {
     const share = from === to ? 0 : (times[key] - times[from]) / (times[to] - times[from]);
     let worst = 0;
@@ -83,16 +84,20 @@ function neededKeys(track: Track, parentScale: number): number[] {
   const needed = [0];
   const ends = [times.length - 1];
   while (ends.length) {
-    const [from, to] = [needed[needed.length - 1], ends[ends.length - 1]];
-    let [worstKey, worstMiss] = [-1, 1];
+    const from = needed[needed.length - 1];
+    const to = ends[ends.length - 1];
+    let worstKey = -1;
+    let worstMiss = 1;
     for (let key = from + 1; key < to; key++) {
       const miss = missOf(key, from, to);
-      if (miss > worstMiss) [worstKey, worstMiss] = [key, miss];
+      if (!(miss > worstMiss)) continue;
+      worstKey = key;
+      worstMiss = miss;
     }
     // A wide turn can pass exactly through its only middle key and still run at the wrong pace on either side.
     if (worstKey < 0 && to > from + 1 && isWideTurn(from, to)) worstKey = (from + to) >> 1;
     if (worstKey >= 0) ends.push(worstKey);
-    else needed.push(...ends.splice(-1));
+    else needed.push(ends.pop() ?? to);
   }
   return needed;
 }

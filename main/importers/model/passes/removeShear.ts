@@ -62,8 +62,8 @@ export function removeShear(scene: Scene): void {
 
 function isUneven(scales: ArrayLike<number>): boolean {
   for (let i = 0; i < scales.length; i += 3) {
-    const [x, y, z] = [scales[i], scales[i + 1], scales[i + 2]];
-    if (Math.max(Math.abs(x - y), Math.abs(x - z)) > x * 1e-3) return true;
+    const x = scales[i];
+    if (Math.max(Math.abs(x - scales[i + 1]), Math.abs(x - scales[i + 2])) > x * 1e-3) return true;
   }
   return false;
 }

@@ -17,7 +17,8 @@ export function roundHeldValues({ root, clips }: Scene): void {
       const tolerance = toleranceOf(name, parentScaleOf(track.target)) * SHARE;
       const wanted = name === 'scale' ? [1, 1, 1] : track.target.transform[name];
       if (distanceToKey(name, wanted, values, 0) > tolerance) continue;
-      track[name] = values.map((_, i) => wanted[i % size]);
+      const held = (track[name] = new Float32Array(values.length));
+      for (let i = 0; i < held.length; i++) held[i] = wanted[i % size];
     }
   }
 }

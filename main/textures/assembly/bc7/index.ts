@@ -7,7 +7,7 @@ import { toCode, widen } from '../rounding';
 import { ALPHA, opaqueBlocks, PAIRS, swapChannels } from '../texels';
 import { ALPHA_PLACES, bestError, ENDPOINTS, forgetBest, keepIfBest, trial } from './candidate';
 import { packBlock } from './pack';
-import { partitionAt, rankPartitions, subsetTexels, tabulateMoments } from './partitions';
+import { measurePartitions, partitionAt, rankPartitions, subsetTexels, tabulateMoments } from './partitions';
 import { fitSubset, measureSubset, selectAllTexels, selectTexels } from './subset';
 import { entry } from './tables';
 
@@ -76,6 +76,7 @@ function tryRanked(mode: i32, count: i32, rounds: i32): void {
 
 function searchOpaque(effort: i32): void {
   tabulateMoments(false);
+  measurePartitions(effort == BEST ? 128 : 64);
   if (effort != BEST) {
     rankPartitions(0, 64, 2, 0.01);
     tryRanked(1, 2, 1);
@@ -97,6 +98,7 @@ function searchFurther(effort: i32, hasAlpha: bool): void {
   if (v128.any_true(isOpaque)) searchOpaque(effort);
   if (!hasAlpha) return;
   tabulateMoments(true);
+  measurePartitions(64);
   rankPartitions(0, 64, effort * 2, 0.04);
   tryRanked(7, effort * 2, effort);
 }

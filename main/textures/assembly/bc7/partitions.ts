@@ -9,6 +9,8 @@ import { texelsOf } from './tables';
 const MOMENTS: usize = 9, ENTRY_BYTES: usize = MOMENTS * 16;
 const rows: usize = memory.data(4 * 16 * 9 * 16, 16);
 
+/** By partition: the scatter off its subsets' lines, and all of their scatter. */
+const residues: usize = memory.data(128 * 16, 16), traces: usize = memory.data(128 * 16, 16);
 const ranked: usize = memory.data(8 * 16, 16);
 
 /** A block with alpha is ranked by red and blue together, green, and alpha, which tells its shapes well enough. */
@@ -37,8 +39,7 @@ export function tabulateMoments(withAlpha: bool): void {
   return add(add(get(a, index), get(b, index)), add(get(c, index), get(d, index)));
 }
 
-/** The scatter off the subset's line, and the share `coarseness` of that along it, which few places leave as error. */
-function residue(texels: usize, coarseness: v128): v128 {
+@inline function addSubset(partition: i32, texels: usize): void {
   const a = rows + (texels & 15) * ENTRY_BYTES, b = rows + (16 + ((texels >> 4) & 15)) * ENTRY_BYTES;
   const c = rows + (32 + ((texels >> 8) & 15)) * ENTRY_BYTES, d = rows + (48 + (texels >> 12)) * ENTRY_BYTES;
   const perTexel = all(<f32>1 / <f32>popcnt(texels));
@@ -51,16 +52,25 @@ function residue(texels: usize, coarseness: v128): v128 {
   const trace = add(add(rr, gg), bb);
   const minors = sub(dot(rr, gg, bb, gg, bb, rr), dot(rg, rb, gb, rg, rb, gb));
   const first = div(minors, most(trace, all(1)));
-  return add(div(minors, most(sub(trace, first), all(1))), mul(trace, coarseness));
+  set(residues, partition, add(get(residues, partition), div(minors, most(sub(trace, first), all(1)))));
+  set(traces, partition, add(get(traces, partition), trace));
 }
 
-/** Keeps the `count` most promising partitions from `first` to before `end`. */
+/** Judges the partitions before `end`. Those from 64 on have three subsets. */
+export function measurePartitions(end: i32): void {
+  for (let partition = 0; partition < end; partition++) {
+    set(residues, partition, all(0));
+    set(traces, partition, all(0));
+    for (let subset = partition < 64 ? 2 : 3; subset-- > 0; ) addSubset(partition, texelsOf(partition, subset));
+  }
+}
+
+/** Keeps the `count` most promising from `first` to before `end`. Few places leave the share `coarseness` of all scatter as error. */
 export function rankPartitions(first: i32, end: i32, count: i32, coarseness: f32): void {
   for (let i = 0; i < count; i++) set(ranked, i, i32x4.splat(i32.MAX_VALUE));
   const share = all(coarseness);
   for (let partition = first; partition < end; partition++) {
-    let sum = add(residue(texelsOf(partition, 0), share), residue(texelsOf(partition, 1), share));
-    if (partition >= 64) sum = add(sum, residue(texelsOf(partition, 2), share));
+    const sum = add(get(residues, partition), mul(get(traces, partition), share));
     // Positive floats sort like integers, and the partition rides along in the lowest bits.
     let key = v128.or(i32x4.shl(i32x4.shr_u(most(all(0), sum), 7), 7), i32x4.splat(partition));
     for (let i = 0; i < count; i++) {
