@@ -18,7 +18,8 @@ export function gather<Values extends Float32Array | Uint16Array>(
   return result;
 }
 
-function pickVertices(mesh: Mesh, picked: ArrayLike<number>): Mesh {
+/** The indices stay as they are, for the caller to replace. */
+export function pickVertices(mesh: Mesh, picked: ArrayLike<number>): Mesh {
   const { influences } = mesh;
   return {
     ...mesh,

@@ -118,11 +118,9 @@ export class TextureStore {
     const { bytes } = recipe.image;
     if (bytes && isFinishedDds(bytes, recipe)) return { extension: 'dds', bytes };
     if (textures === 'keep' && !recipe.isFlipped) return this.pool.run('keepImage', recipe);
-    const prepared = await this.pool.run(
-      'prepareTexture',
-      { recipe, mipmaps: !recipe.hasNoMipmaps },
-      mayUseUp && bytes && bytes.length > WORTH_MOVING_BYTES ? [bytes.buffer as ArrayBuffer] : [],
-    );
+    const moved = mayUseUp && bytes && bytes.length > WORTH_MOVING_BYTES ? [bytes.buffer as ArrayBuffer] : [];
+    const request = { recipe, mipmaps: !recipe.hasNoMipmaps, usesUpFile: moved.length > 0 };
+    const prepared = await this.pool.run('prepareTexture', request, moved);
     const image = await compressTexture(this.pool, prepared, { quality, isSrgb: recipe.role === 'color' });
     return { extension: 'dds', bytes: writeDds(image) };
   }

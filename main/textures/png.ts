@@ -60,7 +60,7 @@ async function readRows(
     }
     rest = memory.slice(line, end);
   }
-  if (y < height) throw new RangeError('Rows are missing.');
+  if (y < height || rest.length) throw new RangeError('The rows do not fit the size.');
   return { width, height, data };
 }
 

@@ -1,6 +1,7 @@
 import type { TextureRecipe } from '@common/scene/material';
 import type { Pixels, TextureFormat } from '@common/textures/image';
 import { linearToSrgb } from '@common/textures/srgb';
+import { release } from '@main/base/release';
 import { applyCurve, bakeRecipe } from './bake';
 import { chooseFormat, hasTransparency } from './chooseFormat';
 import { encodePng } from './decode';
@@ -11,8 +12,9 @@ import { sniffImage } from './sniff';
 
 export interface PrepareRequest {
   recipe: TextureRecipe;
-
   mipmaps: boolean;
+  /** Nothing else needs the image's file, so its memory can go to the mipmaps. */
+  usesUpFile?: boolean;
 }
 
 export interface PreparedTexture {
@@ -27,8 +29,10 @@ function encodeOcclusion(pixels: Pixels): void {
 }
 
 /** Everything that comes before block encoding. */
-export async function prepareTexture({ recipe, mipmaps }: PrepareRequest): Promise<PreparedTexture> {
+export async function prepareTexture({ recipe, mipmaps, usesUpFile }: PrepareRequest): Promise<PreparedTexture> {
   const baked = await bakeRecipe(recipe);
+  const file = recipe.image.bytes?.buffer;
+  if (usesUpFile && file && file !== baked.pixels.data.buffer) release(file as ArrayBuffer);
   const palette = shrinkPalette(baked.pixels, recipe);
   const pixels = palette ?? baked.pixels;
   const hasEdges = Boolean(recipe.isSeeThrough) && hasTransparency(pixels);

@@ -8,6 +8,7 @@ import { decodeImage, encodePng } from '@main/textures/decode';
 import { CORPUS, hasCorpus, listFiles, scratchFolder } from '../support/files';
 import { photo, pixels, psnr, texelAt } from '../support/images';
 import { CLI } from '../support/project';
+import { goal } from './figures';
 import { plot } from './plot';
 
 const TILE = 512;
@@ -16,6 +17,8 @@ const PEER_OF = {
   bc7: ['ispc_texcomp ultrafast', 'ispc_texcomp veryfast', 'ispc_texcomp basic'],
   etc2: ['etcpak'],
 };
+/** Times the peer's speed, at no less quality. */
+const GOALS = { 'bc1 fast': 0.8, 'bc7 best': 4 };
 
 /** The middle of each of the corpus's photographs and materials, one below the other. */
 async function testImage() {
@@ -88,6 +91,11 @@ export async function benchEncoders() {
         ? `; ${(own.speed / peer.speed).toFixed(2)} of the speed of ${peer.name}, ${(own.decibels - peer.decibels).toFixed(2)} dB beside it`
         : '';
       console.log(`${format} ${quality}: ${own.speed.toPrecision(3)} Mpixel/s, ${own.decibels.toFixed(2)} dB${beside}`);
+      const times = GOALS[`${format} ${quality}`];
+      if (peer && times)
+        console.log(
+          `  speed ${goal(own.speed / peer.speed, 'at least', times)}, dB ${goal(own.decibels - peer.decibels, 'at least', 0)}`,
+        );
       return own;
     }),
   );

@@ -9,3 +9,9 @@ export async function timed(work: () => unknown) {
 }
 
 export const ms = (value: number) => `${value.toFixed(0)} ms`;
+
+/** Says how a figure stands to its goal. */
+export function goal(figure: number, bound: 'at most' | 'at least', limit: number): string {
+  const isMet = bound === 'at most' ? figure <= limit : figure >= limit;
+  return `(goal: ${bound} ${limit}, ${isMet ? 'met' : 'MISSED'})`;
+}

@@ -6,7 +6,7 @@ import { classPathOf, engineFolder } from '../engine/install';
 import { CORPUS, hasCorpus, listFiles } from '../support/files';
 import { Gltf, turn } from '../support/gltf';
 import { TestProject } from '../support/project';
-import { ms } from './figures';
+import { goal, ms } from './figures';
 
 const SIDE = 45;
 const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(1)} MB`;
@@ -58,16 +58,23 @@ export async function benchGame() {
 
   const onDisk = outputs.reduce((sum, path) => sum + statSync(join(project.assets, path)).size, 0);
   console.log(
-    `The Knight loads in ${ms(ours.time)}, ${(ours.time / theirs.time).toFixed(2)} of the engine's glTF loader`,
+    `The Knight loads in ${ms(ours.time)}, ${(ours.time / theirs.time).toFixed(2)} of the engine's glTF loader ${goal(ours.time / theirs.time, 'at most', 0.25)}`,
   );
   console.log(
-    `  its buffers and textures: ${megabytes(ours.bytes)}, ${(ours.bytes / theirs.bytes).toFixed(2)} of that one's`,
+    `  its buffers and textures: ${megabytes(ours.bytes)}, ${(ours.bytes / theirs.bytes).toFixed(2)} of that one's ${goal(ours.bytes / theirs.bytes, 'at most', 0.5)}`,
   );
-  console.log(`  on disk: ${megabytes(onDisk)}, ${(onDisk / knight.length).toFixed(2)} of the source`);
+  console.log(
+    `  on disk: ${megabytes(onDisk)}, ${(onDisk / knight.length).toFixed(2)} of the source ${goal(onDisk / knight.length, 'at most', 1)}`,
+  );
   levels.forEach(({ time, bytes, draws, triangles, nearTriangles }, isBatched) =>
     console.log(
       `The level${isBatched ? ', batched' : ''}: ${draws} draws, ${megabytes(bytes)}, loads in ${ms(time)}; ` +
         `a close view draws ${((100 * nearTriangles) / triangles).toFixed(1)}% of the triangles`,
     ),
+  );
+  const { draws, bytes, triangles, nearTriangles } = levels[1];
+  console.log(
+    `  draws ${goal(draws, 'at most', 100)}, MB ${goal(bytes / 1e6, 'at most', 64)}, ` +
+      `per cent ${goal((100 * nearTriangles) / triangles, 'at most', 15)}`,
   );
 }

@@ -4,14 +4,14 @@ import { join } from 'node:path';
 import { classPathOf, engineFolder } from '../engine/install';
 import { CORPUS, hasCorpus, listFiles, readFiles, scratchFolder } from '../support/files';
 import { TestProject } from '../support/project';
-import { ms, quantile, timed } from './figures';
+import { goal, ms, quantile, timed } from './figures';
 
 const RUNS = 5;
-const JOBS = {
-  'Dungeon pack': 'game/kaykit-dungeon',
-  Knight: 'game/kaykit-adventurers/Characters',
-  WaterBottle: 'pbr/WaterBottle',
-};
+const JOBS = [
+  { name: 'Dungeon pack', folder: 'game/kaykit-dungeon', share: 0.05 },
+  { name: 'Knight', folder: 'game/kaykit-adventurers/Characters', share: 0.4 },
+  { name: 'WaterBottle', folder: 'pbr/WaterBottle', share: 0.5 },
+];
 
 const megabytesIn = (folder: string) =>
   (listFiles(folder).reduce((sum, file) => sum + statSync(join(folder, file)).size, 0) / 1e6).toFixed(1);
@@ -19,7 +19,7 @@ const megabytesIn = (folder: string) =>
 export async function benchJobs() {
   if (!hasCorpus) return console.log(`Skipped the whole jobs: there is no corpus at ${CORPUS}.`);
   const classes = engineFolder('3.9.0-stable', 'converter');
-  for (const [name, folder] of Object.entries(JOBS)) {
+  for (const { name, folder, share } of JOBS) {
     const files = readFiles(join(CORPUS, folder));
     const models = Object.keys(files).filter((file) => /\.(glb|gltf)$/.test(file));
     const times = { engine: [], cold: [], unchanged: [] };
@@ -43,8 +43,9 @@ export async function benchJobs() {
     }
     const [engine, cold, unchanged] = Object.values(times).map((all) => quantile(all, 0.5));
     console.log(
-      `${name}: ${ms(cold)}, ${(cold / engine).toFixed(3)} of the engine's converter (${ms(engine)}); ${sizes}`,
+      `${name}: ${ms(cold)}, ${(cold / engine).toFixed(3)} of the engine's converter (${ms(engine)}) ${goal(cold / engine, 'at most', share)}`,
     );
+    console.log(`  ${sizes}`);
     console.log(`  with nothing changed: ${ms(unchanged)}, ${(unchanged / engine).toFixed(3)} of it`);
   }
 }

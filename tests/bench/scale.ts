@@ -5,7 +5,7 @@ import { scratchFolder, writeFiles } from '../support/files';
 import { Gltf, sphere, texturedQuad } from '../support/gltf';
 import { photo, photoPng, pixels } from '../support/images';
 import { cli, CLI, TestProject } from '../support/project';
-import { ms, timed } from './figures';
+import { goal, ms, timed } from './figures';
 
 export function manyModels(count: number) {
   const [shape, images] = [sphere(16), Array.from({ length: count / 20 }, (_, i) => photoPng(i))];
@@ -69,11 +69,11 @@ export async function benchScale() {
   const cases = [
     ['2,000 models', manyModels, 200, 2000, 1000],
     ['5 million triangles', largeMesh, 5e5, 5e6, 4 * 120 + 300],
-    ['An 8192² texture', largeTexture, 2592, 8192, 4 * 268 + 300],
+    ['An 8192² texture', largeTexture, 2592, 8192, 700],
   ] as const;
   for (const [name, make, usual, large, allowed] of cases) {
     const [small, big] = [await measure(make(usual)), await measure(make(large))];
-    console.log(`${name}: ${ms(big.time)} and ${big.megabytes} MB, of ${allowed} allowed`);
+    console.log(`${name}: ${ms(big.time)} and ${big.megabytes} MB ${goal(big.megabytes, 'at most', allowed)}`);
     console.log(
       `  ${(big.time / small.time).toFixed(1)} times the time and ${(big.megabytes / small.megabytes).toFixed(1)} times the memory of a tenth of it`,
     );

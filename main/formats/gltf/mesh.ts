@@ -12,7 +12,8 @@ const KEPT_ATTRIBUTES = /^(POSITION|NORMAL|TANGENT|COLOR_0|TEXCOORD_[0-7]|(JOINT
 
 function readIndices(primitive: Primitive, vertexCount: number): Uint32Array {
   const given = primitive.getIndices()?.getArray();
-  const indices = given ? new Uint32Array(given) : Uint32Array.from({ length: vertexCount }, (_, i) => i);
+  const widened = given instanceof Uint32Array ? given : given && new Uint32Array(given);
+  const indices = widened ?? Uint32Array.from({ length: vertexCount }, (_, i) => i);
   const mode = primitive.getMode();
   return mode === TRIANGLE_STRIP || mode === TRIANGLE_FAN ? toTriangles(indices, mode === TRIANGLE_FAN) : indices;
 }

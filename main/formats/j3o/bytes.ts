@@ -1,7 +1,9 @@
 import { InputError } from '@main/base/errors';
+import { release } from '@main/base/release';
 
 const NULL_MARK = 0xff;
 const DEFAULT_MARK = 0xfe;
+const WORTH_RELEASING_BYTES = 1 << 23;
 
 export class ByteWriter {
   private buffer = Buffer.allocUnsafeSlow(1 << 16);
@@ -14,6 +16,7 @@ export class ByteWriter {
     if (this.length > this.buffer.length) {
       const larger = Buffer.allocUnsafeSlow(Math.max(this.length, this.buffer.length * 2));
       this.buffer.copy(larger, 0, 0, at);
+      if (at > WORTH_RELEASING_BYTES) release(this.buffer.buffer);
       this.buffer = larger;
     }
     return at;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodeBlocks } from '@common/textures/decodeBlocks';
+import { BLOCK_BYTES } from '@common/textures/image';
 import { QUALITIES } from '@common/textures/options';
 import { readDds, writeDds } from '@main/formats/dds/dds';
 import { compressTexture } from '@main/workers/compress';
@@ -57,12 +58,21 @@ test('one channel is never off by more than a quarter of its range, and clear an
   );
 });
 
-test('bands on several workers give the bytes of one pass, and the DDS reads back', async () => {
+test.each(Object.keys(BLOCK_BYTES))('in %s, blocks come out the same whatever is to their left', (format: any) => {
+  const encode = (width: number, colorAt) =>
+    Buffer.from(encodeBlocks({ pixels: pixels(width, 4, colorAt), format, quality: 'balanced' }));
+  const plain = zoo(true);
+  const withDot = (x: number, y: number) => (x === 15 && y === 3 ? [255, 0, 255, 0] : plain(x, y));
+  const parts = [plain, plain, withDot, withDot, plain];
+  expect(encode(80, (x, y) => parts[x >> 4](x & 15, y))).toEqual(Buffer.concat(parts.map((part) => encode(16, part))));
+});
+
+test.each([1, 2])('a pool of %i gives the bytes of one pass, and the DDS reads back', async (workers) => {
   const image = pixels(1030, 517, photo);
-  const pool = new WorkerPool('./out/main/worker.js', 2);
+  const pool = new WorkerPool('./out/main/worker.js', workers);
   const compressed = await compressTexture(
     pool,
-    { format: 'bc3', levels: [image] },
+    { format: 'bc3', levels: [structuredClone(image)] },
     { quality: 'fast', isSrgb: true },
   ).finally(() => pool.stop());
   const read = readDds(writeDds(compressed));

@@ -6,7 +6,7 @@ import { choicesOf, geometriesOf, ownGeometriesOf, subtree } from '@common/scene
 import type { Geometry, Mesh, Scene } from '@common/scene/types';
 import { hasArtistsUserData } from '@common/scene/userData';
 import { replaceMeshes } from '@main/meshes/replace';
-import { dropUnusedVertices, vertexCount } from '@main/meshes/vertices';
+import { dropUnusedVertices, pickVertices, vertexCount } from '@main/meshes/vertices';
 import { weldedIndices } from '@main/meshes/weld';
 import type { PassContext } from '../draft';
 
@@ -52,15 +52,22 @@ export async function orderMeshes(scene: Scene, context: PassContext): Promise<v
   if (!geometries.length) return;
   const { MeshoptEncoder } = await import('meshoptimizer/encoder');
   await MeshoptEncoder.ready;
-  const ordered = (level: Uint32Array): Uint32Array => {
+  /** The library renumbers the vertices as they are first drawn. `original` has their former numbers. */
+  const reorder = (level: Uint32Array): { indices: Uint32Array; original: Uint32Array } => {
     const indices = level.slice();
-    // The library renumbers the vertices too, but all levels of detail have to agree on their numbers.
     const [places, count] = MeshoptEncoder.reorderMesh(indices, true, false);
     const original = new Uint32Array(count);
     for (let vertex = 0; vertex < places.length; vertex++)
       if (places[vertex] < count) original[places[vertex]] = vertex;
-    for (let i = 0; i < indices.length; i++) indices[i] = original[indices[i]];
-    return indices;
+    return { indices, original };
+  };
+  const ordered = (mesh: Mesh): Mesh => {
+    const levels = levelsOf(mesh).map(reorder);
+    if (levels.length === 1) return { ...pickVertices(mesh, levels[0].original), indices: levels[0].indices };
+    // All levels of detail have to agree on the vertices' numbers.
+    for (const { indices, original } of levels)
+      for (let i = 0; i < indices.length; i++) indices[i] = original[indices[i]];
+    return dropUnusedVertices({ ...mesh, ...joinLevels(levels.map(({ indices }) => indices)) });
   };
   const showsOrder = meshesWith(
     geometries,
@@ -70,7 +77,6 @@ export async function orderMeshes(scene: Scene, context: PassContext): Promise<v
   replaceMeshes(geometries, ({ mesh }) => {
     const isSmall = vertexCount(mesh) <= CACHED_VERTICES;
     if (isSmall && new Set(mesh.indices).size === vertexCount(mesh)) return mesh;
-    const keepsOrder = isSmall || showsOrder.has(mesh);
-    return dropUnusedVertices(keepsOrder ? mesh : { ...mesh, ...joinLevels(levelsOf(mesh).map(ordered)) });
+    return isSmall || showsOrder.has(mesh) ? dropUnusedVertices(mesh) : ordered(mesh);
   });
 }
