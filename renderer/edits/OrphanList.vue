@@ -28,13 +28,13 @@ const candidates = computed((): Record<ThingKind, string[]> => {
 
 async function resolve({ kind, name }: Orphan, heir?: string): Promise<void> {
   const renamed = renameReferences(edits.current, kind, (each) => (each === name ? heir : each));
-  const parts = ['settings', 'materials', 'objects', 'animation', 'looks'] as const;
+  const parts = ['settings', 'materials', 'objects', 'animation', 'looks', 'effects'] as const;
   await edits.change(parts.map((part) => ({ path: [part], value: renamed[part] })));
 }
 </script>
 
 <template>
-  <FormSection v-if="orphans.length" title="Orphaned edits">
+  <FormSection v-if="orphans.length" title="Orphaned edits" help="editing#when-things-are-renamed">
     <OrphanCard
       v-for="orphan in orphans"
       :key="orphan.kind + orphan.name"
