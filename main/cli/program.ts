@@ -29,7 +29,8 @@ addMergeCommand(program);
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', () => process.exit());
 
-program.parseAsync().catch((error: unknown) => {
+// Without the arguments, the library would count them wrongly where Electron stands in for Node.
+program.parseAsync(process.argv).catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT.usage;
   } else {
