@@ -1,5 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { zipSync } from 'fflate';
 import { messageOf } from '@common/text';
@@ -22,17 +21,15 @@ export function packAddOn(): Uint8Array {
 /** Installs and enables the add-on in the user's Blender, and gives that Blender's version. */
 export async function installAddOn(preferred: string | undefined): Promise<string> {
   const program = await requireBlender(preferred);
-  const folder = mkdtempSync(join(tmpdir(), 'jme-studio-'));
   const installer = new BlenderProcess(program, 'install.py', { withPreferences: true });
   try {
-    writeFileSync(join(folder, ADD_ON_FILE), packAddOn());
-    installer.send({ archive: join(folder, ADD_ON_FILE) });
+    // A Flatpak has a temporary folder of its own, so it would not find a file in ours.
+    installer.send({ base64: Buffer.from(packAddOn()).toString('base64') });
     return (await installer.nextReply<{ version: string }>(INSTALL_SECONDS)).version;
   } catch (error) {
     const remedy = "Save it instead, and install the file from Blender's preferences.";
     throw new Error(`${program} could not install the add-on (${messageOf(error)}). ${remedy}`, { cause: error });
   } finally {
     installer.stop();
-    rmSync(folder, { recursive: true, force: true });
   }
 }

@@ -2,7 +2,7 @@ import { messageOf } from '@common/text';
 import { InputError } from '@main/base/errors';
 import { Semaphore } from '@main/base/semaphore';
 import { BlenderProcess, BlenderStopped } from './blenderProcess';
-import { BLENDER_VARIABLE, locateBlender } from './locate';
+import { BLENDER_VARIABLE, isLauncher, locateBlender } from './locate';
 import { compareVersions, type Version } from './version';
 
 const OLDEST: Version = [3, 4];
@@ -44,10 +44,11 @@ export class NoBlender extends Error {}
 
 export async function requireBlender(preferred: string | undefined, needed = OLDEST): Promise<string> {
   const program = await locateBlender(preferred);
-  if (program) return program;
-  throw new NoBlender(
-    `No Blender was found. Install Blender ${needed.join('.')} or later from blender.org, or ${HOW_TO_NAME}.`,
-  );
+  if (program && !isLauncher(program)) return program;
+  const cause = program
+    ? `${program} only opens Blender's window, and the Microsoft Store lets no other program run Blender itself.`
+    : 'No Blender was found.';
+  throw new NoBlender(`${cause} Install Blender ${needed.join('.')} or later from blender.org, or ${HOW_TO_NAME}.`);
 }
 
 /** The user's Blender, kept running: starting it takes ten times as long as exporting a small file. */

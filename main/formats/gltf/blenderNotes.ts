@@ -55,6 +55,8 @@ export function sceneNotes(
   };
 }
 
+export const isFromOurScripts = (sceneExtras: Extras): boolean => 'jme_studio_layout' in sceneExtras;
+
 export function fileWarnings({ extras }: GLTF.IAsset): string[] {
   return z.array(z.string()).safeParse(extras?.jme_studio_warnings).data ?? [];
 }

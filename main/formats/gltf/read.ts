@@ -16,6 +16,7 @@ import { limitEndlessCameras, unitIntensity } from './optics';
 import { PartLibrary } from './parts';
 import { detachImages, loadBuffers } from './resources';
 import { splitShearedMatrices } from './shearedMatrices';
+import { warnOfStrayColors } from './strayColors';
 import { checkStructure } from './structure';
 import { checkValueTypes } from './valueTypes';
 
@@ -36,6 +37,7 @@ async function openDocument(
   const imageLoaders = detachImages(json, resources, context);
   const animationsIn = detachAnimations(json, resources);
   const document = await io.readJSON({ json, resources } as JSONDocument);
+  warnOfStrayColors(document, json.asset.generator, context.warn);
   return {
     document,
     library: new PartLibrary(document, imageLoaders, context.warn),

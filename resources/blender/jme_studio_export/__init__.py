@@ -13,6 +13,8 @@ bl_info = {
     "location": "Properties > Output > jME Asset Studio",
     "category": "Import-Export",
 }
+# From Blender 4.5, a path may start with // only if its property says so.
+PATH_OPTIONS = {"PATH_SUPPORTS_BLEND_RELATIVE"} if bpy.app.version >= (4, 5) else set()
 
 
 def export(folder: str) -> None:
@@ -29,7 +31,7 @@ def export(folder: str) -> None:
 
 
 class Settings(bpy.types.PropertyGroup):
-    folder: bpy.props.StringProperty(name="Export folder", subtype="DIR_PATH")  # type: ignore[valid-type]
+    folder: bpy.props.StringProperty(name="Export folder", subtype="DIR_PATH", options=PATH_OPTIONS)  # type: ignore[valid-type]
     on_save: bpy.props.BoolProperty(name="Export on save")  # type: ignore[valid-type]
 
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -54,7 +55,7 @@ def export_copy(folder: str) -> Future:
         bpy.ops.wm.save_as_mainfile(filepath=str(copy), copy=True, compress=False)
     finally:
         is_saving_copy = False
-    target = Path(bpy.path.abspath(folder), Path(bpy.data.filepath).stem + ".glb")
+    target = Path(os.path.normpath(bpy.path.abspath(folder)), Path(bpy.data.filepath).stem + ".glb")
     # As a Python module, Blender has no executable of its own.
     program = bpy.app.binary_path
     command = [program, "--background", "--factory-startup", "-Y", "--python"] if program else [sys.executable]

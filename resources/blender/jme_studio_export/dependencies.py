@@ -8,6 +8,7 @@ from .materials.node_settings import trees_in
 
 
 def absolute(path: str, library: bpy.types.Library | None = None) -> str:
+    """Blender takes `..` by the letter, while the system would first follow a link, like macOS's temporary folder."""
     return os.path.normpath(bpy.path.abspath(path, library=library))
 
 
@@ -25,13 +26,20 @@ def files_of(image: bpy.types.Image) -> list[str]:
     ]
 
 
+def library_files() -> list[str]:
+    """Leaves out what is packed into the file, and what comes with Blender, such as Shade Auto Smooth's nodes."""
+    own_assets = os.path.join(os.path.realpath(bpy.utils.system_resource("DATAFILES")), "assets", "")
+    unpacked = [each for each in bpy.data.libraries if not each.packed_file and not getattr(each, "is_archive", False)]
+    paths = [absolute(library.filepath) for library in unpacked if library.users_id]
+    return [path for path in paths if not os.path.realpath(path).startswith(own_assets)]
+
+
 def used_files() -> list[str]:
-    libraries = [absolute(library.filepath) for library in bpy.data.libraries if not library.packed_file]
     images = [path for image in bpy.data.images if image.users for path in files_of(image)]
     sounds = [speaker.sound for speaker in bpy.data.speakers if speaker.sound and speaker.users]
     fonts = [font for font in bpy.data.fonts if font.users and font.filepath != "<builtin>"]
     others = [absolute(each.filepath, each.library) for each in (*sounds, *fonts) if not each.packed_file]
-    return sorted({*libraries, *images, *others})
+    return sorted({*library_files(), *images, *others})
 
 
 def panorama_files() -> list[str]:

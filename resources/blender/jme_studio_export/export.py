@@ -96,6 +96,20 @@ def record(clips: list[Clip], saved_pose: Pose, nodes: list[Node], report: Repor
     return takes
 
 
+def forget_add_on_settings() -> None:
+    """From Blender 5.0 they are kept apart from custom properties, and from 5.1 the exporter writes both out."""
+    if bpy.app.version < (5, 0):
+        return
+    data = bpy.data
+    bones = [bone for armature in data.armatures for bone in armature.bones]
+    bones += [bone for each in data.objects if each.pose for bone in each.pose.bones]
+    for owner in (*data.scenes, *data.objects, *data.meshes, *data.materials, *data.lights, *data.cameras, *bones):
+        settings = owner.bl_system_properties_get() or {}
+        # The exporter reads the material variants from its own settings.
+        for name in [each for each in settings.keys() if not each.startswith("gltf2_")]:  # noqa: SIM118
+            del settings[name]
+
+
 def run_exporter(draft: Path) -> Glb:
     known = bpy.ops.export_scene.gltf.get_rna_type().properties
     draft.parent.mkdir(parents=True, exist_ok=True)
@@ -138,6 +152,7 @@ def export_scenes(draft: Path, options: dict, report: Report) -> Glb:
     light.add_uv_maps()
     probes = make_probes(takes, explained)
     numbered = replace_by_stand_ins(scenes)
+    forget_add_on_settings()
     glb = run_exporter(draft)
     tree = Hierarchy(glb, name_objects(glb, numbered))
     materials.finish(glb)

@@ -9,6 +9,7 @@ from typing import Any
 
 import bpy
 
+from ..dependencies import absolute
 from ..report import Report
 
 PROPERTY = "jme_studio_material"
@@ -79,7 +80,7 @@ def bytes_of(image: bpy.types.Image) -> bytes | None:
     if image.packed_file:
         return image.packed_file.data
     if image.source == "FILE":
-        file = Path(bpy.path.abspath(image.filepath, library=image.library))
+        file = Path(absolute(image.filepath, image.library))
         return file.read_bytes() if file.is_file() else None
     with tempfile.TemporaryDirectory() as folder:
         image.filepath_raw, image.file_format = str(Path(folder, "generated.png")), "PNG"

@@ -6,6 +6,8 @@ from pathlib import Path
 
 import bpy
 
+from ..dependencies import absolute
+
 SPEAKER = "jme_studio_speaker"
 FULL_CIRCLE = 360
 
@@ -13,7 +15,7 @@ FULL_CIRCLE = 360
 def bytes_of(sound: bpy.types.Sound) -> bytes | None:
     if sound.packed_file:
         return sound.packed_file.data
-    path = Path(bpy.path.abspath(sound.filepath, library=sound.library))
+    path = Path(absolute(sound.filepath, sound.library))
     return path.read_bytes() if path.is_file() else None
 
 

@@ -130,3 +130,17 @@ test.each(['EXT_texture_webp', 'KHR_texture_basisu'])('an image given only by %s
   });
   expect([parameters.BaseColorMap.source.image.name, warnings]).toEqual(['packed', []]);
 });
+
+test.each([
+  ['Khronos glTF Blender I/O v3.6.27', [1, 0, 0, 1], {}, 1],
+  ['Khronos glTF Blender I/O v3.6.27', [1, 1, 1, 1], {}, 0],
+  ['Khronos glTF Blender I/O v3.4.50', [1, 0, 0, 1], { jme_studio_layout: '{"collections":[],"origins":{}}' }, 0],
+  ['Khronos glTF Blender I/O v4.1.63', [1, 0, 0, 1], {}, 0],
+  ['Another tool v3.6', [1, 0, 0, 1], {}, 0],
+])('vertex colours from %s tint %j, and only doubtful ones are named', async (generator, color, extras, count) => {
+  const gltf = quadWith(() => ({ pbr: { baseColorFactor: color }, mesh: { COLOR_0: Array(16).fill(0.5) } }));
+  Object.assign(gltf.json, { asset: { version: '2.0', generator }, scenes: [{ nodes: [0], extras }] });
+  const { find, warnings } = await converted(gltf);
+  expect(find('Quad').material.parameters.UseVertexColor).toBe(true);
+  expect(warnings).toEqual(Array(count).fill(expect.stringContaining('tint the material "Paint"')));
+});
