@@ -93,6 +93,8 @@ export interface TextureRecipe {
   format?: TextureFormat;
   maxSize?: number;
   target?: Target;
+  /** The Android build is for an engine that loads ETC2 on phones. */
+  allowsEtc2?: boolean;
   /** Its material blends or cuts out by its alpha, so the colour of clear texels is never meant to be seen. */
   isSeeThrough?: boolean;
   /** The game loads it with `loadTexture(path)`, which flips it, so it needs a format that the engine can flip. */

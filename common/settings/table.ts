@@ -164,10 +164,10 @@ const TABLE = {
     ...choice<Target>('desktop', {
       desktop: 'Any desktop (BC1, BC3)',
       bc7: 'Windows and Linux (BC7)',
-      android: 'Android (ETC2)',
+      android: 'Android',
     }),
     label: 'Target',
-    hint: 'BC7 looks better, and does not load on macOS. ETC2 needs jME 3.9.',
+    hint: 'BC7 looks better, and does not load on macOS.',
     flag: { help: 'what to compress for; desktop (the default) runs on macOS too', valueName: 'target' },
   },
   quality: {
@@ -200,6 +200,12 @@ const TABLE = {
     ...positive(16, 0.1, 'a number of megabytes'),
     label: 'Phone budget (MB)',
     hint: 'A model whose textures take more memory gets a warning.',
+    shownIf: isForPhones,
+  },
+  phoneEtc2: {
+    ...toggle(false),
+    label: 'ETC2 on phones',
+    hint: 'Takes a fraction of the memory, but jME up to 3.9.0 cannot show it on a phone.',
     shownIf: isForPhones,
   },
   loopClips: { ...toggle(true), label: 'Clips loop', hint: 'For clips that do not say otherwise.' },

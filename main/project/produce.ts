@@ -57,6 +57,14 @@ export async function finishDraft(
   return { ...conversion, ...finished, outputs: [...outputs] };
 }
 
+function packagerWarnings({ outputs }: Product, { settings }: ImportRequest): string[] {
+  const dropped = settings.target === 'android' && outputs.find((path) => /(^|\/)_[^/]*\//.test(path));
+  const remedy = 'Rename what that folder is named after.';
+  return dropped
+    ? [`Android's packager drops folders that start with "_", so an APK would lack ${dropped}. ${remedy}`]
+    : [];
+}
+
 export async function produce(
   request: ImportRequest,
   tools: ConvertTools & PlacingTools & { textures: TextureStore },
@@ -69,6 +77,7 @@ export async function produce(
     const made = new Map(paths.map((path) => [path, readTextureFile(tools.root.assetsRoot, path)]));
     return {
       ...product,
+      warnings: [...product.warnings, ...packagerWarnings(product, request)],
       cost: measureCost(product, made, request.settings),
       shares: shares.length ? shares : undefined,
     };

@@ -10,6 +10,7 @@ import { Semaphore } from '@main/base/semaphore';
 import type { OutputStore } from '@main/store/outputStore';
 import type { Root } from '@main/store/root';
 import { contentKeyOf, type Encoding } from '@main/store/textureNames';
+import { needsPlainTexels } from '@main/textures/chooseFormat';
 
 export interface TextureOrder {
   recipe: TextureRecipe;
@@ -26,6 +27,7 @@ const WORTH_MOVING_BYTES = 1 << 20;
 
 /** Compressing such a file again would only lose quality. */
 function isFinishedDds(bytes: Uint8Array, recipe: TextureRecipe): boolean {
+  if (needsPlainTexels(recipe)) return false;
   const { levels, normalScale, opacity, remap, format, isFlipped, role, maxSize = Infinity } = recipe;
   const image =
     isDds(bytes) && !(levels ?? normalScale ?? opacity ?? remap ?? format ?? isFlipped)

@@ -36,8 +36,9 @@ export const largestSizeOf = ({ target, phoneTextureSize }: ImportSettings, want
 
 /** Gives what sets a recipe apart from the plain use of its image under the project's settings, if anything does. */
 function variantOf(recipe: TextureRecipe, encoding: Encoding, project: ImportSettings): string {
-  const { textures, quality, target, maxTextureSize } = project;
-  const usual = { textures, quality, target, maxSize: largestSizeOf(project, maxTextureSize), role: recipe.role };
+  const { textures, quality, target, maxTextureSize, phoneEtc2: allowsEtc2 } = project;
+  const maxSize = largestSizeOf(project, maxTextureSize);
+  const usual = { textures, quality, target, allowsEtc2, maxSize, role: recipe.role };
   const unusual = Object.entries(treatmentOf(recipe, encoding, placeOf)).filter(
     ([key, value]) => value !== undefined && value !== false && value !== (usual as Record<string, unknown>)[key],
   );

@@ -30,6 +30,12 @@ export function engineCanFlip(format: TextureFormat, heights: number[]): boolean
   return format === 'rgba8' || (/^bc[1345]$/.test(format) && heights.every((rows) => rows < 3 || rows % 4 === 0));
 }
 
+/**
+ * On a phone, jME up to 3.9.0 knows no block format but ETC1. That has neither alpha nor an sRGB form, and the engine
+ * gives the driver a wrong size for each of its mipmaps, so it is of no use for data either.
+ */
+export const needsPlainTexels = ({ target, allowsEtc2 }: TextureRecipe): boolean => target === 'android' && !allowsEtc2;
+
 export function chooseFormat(levels: Pixels[], recipe: TextureRecipe): TextureFormat {
   const { role, format, target = 'desktop', isFlipped } = recipe;
   const [pixels] = levels;
@@ -37,7 +43,7 @@ export function chooseFormat(levels: Pixels[], recipe: TextureRecipe): TextureFo
   if (format) return format === 'etc2' && hasTransparency(pixels) ? 'etc2a' : format;
   // The engine's occlusion slot takes every other format for sRGB.
   if (role === 'occlusion' && target !== 'android') return 'bc4';
-  if (!wouldCompress(pixels, recipe)) return 'rgba8';
+  if (needsPlainTexels(recipe) || !wouldCompress(pixels, recipe)) return 'rgba8';
   const blocks = BLOCK_FORMATS[isFlipped && target === 'bc7' ? 'desktop' : target][Number(hasAlpha())];
   const heights = levels.map(({ height }) => height);
   return !isFlipped || engineCanFlip(blocks, heights) ? blocks : 'rgba8';

@@ -44,11 +44,18 @@ function withinMaxSize(levels: Pixels[], { maxSize = Infinity }: TextureRecipe):
   return levels.filter(({ width, height }) => Math.max(width, height) <= maxSize);
 }
 
-const PNG = { bitDepthAt: 24, colorTypeAt: 25, grey: 0, greyWithAlpha: 4 };
+const PNG = { bitDepthAt: 24, colorTypeAt: 25, grey: 0, greyWithAlpha: 4, rgba: 6 };
 
 /** The engine reads 16-bit PNGs wrongly or not at all, and has no sRGB form of a grey one on every driver. */
 function engineReadsPng(bytes: Uint8Array): boolean {
   return bytes[PNG.bitDepthAt] <= 8 && ![PNG.grey, PNG.greyWithAlpha].includes(bytes[PNG.colorTypeAt]);
+}
+
+/** OpenGL ES cannot make the mipmaps of an sRGB image that has no alpha channel, and then draws it black. */
+function lacksMipmapsOnPhones(bytes: Uint8Array, { target, role }: TextureRecipe): boolean {
+  return (
+    target === 'android' && role === 'color' && !(sniffImage(bytes) === 'png' && bytes[PNG.colorTypeAt] === PNG.rgba)
+  );
 }
 
 /** The image's own bytes where the engine would show them rightly; otherwise a PNG that it will. */
@@ -60,7 +67,7 @@ export async function keepImage(recipe: TextureRecipe): Promise<{ extension: str
   const { bytes } = recipe.image;
   if (recipe.role === 'occlusion') {
     encodeOcclusion(pixels);
-  } else if (bytes && !changed) {
+  } else if (bytes && !changed && !lacksMipmapsOnPhones(bytes, recipe)) {
     const kind = sniffImage(bytes);
     if ((kind === 'jpg' && jpegChannels(bytes) === 3) || (kind === 'png' && engineReadsPng(bytes)))
       return { extension: kind, bytes };

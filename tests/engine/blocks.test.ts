@@ -26,7 +26,7 @@ async function drawn(
   gltf.json.extensionsUsed = ['KHR_materials_unlit'];
   const project = new TestProject({
     'M.glb': gltf.glb(),
-    'jme-studio.json': '{"version":1,"defaults":{"quality":"best"}}',
+    'jme-studio.json': '{"version":1,"defaults":{"quality":"best","phoneEtc2":true}}',
   });
   const { outputs } = project.reimport('--target', target)['M.glb'];
   const picture = (await engine.load(project.assets, outputs[0], { size: SIZE })).image;

@@ -5,6 +5,7 @@ import { readDds } from '@main/formats/dds/dds';
 import { listFiles, readFiles } from '../../support/files';
 import { boundTo, Gltf, QUAD, sphere, texturedQuad, TRIANGLE } from '../../support/gltf';
 import { photoPng } from '../../support/images';
+import { COMPASS, hdrOf } from '../../support/panoramas';
 import { cli, statuses, TestProject } from '../../support/project';
 
 const settings = (extra: object) => ({
@@ -31,7 +32,7 @@ test('one project builds desktop and Android into two roots, and keeps both in s
   expect(report['A.glb']).toMatchObject({ status: 'converted', reason: 'for Android, not imported yet' });
   expect([texturesIn(project.assets), texturesIn(android), [...report['A.glb'].androidOutputs].sort()]).toEqual([
     ['bc1 256'],
-    ['etc2 128'],
+    ['rgba8 128'],
     listFiles(android),
   ]);
   expect(statuses(project.reimport())).toEqual({ 'A.glb': 'unchanged' });
@@ -60,12 +61,31 @@ test('what phones handle badly is named, for Android alone', () => {
   });
   const project = new TestProject({
     'A.glb': gltf.glb(),
-    ...settings({ defaults: { phoneTextureSize: 256, phoneTextureBudget: 0.04 } }),
+    ...settings({ defaults: { phoneTextureSize: 256, phoneTextureBudget: 0.3 } }),
   });
   expect(project.reimport()['A.glb'].warnings).toEqual([]);
   expect(project.reimport('--target', 'android')['A.glb'].warnings).toEqual(
-    [/"Body".*58 joints/, /"Face".*4 shape keys/, /"Ball".*32-bit/, /about 43\.7 kB, over the budget of 0\.04 MB/].map(
+    [/"Body".*58 joints/, /"Face".*4 shape keys/, /"Ball".*32-bit/, /about 350 kB, over the budget of 0\.3 MB/].map(
       (text) => expect.stringMatching(text),
     ),
   );
+});
+
+test('ETC2 is written only when it is asked for, to the same paths', () => {
+  const project = new TestProject({ 'A.glb': texturedQuad('a.png'), 'a.png': photoPng() });
+  const { outputs } = project.reimport('--target', 'android')['A.glb'];
+  project.write(settings({ defaults: { phoneEtc2: true } }));
+  expect(project.reimport('--target', 'android')['A.glb'].outputs).toEqual(outputs);
+  expect(texturesIn(project.assets)).toEqual(['etc2 128']);
+});
+
+test('each asset with a file in a folder that the packager drops is named', () => {
+  const model = texturedQuad(photoPng());
+  const project = new TestProject({
+    ...{ '_A.glb': model, '_props/B.glb': model, 'C_.glb': model },
+    ...{ '_skies/Sky.hdr': hdrOf(COMPASS), '_ui/Logo.png': photoPng(1) },
+  });
+  const report = Object.values<any>(project.reimport('--target', 'android'));
+  const warned = report.filter(({ warnings }) => /packager/.test(warnings.join())).map(({ source }) => source);
+  expect([report.length, warned.sort()]).toEqual([5, ['_A.glb', '_props/B.glb', '_skies/Sky.hdr']]);
 });

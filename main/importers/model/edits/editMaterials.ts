@@ -41,6 +41,7 @@ function withImageSettings(material: Material, { settings, pathWith }: PassConte
         image,
         maxSize,
         target,
+        allowsEtc2: (target === 'android' && settings.phoneEtc2) || undefined,
         isSeeThrough,
         format: (isFree ? format : undefined) ?? source.format,
       },

@@ -2,6 +2,7 @@ import { recipesOf, type TextureRecipe } from '@common/scene/material';
 import { geometriesOf } from '@common/scene/tree';
 import type { Scene } from '@common/scene/types';
 import { byteSize, quotedNames } from '@common/text';
+import { needsPlainTexels } from '@main/textures/chooseFormat';
 import { imageSize } from '@main/textures/size';
 import type { PassContext } from '../draft';
 
@@ -11,19 +12,16 @@ const MOST_JOINTS = 58;
 const MOST_SHAPE_KEYS = 4;
 const MOST_SHORT_INDICES = 0x10000;
 
-function memoryOf({ image, maxSize = Infinity, isSeeThrough, format }: TextureRecipe, isKept: boolean): number {
+function memoryOf(recipe: TextureRecipe, isKept: boolean): number {
+  const { image, maxSize = Infinity, isSeeThrough, format } = recipe;
   const [width, height] = (image.bytes && imageSize(image.bytes)) ?? [0, 0];
   const halvings = Math.max(0, Math.ceil(Math.log2(Math.max(width, height) / maxSize)));
-  const perTexel = isKept || format === 'rgba8' ? 4 : isSeeThrough ? 1 : 0.5;
+  const perTexel = isKept || needsPlainTexels(recipe) || format === 'rgba8' ? 4 : isSeeThrough ? 1 : 0.5;
   return (((width * height) / 4 ** halvings) * perTexel * 4) / 3;
 }
 
-export function warnForPhones(scene: Scene, { warn, settings, stem }: PassContext): void {
+export function warnForPhones(scene: Scene, { warn, settings }: PassContext): void {
   if (settings.target !== 'android') return;
-  if (/(^|\/)_/.test(stem))
-    warn(
-      `Android's packager drops folders that start with "_", so an APK would lack files of ${stem}.j3o. Rename the source or its folder.`,
-    );
   const geometries = geometriesOf(scene.root);
   const tell = (found: { name: string }[], trouble: string): unknown =>
     found.length && warn(`On phones, ${quotedNames(found)} ${trouble}`);
