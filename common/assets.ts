@@ -1,3 +1,4 @@
+import type { Comparison } from './changes/difference';
 import type { Cost } from './cost/cost';
 import { counted } from './text';
 
@@ -32,7 +33,8 @@ export interface AssetState {
   cost?: Cost;
 }
 
-export interface AssetReport {
+/** It has the fields of a comparison only in a dry run that was asked for the differences. */
+export interface AssetReport extends Partial<Comparison> {
   source: string;
   status: 'converted' | 'unchanged' | 'failed' | 'removed';
   outputs: string[];

@@ -12,6 +12,8 @@ const path = z.string().check(z.minLength(1));
 const patches = z.array(z.object({ path: z.array(z.string()).check(z.minLength(1)), value: z.optional(z.unknown()) }));
 /** Reads from the Android root. */
 const android = z.optional(z.boolean());
+/** Reads the version that the next reimport would write. */
+const coming = z.optional(z.boolean());
 const picture = z.object({ source: path, revision: z.string(), png: z.instanceof(Uint8Array) });
 
 /** Served by the main process. */
@@ -40,12 +42,12 @@ export const PROJECT_REQUESTS = {
   cancelBakes: nothing,
   /** Begins a bake again that was cancelled or has failed. */
   retryBake: path,
-  /** The asset on screen, which is converted before the others. */
+  /** The asset on screen, which is converted before the others, and gets a forecast. */
   focusAsset: path,
-  loadPreview: z.object({ source: path, android, model: z.optional(z.int()), small: z.optional(z.boolean()) }),
+  loadPreview: z.object({ source: path, android, coming, model: z.optional(z.int()), small: z.optional(z.boolean()) }),
   /** The size of the asset's largest file, if drawing that could hold the window up. */
-  weighPreview: z.object({ source: path, small: z.optional(z.boolean()) }),
-  compareTexture: z.object({ source: path, android, texture: path, level: z.int().check(z.minimum(0)) }),
+  weighPreview: z.object({ source: path, coming, small: z.optional(z.boolean()) }),
+  compareTexture: z.object({ source: path, android, coming, texture: path, level: z.int().check(z.minimum(0)) }),
   loadThumbnail: z.object({ source: path, revision: z.string() }),
   saveThumbnail: picture,
   saveIcon: picture,

@@ -1,4 +1,5 @@
 import type { AssetState, Progress, BakeProgress, PassedOver } from '../assets';
+import type { Forecast } from '../changes/forecast';
 import type { FolderSettings } from '../settings/folders';
 import type { ImportSettings } from '../settings/table';
 import type { LinkStatus } from '../link';
@@ -61,6 +62,8 @@ export interface PipelineState {
   warnings: string[];
   passedOver: PassedOver | null;
   link: LinkStatus | null;
+  /** Of the asset on screen. */
+  forecast: Forecast | null;
 }
 
 export interface StudioState extends PipelineState {
@@ -81,4 +84,5 @@ export const NO_PROJECT: PipelineState = {
   warnings: [],
   passedOver: null,
   link: null,
+  forecast: null,
 };

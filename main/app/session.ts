@@ -7,6 +7,7 @@ import { requestOf } from '@main/importers/request';
 import { BackgroundBakes } from '@main/project/backgroundBakes';
 import { addClipFiles } from '@main/project/addClipFiles';
 import { changeAllEdits, loadAllEdits } from '@main/project/allEdits';
+import { Forecasts, type ComingVersion } from '@main/project/forecast/forecasts';
 import { detailsOf } from '@main/project/renewDetails';
 import { projectFactsOf } from '@main/project/report';
 import { Project } from '@main/project/project';
@@ -14,7 +15,7 @@ import { listBackups } from '@main/store/backups/backups';
 import { reportLines } from '@main/cli/printReport';
 import { discardEdits, moveEdits } from '@main/store/sidecar';
 import { GameLink } from '@main/link/gameLink';
-import { cachedResult } from '@main/importers/blenderJobs';
+import { cachedResult, forecastResult } from '@main/importers/blenderJobs';
 import { loadCatalog } from '@main/preview/catalog';
 import { loadDetails, loadThumbnail, saveThumbnail } from '@main/store/cache';
 import { describeProject } from '@main/preview/projectInfo';
@@ -60,6 +61,7 @@ export class Session {
     onBaked: (source) => this.watch.reimport({ afterBake: true, include: ({ state }) => state.source === source }),
     onFailure: (bakeProblem) => this.state.set({ bakeProblem }),
   });
+  private readonly forecasts = new Forecasts(createPool(), (forecast) => this.state.set({ forecast }));
   private lastPlans: Plan[] = [];
 
   readonly handlers: Handlers<typeof PROJECT_REQUESTS> = {
@@ -76,34 +78,44 @@ export class Session {
     cancel: () => this.watch.cancel(),
     cancelBakes: () => this.bakes.cancel(),
     retryBake: (source) => this.bakes.retry(source),
-    focusAsset: (source) => void (this.watch.options = { first: source }),
+    focusAsset: (source) => {
+      this.watch.options = { first: source };
+      this.forecasts.focus(source);
+    },
     loadPreview: async (request) => {
       const plan = this.plan(request.android);
       const { blender, runsScripts } = this.project;
       const tools = request.small ? undefined : { pool: this.pool, blender, runsScripts };
-      const preview = await loadPreview(plan.root, request, await detailsOf(plan, request.source, tools));
-      const sharedBy = plan.sharing.sharedBy(request.source).map(({ name, users }) => [name, users.length] as const);
+      const coming = this.comingFor(request);
+      const details = coming ? coming.details : await detailsOf(plan, request.source, tools);
+      const preview = await loadPreview({ ...plan.root, coming: coming?.outputs }, request, details);
+      const sharedBy = (coming ?? plan).sharing
+        .sharedBy(request.source)
+        .map(({ name, users }) => [name, users.length] as const);
       return { ...preview, sharedBy: Object.fromEntries(sharedBy) };
     },
-    weighPreview: (request) => weighPreview(this.root(), request),
-    compareTexture: ({ source, texture: path, level, android }) => {
-      const root = this.root(android);
-      const texture = loadDetails(root, source)?.details?.textures.find((each) => each.path === path);
-      if (!texture) throw new Error(`${source} no longer uses that texture.`);
+    weighPreview: (request) => weighPreview({ ...this.root(), coming: this.comingFor(request)?.outputs }, request),
+    compareTexture: ({ source, texture: path, level, ...which }) => {
+      const [root, coming] = [this.root(which.android), this.comingFor({ source, ...which })];
+      const found = (coming ?? loadDetails(root, source))?.details?.textures.find((each) => each.path === path);
+      if (!found) throw new Error(`${source} no longer uses that texture.`);
+      const texture = { ...found, path: coming?.outputs.get(path)?.file ?? path };
       const request = requestOf(root, source, '');
-      const exported = request.blenderJob && cachedResult(root, source, request.blenderJob);
-      if (request.blenderJob && !exported)
-        throw new Error(`${source} has changed. Reimport it to compare its textures.`);
+      const { blenderJob: job } = request;
+      const exported = job && (cachedResult(root, source, job) ?? (coming && forecastResult(root, source, job)));
+      if (job && !exported) throw new Error(`${source} has changed. Reimport it to compare its textures.`);
       return this.pool.run('compareTexture', { ...request, exported, texture, level });
     },
     loadThumbnail: ({ source, revision }) => loadThumbnail(this.root(), source, revision),
     saveThumbnail: ({ source, revision, png }) => saveThumbnail(this.root(), source, revision, png),
     saveIcon: ({ source, revision, png }) => this.inTurn(() => this.project.saveIcon(source, revision, png)),
     loadCatalog: () => loadCatalog(this.root()),
-    loadEdits: (source) => loadAllEdits(this.plan(), this.known(source)),
+    loadEdits: (source) => loadAllEdits(this.plan(), this.known(source), this.forecasts.comingOf(source)),
     changeEdits: (changes) => {
-      for (const { source, patches } of changes)
-        for (const user of changeAllEdits(this.plan(), this.known(source), patches)) this.applyEditsOf(user);
+      for (const { source, patches } of changes) {
+        const users = changeAllEdits(this.plan(), this.known(source), patches, this.forecasts.comingOf(source));
+        for (const user of users) this.applyEditsOf(user);
+      }
     },
     moveEdits: ({ from, to }) => {
       if (to === undefined) discardEdits(this.project.folder, this.known(from));
@@ -143,6 +155,7 @@ export class Session {
         this.lastPlans = plans;
         this.link.follow(plans[0].root);
         this.bakes.follow(plans[0]);
+        this.forecasts.follow(plans[0]);
         this.state.setAssets(statesOf(plans));
         this.state.set({
           project: describeProject(this.project.folder),
@@ -152,7 +165,10 @@ export class Session {
           progress: null,
         });
       },
-      onProgress: (progress) => this.state.set({ progress }),
+      onProgress: (progress) => {
+        this.forecasts.pause();
+        this.state.set({ progress });
+      },
       onAsset: (asset) => this.state.setAsset(asset),
       onReport: (report) => logLinesOf(report).forEach(log),
       onProblem: (problem) => this.state.set({ problem, progress: null }),
@@ -167,17 +183,18 @@ export class Session {
     if (this.lastPlans.length) void this.watch.refresh();
   }
 
-  close(): Promise<void> {
+  async close(): Promise<void> {
     this.link.usePort(undefined);
     this.bakes.close();
-    return this.watch.close();
+    await Promise.all([this.forecasts.close(), this.watch.close()]);
   }
 
   private follow({ automatic, blender, trustedFolders, link, linkPort }: PipelinePreferences): void {
     this.watch.automatic = automatic;
     this.project.runsScripts = trustedFolders.includes(this.project.folder);
     this.link.usePort(link ? linkPort : undefined);
-    for (const each of [this.project, this.bakes]) each.blender.prefer(blender || undefined);
+    for (const each of [this.project, this.bakes, this.forecasts]) each.blender.prefer(blender || undefined);
+    this.forecasts.configure({ isWanted: !automatic, runsScripts: this.project.runsScripts });
   }
 
   /** Gives the last plan, because making one afresh could reload the ledger under a running reimport. */
@@ -188,6 +205,12 @@ export class Session {
 
   private root(android?: boolean): Root {
     return this.plan(android).root;
+  }
+
+  private comingFor({ source, coming }: { source: string; coming?: boolean }): ComingVersion | undefined {
+    const found = coming ? this.forecasts.comingOf(source) : undefined;
+    if (coming && !found) throw new Error(`${source} has changed meanwhile. Select it again.`);
+    return found;
   }
 
   /** Changes the assets root between two reimports, and shows the result. */
@@ -203,7 +226,7 @@ export class Session {
     throw new Error(`${source} is no longer in the export folder.`);
   }
 
-  /** Edits that come while a reimport waits for its turn share it. */
+  /** Edits that come while a reimport waits for its turn share it. An edit takes no other change into the game. */
   private applyEditsOf(source: string): void {
     const isWaiting = this.edited.size > 0;
     this.edited.add(source);
@@ -213,7 +236,10 @@ export class Session {
       for (const each of this.edited) sources.add(each);
       this.edited.clear();
     });
-    void this.watch.reimport({ include: ({ state }) => sources.has(state.source) && state.status !== 'removed' });
+    void this.watch.reimport({
+      include: ({ state, hasWaitingChange }) =>
+        sources.has(state.source) && state.status !== 'removed' && !hasWaitingChange,
+    });
   }
 
   private changeSettings(patches: Patch[]): void {

@@ -8,6 +8,7 @@ import { addProjectCommand, openProject, type ProjectFlags } from './projectComm
 interface ReimportFlags extends ProjectFlags {
   check?: boolean;
   prune?: boolean;
+  differences?: boolean;
 }
 
 /** Whether the game's files are all that the sources give, and nothing more. */
@@ -25,15 +26,16 @@ export function addReimportCommand(program: Command): void {
       ]),
     )
     .option('--prune', "also move the studio's own leftovers in the assets root into the backups")
+    .option('--differences', 'a dry run that also says what would differ in each asset, and what may break game code')
     .action((folder: string, given: ReimportFlags) =>
       withWorkers(async (pool) => {
-        const flags = { ...given, dryRun: given.dryRun ?? given.check };
+        const flags = { ...given, dryRun: given.dryRun ?? given.check ?? given.differences };
         const { force, dryRun, check, prune } = flags;
         const leftovers = prune ? 'prune' : check ? 'report' : undefined;
         const project = openProject(folder, flags, pool);
-        const report = await project
-          .reimport({ force, dryRun, leftovers, onProgress: createProgressBar() })
-          .finally(() => project.stop());
+        const options = { force, dryRun, leftovers, onProgress: createProgressBar() } as const;
+        const work = flags.differences ? project.differences(options) : project.reimport(options);
+        const report = await work.finally(() => project.stop());
         printReport(report, flags);
         if (report.problem) console.error(`jme-studio: ${report.problem}`);
         const hasFailed = report.assets.some(({ status }) => status === 'failed');

@@ -1,12 +1,13 @@
 import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import converterVersion from 'virtual:converter-version';
 import { InputError } from '@main/base/errors';
 import type { Blender, BlenderJob } from '@main/blender/blender';
 import { versionOfBlend } from '@main/blender/version';
-import { cacheFile, readCachedJson, bakeFolderOf } from '@main/store/cache';
-import { relativePath, statIfPresent, writeAtomically } from '@main/base/files';
+import { cacheFile, readJsonIfIntact, bakeFolderOf } from '@main/store/cache';
+import { readIfPresent, relativePath, statIfPresent, writeAtomically } from '@main/base/files';
 import { changedAt, checkContent, readDependency, type Dependency } from '@main/store/dependencies';
+import { ForecastCache } from '@main/store/forecastCache';
 import type { Root } from '@main/store/root';
 import { dependingOn } from './failure';
 
@@ -18,15 +19,65 @@ export interface BlenderResult {
   awaitsBake?: boolean;
 }
 
-type Manifest = Omit<BlenderResult, 'file'> & { key: string };
+/** `name` is that of the result, which lies beside the manifest. */
+type Manifest = Omit<BlenderResult, 'file'> & { key: string; name: string };
+
+interface JobTools {
+  blender: Blender;
+  onStep?: (step: string) => void;
+  /** The result goes here, and leaves that of the game's version alone. */
+  forecasts?: ForecastCache;
+}
 
 const keyOf = (job: BlenderJob): string => JSON.stringify([converterVersion, job]);
 
+function saveManifest(path: string, job: BlenderJob, { file, ...result }: BlenderResult): void {
+  writeAtomically(path, JSON.stringify({ ...result, key: keyOf(job), name: basename(file) } satisfies Manifest));
+}
+
 /** Gives the job's last result, if nothing that it was made from has changed. Edits then cost no trip through Blender. */
 export function cachedResult(root: Root, source: string, job: BlenderJob): BlenderResult | undefined {
-  const manifest = readCachedJson(root, source, 'export') as Manifest | undefined;
-  const file = cacheFile(root, source, 'glb');
-  if (manifest?.key !== keyOf(job) || !statIfPresent(file)) return undefined;
+  return resultAt(cacheFile(root, source, 'export'), root, job);
+}
+
+/** Gives the same of the job that was run for a forecast. */
+export function forecastResult(root: Root, source: string, job: BlenderJob): BlenderResult | undefined {
+  return resultAt(new ForecastCache(root.home).exportManifest(source), root, job);
+}
+
+/** Makes a forecast's result that of the game's version. Call this under the lock. */
+function takeForecastResult(root: Root, source: string, job: BlenderJob): BlenderResult | undefined {
+  const found = forecastResult(root, source, job);
+  const bytes = found && readIfPresent(found.file);
+  if (!bytes) return undefined;
+  const [manifestFile, result] = [
+    cacheFile(root, source, 'export'),
+    { ...found, file: cacheFile(root, source, 'glb') },
+  ];
+  writeAtomically(manifestFile, '');
+  writeAtomically(result.file, bytes);
+  saveManifest(manifestFile, job, result);
+  new ForecastCache(root.home).remove(found.file);
+  return result;
+}
+
+/** Runs the job unless an earlier result still holds. With `force`, it is run in any case. */
+export async function resultOf(
+  root: Root,
+  source: string,
+  job: BlenderJob,
+  tools: JobTools & { force?: boolean },
+): Promise<BlenderResult> {
+  const ofForecast = tools.forecasts ? forecastResult : takeForecastResult;
+  const earlier = tools.force ? undefined : (cachedResult(root, source, job) ?? ofForecast(root, source, job));
+  return earlier ?? runBlenderJob(root, source, job, tools);
+}
+
+function resultAt(manifestFile: string, root: Root, job: BlenderJob): BlenderResult | undefined {
+  const manifest = readJsonIfIntact(manifestFile) as Manifest | undefined;
+  if (manifest?.key !== keyOf(job)) return undefined;
+  const file = join(dirname(manifestFile), basename(manifest.name));
+  if (!statIfPresent(file)) return undefined;
   const { warnings, awaitsBake } = manifest;
   const dependencies = manifest.dependencies.map(
     ({ path, kind }) => readDependency(root.folder, path, kind).dependency,
@@ -35,16 +86,18 @@ export function cachedResult(root: Root, source: string, job: BlenderJob): Blend
   return isCurrent && (root.defersBakes || !awaitsBake) ? { file, dependencies, warnings, awaitsBake } : undefined;
 }
 
-export async function runBlenderJob(
+async function runBlenderJob(
   root: Root,
   source: string,
   job: BlenderJob,
-  { blender, onStep }: { blender: Blender; onStep?: (step: string) => void },
+  { blender, onStep, forecasts }: JobTools,
 ): Promise<BlenderResult> {
   const { folder } = root;
   const startedAt = Date.now();
   const { dependency, bytes } = readDependency(folder, source, 'source');
-  const [manifestFile, file] = [cacheFile(root, source, 'export'), cacheFile(root, source, 'glb')];
+  const [manifestFile, file] = forecasts
+    ? [forecasts.exportManifest(source), forecasts.newExportFile()]
+    : [cacheFile(root, source, 'export'), cacheFile(root, source, 'glb')];
   const {
     used,
     panoramas = [],
@@ -74,11 +127,9 @@ export async function runBlenderJob(
     const isUncertain = changed >= startedAt && changed <= Date.now();
     dependencies.push(isUncertain ? { ...found, hash: 'unknown', stamp: 'unsettled' } : found);
   }
-  writeAtomically(
-    manifestFile,
-    JSON.stringify({ key: keyOf(job), dependencies, warnings, awaitsBake } satisfies Manifest),
-  );
-  return { file, dependencies, warnings, awaitsBake };
+  const result = { file, dependencies, warnings, awaitsBake };
+  saveManifest(manifestFile, job, result);
+  return result;
 }
 
 /** Runs the whole job only for the bakes that it leaves in the cache. It needs no lock, since it changes nothing else. */

@@ -29,15 +29,23 @@ export interface PreviewRequest {
   model?: number;
   /** A thumbnail needs no looks and no large mipmaps. */
   small?: boolean;
+  withoutImages?: boolean;
+}
+
+/** Where an asset's outputs are read from. */
+export interface OutputPlace {
+  assetsRoot: string;
+  /** By asset path, the files that stand for those that are not in the game yet. */
+  coming?: Map<string, { file: string }>;
 }
 
 const SMALL_TEXTURE = 256;
 const DEEPEST_LINKS = 4;
 
-function locate(assetsRoot: string, path: string): string {
+function locate({ assetsRoot, coming }: OutputPlace, path: string): string {
   const file = resolve(assetsRoot, path);
   if (!isInside(assetsRoot, file)) throw new InputError('It is outside the assets root.', '');
-  return file;
+  return coming?.get(path)?.file ?? file;
 }
 
 function withoutLargeLevels(image: PreviewImage): PreviewImage {
@@ -63,18 +71,21 @@ function linksTo(parts: NonNullable<ModelDetails['looseParts']>, scenePath: stri
 /** About a million and a half triangles, or an 8192² texture. */
 const HEAVY_BYTES = 40e6;
 
-export function weighPreview({ ledger, assetsRoot }: Root, { source, small }: PreviewRequest): number | undefined {
-  const drawn = (ledger.assets.get(source)?.outputs ?? []).filter((path) =>
-    (small ? /\.j3o$/ : /\.(j3o|dds)$/).test(path),
-  );
-  const largest = drawn.reduce((most, path) => Math.max(most, statIfPresent(join(assetsRoot, path))?.size ?? 0), 0);
+export function weighPreview(
+  { ledger, assetsRoot, coming }: Root & OutputPlace,
+  { source, small }: PreviewRequest,
+): number | undefined {
+  const outputs = coming ? [...coming.keys()] : (ledger.assets.get(source)?.outputs ?? []);
+  const drawn = outputs.filter((path) => (small ? /\.j3o$/ : /\.(j3o|dds)$/).test(path));
+  const sizeOf = (path: string): number => statIfPresent(coming?.get(path)?.file ?? join(assetsRoot, path))?.size ?? 0;
+  const largest = drawn.reduce((most, path) => Math.max(most, sizeOf(path)), 0);
   return largest > HEAVY_BYTES ? largest : undefined;
 }
 
 /** A model as the game would get it: read back from the written files. */
 export async function loadPreview(
-  { assetsRoot }: Root,
-  { source, model: index = 0, small }: PreviewRequest,
+  place: OutputPlace,
+  { source, model: index = 0, small, withoutImages }: PreviewRequest,
   details: AssetDetails | undefined,
 ): Promise<Preview> {
   const model = details?.models.at(index) ?? details?.models.at(0);
@@ -85,7 +96,7 @@ export async function loadPreview(
   const materialAt = (path: string): Material =>
     cached(materials, path, () => {
       try {
-        return readJ3m(decodeText(readFileSync(locate(assetsRoot, path))));
+        return readJ3m(decodeText(readFileSync(locate(place, path))));
       } catch (error) {
         problems.push(`${path}: ${explain(error)}`);
         return {
@@ -102,9 +113,10 @@ export async function loadPreview(
     images[name] = loadImage(image);
     return name;
   };
-  const isThere = (path: string): boolean => Boolean(statIfPresent(resolve(assetsRoot, path)));
+  const isThere = (path: string): boolean =>
+    Boolean(place.coming?.has(path)) || Boolean(statIfPresent(resolve(place.assetsRoot, path)));
   const load = (path: string, depth = 0): Scene => {
-    const bytes = readFileSync(locate(assetsRoot, path));
+    const bytes = readFileSync(locate(place, path));
     const own = readJ3o(
       bytes,
       (material, hasOwn) => (hasOwn && !isThere(material) ? undefined : materialAt(material)),
@@ -113,7 +125,7 @@ export async function loadPreview(
     return joinParts(own, (link) => (depth < DEEPEST_LINKS && isThere(link) ? load(link, depth + 1) : undefined));
   };
   const readImage = async (path: string): Promise<PreviewImage> =>
-    readGameImage(path, await readFile(locate(assetsRoot, path)));
+    readGameImage(path, await readFile(locate(place, path)));
   const loadModel = (): Scene =>
     model.looseParts ? joinParts(linksTo(model.looseParts, model.path), load) : load(model.path);
   const scene = details.isImage ? imageCard(model.path, await readImage(model.path)) : loadModel();
@@ -126,7 +138,7 @@ export async function loadPreview(
     texturesOf(material).map(([, texture]) => texture.source),
   );
   for (const path of new Set(sources.filter((each) => typeof each === 'string'))) {
-    if (Object.hasOwn(images, path)) continue;
+    if (withoutImages || Object.hasOwn(images, path)) continue;
     try {
       const image = await readImage(path);
       images[path] = small ? withoutLargeLevels(image) : image;

@@ -10,6 +10,7 @@ import { listed } from '@common/text';
 import { decodeText } from '@main/base/decodeText';
 import { explain, InputError } from '@main/base/errors';
 import { readJ3m } from '@main/formats/j3m/read';
+import { writeJ3m } from '@main/formats/j3m/write';
 import { changedKeys, DEFINITION_KEY, joinMarks, marksOf, slotsWith, stateKey } from '@main/formats/j3m/marks';
 import { hasIntactSeal, textBeforeEdit } from '@main/formats/j3m/releasedSeal';
 import { contentHash } from '@main/base/hash';
@@ -150,6 +151,20 @@ function adopt(
       patches.map(({ path, value }) => ({ path: [...at, ...path], value })),
     );
   return { adopted: patches.map(({ path }) => path[path.length - 1]).filter((key) => key !== 'carry'), isShared };
+}
+
+/** Gives what a file would say once its hand edits are adopted, and adopts none. */
+export function textWithHandEdits({ assetsRoot, ledger }: Root, { path, text }: MaterialFile): string {
+  const [bytes, { hash, marks } = { hash: '' }] = [readIfPresent(join(assetsRoot, path)), ledger.files.get(path)];
+  if (!bytes || !marks || contentHash(bytes) === hash) return text;
+  try {
+    const { wanted } = withHandEdits(readJ3m(text), readJ3m(decodeText(bytes)), marks);
+    checkAgainstEngine(wanted, assetsRoot);
+    return writeJ3m(wanted, ({ source }) => (typeof source === 'string' ? source : ''));
+  } catch {
+    // A reimport refuses such an edit too.
+    return text;
+  }
 }
 
 /**

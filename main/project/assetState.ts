@@ -17,6 +17,8 @@ export interface PlannedAsset {
   restamped?: AssetRecord;
   /** Its files, its settings or its outputs have changed. Otherwise it is due only for the studio's sake, or not at all. */
   hasOwnChange?: boolean;
+  /** It is new, or its files or the project's settings for it have changed. Its own edits do not count. */
+  hasWaitingChange?: boolean;
   /** Its source is gone along with all others, so its outputs are removed only by force. */
   keepsOutputs?: boolean;
 }

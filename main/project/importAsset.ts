@@ -1,4 +1,5 @@
 import { sameJson } from '@common/edits/patch';
+import type { Edits } from '@common/edits/schema';
 import { InputError } from '@main/base/errors';
 import { contentHash } from '@main/base/hash';
 import { NoBlender } from '@main/blender/blender';
@@ -33,7 +34,8 @@ export interface ImportTools extends ConvertTools, PlacingTools {
 type Outcome = AssetRecord & { log?: string[] };
 type Adopted = Product & { adoptions: Map<string, Adoption> };
 
-const UNTRUSTED = 'It has scripts, which can do whatever you can on this computer. Trust the folder to run them.';
+export const UNTRUSTED =
+  'It has scripts, which can do whatever you can on this computer. Trust the folder to run them.';
 
 const KEPT_WITHOUT_BLENDER =
   'Its files in the game fit its source, and stay as they are. To convert it anew, Blender is needed.';
@@ -91,7 +93,7 @@ async function produceAndCommit(asset: PlannedAsset, last: SavedDetails, tools: 
     const outcome = await dependingOn(product.dependencies, () => {
       tools.signal?.throwIfAborted();
       notes.push(...product.notes);
-      const inputs = updateSidecar(root.folder, source, product);
+      const inputs = updateSidecar(root.folder, source, product.draft.edits, product.dependencies);
       const isLast = attempt === MOST_ATTEMPTS;
       if (!isLast && sharing.findMisplaced(product.shares)) return undefined;
       const files = new Map([...lastFiles, ...(product.materialFiles ?? [])].map((file) => [file.path, file]));
@@ -142,7 +144,12 @@ function commit(asset: PlannedAsset, product: Adopted, tools: ImportTools): Outc
 }
 
 /** Saves followed renames and fresh fingerprints, unless the user has changed the sidecar meanwhile. */
-function updateSidecar(folder: string, source: string, { draft: { edits }, dependencies }: Product): Dependency[] {
+export function updateSidecar(
+  folder: string,
+  source: string,
+  edits: Edits | undefined,
+  dependencies: Dependency[],
+): Dependency[] {
   const readSidecar = () => readDependency(folder, sidecarOf(source), 'edits');
   return dependencies.map((dependency) => {
     if (!edits || dependency.kind !== 'edits' || !dependency.hash) return dependency;

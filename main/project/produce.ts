@@ -3,11 +3,12 @@ import type { Cost } from '@common/cost/cost';
 import { InputError } from '@main/base/errors';
 import type { Blender } from '@main/blender/blender';
 import { importerOf } from '@main/importers';
-import { cachedResult, runBlenderJob } from '@main/importers/blenderJobs';
+import { resultOf } from '@main/importers/blenderJobs';
 import type { Conversion } from '@main/importers/convert';
 import { dependingOn, ImportFailure } from '@main/importers/failure';
 import type { Outputs } from '@main/importers/importer';
 import type { ImportRequest } from '@main/importers/request';
+import type { ForecastCache } from '@main/store/forecastCache';
 import type { Share } from '@main/store/ledger';
 import type { Root } from '@main/store/root';
 import type { WorkerPool } from '@main/workers/pool';
@@ -21,6 +22,8 @@ export interface ConvertTools {
   blender: Blender;
   /** Runs Blender's job even if its last result still holds. */
   force?: boolean;
+  /** Blender's result goes here, since it is not yet for the game. */
+  forecasts?: ForecastCache;
   /** Called as Blender begins each step of a long job. */
   onStep?: (step: string) => void;
 }
@@ -35,10 +38,9 @@ export interface Product extends Conversion, Outputs {
 
 /** Runs the source's Blender job, if it has one, and then converts it. */
 export async function convertSource(request: ImportRequest, tools: ConvertTools): Promise<Conversion> {
-  const { root, pool, force } = tools;
+  const { root, pool } = tools;
   const { source, blenderJob: job } = request;
-  const exported =
-    job && ((force ? undefined : cachedResult(root, source, job)) ?? (await runBlenderJob(root, source, job, tools)));
+  const exported = job && (await resultOf(root, source, job, tools));
   const result = await pool.run('convert', { ...request, exported });
   if ('error' in result) throw new ImportFailure(new InputError(result.error, ''), result.dependencies, result.stack);
   return { ...result, awaitsBake: exported?.awaitsBake || undefined };

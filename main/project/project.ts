@@ -86,6 +86,15 @@ export class Project {
     return mergeReports(reports);
   }
 
+  /** A dry run that also converts the due assets into the cache, and says what would differ in the main root. */
+  async differences(options: ReimportOptions): Promise<Report> {
+    const plans = this.plan();
+    const report = await this.reimport({ ...options, dryRun: true }, plans);
+    const tools = { pool: this.pool, blender: this.blender, runsScripts: this.runsScripts };
+    const { reportDifferences } = await import('./forecast/reportDifferences');
+    return reportDifferences(plans[0], report, tools, options.onProgress);
+  }
+
   /** Puts a picture of a revision of the asset beside it, and gives its asset path. Do not call this during a reimport. */
   saveIcon(source: string, revision: string, png: Uint8Array): Promise<string> {
     return withLock(this.folder, () => {

@@ -33,7 +33,7 @@ export class StalenessCheck {
     const due = (status: AssetState['status'], reason: string, hasOwnChange: boolean): PlannedAsset => {
       return { state: { ...state, status, reason, due: true }, name, record, hasOwnChange };
     };
-    if (!record) return due('new', 'not imported yet', true);
+    if (!record) return { ...due('new', 'not imported yet', true), hasWaitingChange: true };
     try {
       const inputs = record.inputs.map((dependency) => this.current(dependency));
       const key = buildKeyOf(this.root, source, name);
@@ -42,7 +42,9 @@ export class StalenessCheck {
       const ofSettings = record.settings === key.settings ? undefined : 'the import settings changed';
       const own = ofFiles ?? ofSettings ?? this.outputChange(record);
       const reason = ofFiles ?? ofStudio ?? own ?? this.outsideChange(record, state.revision);
-      if (reason) return due('changed', reason, own !== undefined);
+      const hasNewContent = inputs.some(({ kind, hash }, i) => kind !== 'edits' && hash !== record.inputs[i].hash);
+      const hasWaitingChange = hasNewContent || ofSettings !== undefined || record.stem !== key.stem;
+      if (reason) return { ...due('changed', reason, own !== undefined), hasWaitingChange };
       const isRestamped = inputs.some((dependency, i) => dependency.stamp !== record.inputs[i].stamp);
       return { state, name, record, restamped: isRestamped ? { ...record, inputs } : undefined };
     } catch (error) {

@@ -1,38 +1,17 @@
 import { posix } from 'node:path';
-import converterVersion from 'virtual:converter-version';
 import { cached } from '@common/collections';
 import type { TextureRecipe } from '@common/scene/material';
-import { describeDds, isDds, writeDds } from '@main/formats/dds/dds';
-import { contentHash, hashOf } from '@main/base/hash';
-import { compressTexture } from '@main/workers/compress';
+import { contentHash } from '@main/base/hash';
 import type { WorkerPool } from '@main/workers/pool';
-import { Semaphore } from '@main/base/semaphore';
+import { ForecastCache } from '@main/store/forecastCache';
 import type { OutputStore } from '@main/store/outputStore';
 import type { Root } from '@main/store/root';
-import { contentKeyOf, type Encoding } from '@main/store/textureNames';
+import type { Encoding } from '@main/store/textureNames';
+import { recipeKeyOf, TextureEncoder, type Encoded } from './textureEncoder';
 
 export interface TextureOrder {
   recipe: TextureRecipe;
   pathOf(extension: string, hash: string): string;
-}
-
-interface Encoded {
-  extension: string;
-  bytes: Uint8Array;
-}
-
-/** Smaller files are copied, since they may share their memory with others. */
-const WORTH_MOVING_BYTES = 1 << 20;
-
-/** Compressing such a file again would only lose quality. */
-function isFinishedDds(bytes: Uint8Array, recipe: TextureRecipe): boolean {
-  const { levels, normalScale, opacity, remap, format, isFlipped, role, maxSize = Infinity } = recipe;
-  const image =
-    isDds(bytes) && !(levels ?? normalScale ?? opacity ?? remap ?? format ?? isFlipped)
-      ? describeDds(bytes)
-      : undefined;
-  const suitable = recipe.target === 'android' ? /^etc2/ : role === 'occlusion' ? /bc4/ : /bc[13]/;
-  return image !== undefined && suitable.test(image.format) && Math.max(image.width, image.height) <= maxSize;
 }
 
 /** Encodes each texture once, however many models ask for it, at however many paths, and in however many reimports. */
@@ -43,18 +22,19 @@ export class TextureStore {
   private readonly made = new Map<string, Set<string>>();
   private readonly checked = new Set<string>();
   private readonly failures = new Map<string, unknown>();
-  /** A decoded image with its mipmaps is large, so only as many exist at a time as there are workers. */
-  private readonly decoded: Semaphore;
+  private readonly encoder: TextureEncoder;
+  private readonly forecasts?: ForecastCache;
 
   constructor(
     private readonly root: Root,
     private readonly outputs: OutputStore,
-    private readonly pool: WorkerPool,
+    pool: WorkerPool,
     reuse: boolean,
   ) {
     for (const [path, { recipe }] of reuse ? root.ledger.files : [])
       if (recipe) cached(this.made, recipe, () => new Set()).add(path);
-    this.decoded = new Semaphore(pool.size);
+    this.encoder = new TextureEncoder(pool);
+    if (reuse) this.forecasts = new ForecastCache(root.home);
   }
 
   /** Gives the asset path of each texture, once all the files are there. The images' bytes may be used up. */
@@ -62,10 +42,10 @@ export class TextureStore {
     const recipes = [...new Set(orders.map(({ recipe }) => recipe))];
     const buffers = recipes.flatMap(({ image, opacity }) => [image.bytes?.buffer, opacity?.bytes?.buffer]);
     const provided = orders.map((order) => {
-      const key = hashOf(converterVersion, contentKeyOf(order.recipe, encoding)).slice(0, 16);
+      const key = recipeKeyOf(order.recipe, encoding);
       const isSoleUser = buffers.filter((each) => each === order.recipe.image.bytes?.buffer).length === 1;
       const work = (): Promise<string> =>
-        this.provide(order, key, () => this.encode(order.recipe, encoding, isSoleUser));
+        this.provide(order, key, () => this.encoder.encode(order.recipe, encoding, isSoleUser));
       const turn = (this.turns.get(key) ?? Promise.resolve()).then(work, work);
       this.turns.set(key, turn);
       return turn;
@@ -77,7 +57,7 @@ export class TextureStore {
 
   /** Gives the file that a recipe would become, and writes nothing. */
   peek(recipe: TextureRecipe, encoding: Encoding): Promise<Encoded> {
-    return this.decoded.run(() => this.encode(recipe, encoding, false));
+    return this.encoder.encode(recipe, encoding);
   }
 
   private async provide(order: TextureOrder, key: string, encode: () => Promise<Encoded>): Promise<string> {
@@ -95,9 +75,12 @@ export class TextureStore {
       .slice(-1)
       .map((path) => ({ extension: extensionOf(path), bytes: this.outputs.readIntact(path) }))
       .at(0);
-    const { extension, bytes } = copy?.bytes ? { ...copy, bytes: copy.bytes } : await this.encodeOnce(key, encode);
+    const { extension, bytes } = copy?.bytes
+      ? { ...copy, bytes: copy.bytes }
+      : (this.forecasts?.readTexture(key) ?? (await this.encodeOnce(key, encode)));
     const path = order.pathOf(extension, contentHash(bytes));
     this.outputs.commit([{ path, bytes, recipe: key }]);
+    this.forecasts?.forgetTexture(key);
     made.add(path);
     this.checked.add(path);
     return path;
@@ -106,24 +89,10 @@ export class TextureStore {
   private async encodeOnce(key: string, encode: () => Promise<Encoded>): Promise<Encoded> {
     if (this.failures.has(key)) throw this.failures.get(key);
     try {
-      return await this.decoded.run(encode);
+      return await encode();
     } catch (error) {
       this.failures.set(key, error);
       throw error;
     }
-  }
-
-  /** With `mayUseUp`, the image's bytes are moved to the worker and not copied. */
-  private async encode(recipe: TextureRecipe, { textures, quality }: Encoding, mayUseUp: boolean): Promise<Encoded> {
-    const { bytes } = recipe.image;
-    if (bytes && isFinishedDds(bytes, recipe)) return { extension: 'dds', bytes };
-    if (textures === 'keep' && !recipe.isFlipped) return this.pool.run('keepImage', recipe);
-    const prepared = await this.pool.run(
-      'prepareTexture',
-      { recipe, mipmaps: !recipe.hasNoMipmaps },
-      mayUseUp && bytes && bytes.length > WORTH_MOVING_BYTES ? [bytes.buffer as ArrayBuffer] : [],
-    );
-    const image = await compressTexture(this.pool, prepared, { quality, isSrgb: recipe.role === 'color' });
-    return { extension: 'dds', bytes: writeDds(image) };
   }
 }

@@ -39,9 +39,9 @@ export function bakeFolderOf({ home }: Root, source: string): string {
 }
 
 /** Gives undefined for a file that is missing or damaged, since either way it is made again. */
-export function readCachedJson(root: Root, source: string, extension: string): unknown {
+export function readJsonIfIntact(file: string): unknown {
   try {
-    return JSON.parse(readIfPresent(cacheFile(root, source, extension))?.toString('utf8') ?? '');
+    return JSON.parse(readIfPresent(file)?.toString('utf8') ?? '');
   } catch {
     return undefined;
   }
@@ -52,7 +52,7 @@ export function saveDetails(root: Root, source: string, saved: SavedDetails): vo
 }
 
 export function loadDetails(root: Root, source: string): SavedDetails | undefined {
-  return readCachedJson(root, source, 'json') as SavedDetails | undefined;
+  return readJsonIfIntact(cacheFile(root, source, 'json')) as SavedDetails | undefined;
 }
 
 /** The file starts with the revision that the picture shows. */

@@ -38,6 +38,11 @@ export function forgetInterruptions(exportFolder: string): void {
   for (const name of locksIn(folder)) if (!isAlive(folder, name)) rmSync(join(folder, name), { force: true });
 }
 
+export function hideFromGit(exportFolder: string): void {
+  const file = join(stateFolder(exportFolder), '.gitignore');
+  if (!readIfPresent(file)) writeAtomically(file, '*\n');
+}
+
 /**
  * Does the work once no other studio, app or command line, is writing for this project. Each puts a file of its own
  * down and then looks for others, so none ever has to take a lock away.
@@ -66,7 +71,7 @@ export async function withLock<Result>(
       rmSync(path);
       await sleep(POLL_MS * (0.5 + Math.random()), undefined, { signal });
     }
-    if (!readIfPresent(join(folder, '.gitignore'))) writeAtomically(join(folder, '.gitignore'), '*\n');
+    hideFromGit(exportFolder);
     return await work();
   } finally {
     clearInterval(renewal);

@@ -2,11 +2,16 @@ import type { TextureRecipe } from '@common/scene/material';
 import { READERS } from '@main/formats/registry';
 import type { CompareRequest } from '@main/importers/model/compareTexture';
 import type { ImportRequest } from '@main/importers/request';
+import type { InventoryRequest } from '@main/preview/inventory';
 import type { EncodeRequest } from '@main/textures/encodeBlocks';
 import type { PrepareRequest } from '@main/textures/prepare';
 
 async function loadModelCode(): Promise<void> {
-  await Promise.all([import('@main/importers/convert'), import('@main/importers/model/convertScenes'), READERS['.glb']()]);
+  await Promise.all([
+    import('@main/importers/convert'),
+    import('@main/importers/model/convertScenes'),
+    READERS['.glb'](),
+  ]);
 }
 
 async function loadTextureCode(): Promise<void> {
@@ -22,6 +27,7 @@ export const JOBS = {
   prepareTexture: async (request: PrepareRequest) => (await import('@main/textures/prepare')).prepareTexture(request),
   compareTexture: async (request: CompareRequest) =>
     (await import('@main/importers/model/compareTexture')).compareTexture(request),
+  readInventory: async (request: InventoryRequest) => (await import('@main/preview/inventory')).readInventory(request),
   keepImage: async (recipe: TextureRecipe) => (await import('@main/textures/prepare')).keepImage(recipe),
   encodeInPlace: async (request: EncodeRequest) => (await import('@main/textures/encodeBlocks')).encodeInPlace(request),
 };

@@ -1,18 +1,17 @@
 import { defineStore } from 'pinia';
-import { computed, reactive, ref, shallowRef, watch } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import { own } from '@common/edits/patch';
 import { idsIn } from '@common/scene/ids';
 import { childrenOf } from '@common/scene/tree';
 import type { Spatial } from '@common/scene/types';
-import { ask } from '../bridge';
-import { useStudio } from '../project/studio';
-import { useLatest } from '../ui/latest';
+import { useComing } from '../changes/coming';
+import { useVersions } from '../changes/versions';
 import { useAssetList } from './assetList';
 
 /** The model on screen, and what is chosen within it. Choices go by name, so that they outlive a reimport. */
 export const useOpenModel = defineStore('openModel', () => {
   const list = useAssetList();
-  const studio = useStudio();
+  const coming = useComing();
   const sceneIndex = ref(0);
   const level = ref(0);
   const selectedId = ref<string>();
@@ -22,36 +21,11 @@ export const useOpenModel = defineStore('openModel', () => {
   const comparedImage = ref<string>();
   const prefersAndroid = ref(false);
   const android = computed(() => prefersAndroid.value && list.active?.androidRevision !== undefined);
-  const wantedHeavy = reactive(new Set<string>());
-
-  const {
-    value: loaded,
-    error,
-    isLoading,
-  } = useLatest(
-    () => {
-      const { source, revision, androidRevision, outputs } = list.active ?? {};
-      return source && outputs?.length
-        ? {
-            source,
-            revision: android.value ? androidRevision : revision,
-            android: android.value,
-            model: sceneIndex.value,
-            root: studio.project?.assetsRoot,
-            isWanted: wantedHeavy.has(source),
-          }
-        : undefined;
-    },
-    async ({ source, model, android, isWanted }) => {
-      const heavyBytes = isWanted ? undefined : await ask('weighPreview', { source });
-      return {
-        source,
-        heavyBytes,
-        preview: heavyBytes ? undefined : await ask('loadPreview', { source, model, android }),
-      };
-    },
+  const wantsComing = computed(
+    () => coming.revision !== undefined && !(coming.hasBoth && (coming.prefersBefore || android.value)),
   );
-  const preview = computed(() => (loaded.value?.source === list.active?.source ? loaded.value?.preview : undefined));
+  const { loaded, newest, error, isLoading, showHeavy } = useVersions({ sceneIndex, android, wantsComing });
+  const preview = computed(() => loaded.value?.preview);
   const ids = computed(() => (preview.value ? idsIn(preview.value.scene) : new Map<Spatial, string>()));
   const selected = computed(() => [...ids.value].find(([, id]) => id === selectedId.value)?.[0]);
   const selection = computed(() => {
@@ -93,10 +67,14 @@ export const useOpenModel = defineStore('openModel', () => {
 
   return {
     preview,
-    heavyBytes: computed(() => (loaded.value?.source === list.active?.source ? loaded.value?.heavyBytes : undefined)),
+    heavyBytes: computed(() => loaded.value?.heavyBytes),
+    /** Whether `preview` is what the next reimport would write. */
+    showsComing: computed(() => Boolean(loaded.value?.isComing)),
+    /** The coming version if there is one, whichever is shown. */
+    newest,
     prefersAndroid,
     android,
-    showHeavy: () => list.active && wantedHeavy.add(list.active.source),
+    showHeavy,
     error,
     isLoading,
     sceneIndex,

@@ -5,7 +5,9 @@ import { noEdits, type AllEdits } from '@common/edits/schema';
 import { useAssetList } from '../assets/assetList';
 import { useOpenModel } from '../assets/openModel';
 import { ask } from '../bridge';
+import { useComing } from '../changes/coming';
 import { useStudio } from '../project/studio';
+import { useNotices } from '../ui/notices';
 
 /** One step of the history, for one or several assets. Patches, so that undoing it leaves later changes on disk alone. */
 type Step = { source: string; patches: Patch[]; inverse: Patch[] }[];
@@ -13,6 +15,7 @@ type Step = { source: string; patches: Patch[]; inverse: Patch[] }[];
 /** The edits of the active asset, and the history of all. */
 export const useEdits = defineStore('edits', () => {
   const [list, model, studio] = [useAssetList(), useOpenModel(), useStudio()];
+  const coming = useComing();
   const saved = shallowRef<AllEdits>(noEdits());
   /** What a drag in progress would change. It shows at once, and is saved when the drag ends. */
   const draft = shallowRef<Patch[]>([]);
@@ -49,6 +52,8 @@ export const useEdits = defineStore('edits', () => {
     draft.value = [];
     const changes = step.filter(({ patches, inverse }) => !sameJson(patches, inverse));
     if (!changes.length) return;
+    const refusal = coming.turnToEdit(changes.flatMap(({ patches }) => patches));
+    if (refusal) return useNotices().warn(refusal);
     await send(changes);
     done.value = [...done.value, changes];
     undone.value = [];
@@ -86,7 +91,7 @@ export const useEdits = defineStore('edits', () => {
     if (look !== undefined && !own(looks, look) && !model.preview?.details.variants.includes(look))
       model.chosenLook = undefined;
   });
-  watch(() => `${list.active?.source} ${list.active?.revision}`, reload, { immediate: true });
+  watch(() => `${list.active?.source} ${list.active?.revision} ${coming.revision}`, reload, { immediate: true });
   watch(
     () => studio.project?.folder,
     () => ([done.value, undone.value] = [[], []]),

@@ -9,6 +9,7 @@ import { useOpenModel } from '../assets/openModel';
 import { usePictures } from '../assets/pictures';
 import { nameOf, STATUSES } from '../assets/status';
 import { ask } from '../bridge';
+import ChangesSection from '../changes/ChangesSection.vue';
 import { useEdits } from '../edits/edits';
 import OrphanList from '../edits/OrphanList.vue';
 import { useStudio } from '../project/studio';
@@ -80,6 +81,7 @@ function copyJava(): void {
           >{{ status.label }}<span v-if="asset.reason" class="muted">: {{ asset.reason }}</span></span
         >
       </p>
+      <ChangesSection />
       <MessageBox v-if="asset.status === 'failed' && asset.error" tone="bad" :text="asset.error" />
       <MessageBox v-for="text in model.preview?.problems" :key="text" tone="bad" :text="text" />
       <MessageBox v-for="text in asset.warnings" :key="text" tone="warning" :text="text" />

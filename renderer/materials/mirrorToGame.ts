@@ -3,14 +3,17 @@ import { own, sameJson } from '@common/edits/patch';
 import { isTexture } from '@common/scene/material';
 import { useOpenModel } from '../assets/openModel';
 import { ask } from '../bridge';
+import { useComing } from '../changes/coming';
 import { useStudio } from '../project/studio';
 import { useShownMaterials } from './shownMaterials';
 
 /** Tells a linked game of each value that the viewport shows ahead of the files, as during a drag. */
 export function mirrorToGame(): void {
   const [studio, model, materials] = [useStudio(), useOpenModel(), useShownMaterials()];
+  const coming = useComing();
   const shown = computed(() => {
-    const slots = studio.link?.games ? Object.values(model.slots) : [];
+    // The game has neither the coming version's materials nor the edits that wait with it.
+    const slots = studio.link?.games && !coming.forecast ? Object.values(model.slots) : [];
     return new Map(slots.map(({ name, path }) => [path, materials.named(name)?.parameters]));
   });
 

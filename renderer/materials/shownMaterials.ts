@@ -19,6 +19,8 @@ export const useShownMaterials = defineStore('shownMaterials', () => {
 
   const byName = computed(() => {
     const { preview } = model;
+    // The game's version is shown as it is, while the edits go by the names of a coming one.
+    const takesEdits = edits.isLoaded && preview === model.newest;
     const slots = new Map(Object.values(model.slots).map(({ name, path }) => [name, path]));
     return new Map(
       [...slots].flatMap(([name, path]): [string, [Material, Material]][] => {
@@ -26,7 +28,7 @@ export const useShownMaterials = defineStore('shownMaterials', () => {
         if (!preview || !source) return [];
         const layers = layersOf(edits.current, name);
         const written = own(preview.materials, path) ?? source;
-        const isAhead = edits.isLoaded && !sameJson(layers, layersOf(preview.details.edits, name));
+        const isAhead = takesEdits && !sameJson(layers, layersOf(preview.details.edits, name));
         if (!isAhead || layers[1]?.replaceWith) return [[name, [source, written]]];
         const base = layers[0]?.replaceWith ? written : applyMaterialEdit(source, layers[0]);
         return [[name, [source, applyMaterialEdit(base, layers[1])]]];

@@ -58,6 +58,7 @@ export const useStudio = defineStore('studio', () => {
     preferences: part('preferences'),
     preferencesProblem: part('preferencesProblem'),
     link: part('link'),
+    forecast: part('forecast'),
     folders: part('folders'),
     warnings: part('warnings'),
     passedOver: part('passedOver'),

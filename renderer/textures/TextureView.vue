@@ -7,6 +7,7 @@ import { byteSize } from '@common/text';
 import { useAssetList } from '../assets/assetList';
 import { useOpenModel } from '../assets/openModel';
 import { ask } from '../bridge';
+import { useComing } from '../changes/coming';
 import EmptyState from '../ui/EmptyState.vue';
 import IconButton from '../ui/IconButton.vue';
 import { useLatest } from '../ui/latest';
@@ -45,7 +46,8 @@ const {
     texture: props.texture.path,
     level: level.value,
     android: model.android,
-    revision: list.active?.revision,
+    coming: model.showsComing,
+    revision: model.showsComing ? useComing().revision : list.active?.revision,
   }),
   (request) => ask('compareTexture', request),
 );

@@ -5,6 +5,7 @@ import { baseName, byteSize } from '@common/text';
 import { useAssetList } from '../assets/assetList';
 import { useOpenModel } from '../assets/openModel';
 import { ask } from '../bridge';
+import { useComing } from '../changes/coming';
 import { useStudio } from '../project/studio';
 import EmptyState from '../ui/EmptyState.vue';
 
@@ -13,6 +14,7 @@ defineProps<{ graphicsFailure?: string }>();
 const studio = useStudio();
 const list = useAssetList();
 const model = useOpenModel();
+const coming = useComing();
 
 const name = computed(() => baseName(list.active?.source ?? ''));
 const reimport = (): Promise<undefined> => ask('reimport', { sources: list.active ? [list.active.source] : [] });
@@ -49,13 +51,21 @@ const reimport = (): Promise<undefined> => ask('reimport', { sources: list.activ
     <button @click="reimport">Try again</button>
   </EmptyState>
   <EmptyState
-    v-else
-    :icon="Box"
-    :title="`${name} is not in the game yet`"
-    text="The preview shows the converted files, so it needs an import first."
+    v-else-if="coming.forecast?.error"
+    :icon="CircleAlert"
+    :title="`${name} ${coming.forecast.needsTrust ? 'cannot be shown yet' : 'would fail to import'}`"
+    :text="coming.forecast.error"
   >
     <button @click="reimport">Import this one</button>
   </EmptyState>
+  <EmptyState v-else-if="list.active.status === 'removed'" :icon="Box" :title="`${name} is gone`" />
+  <EmptyState
+    v-else-if="list.active.due"
+    class="late"
+    busy
+    :text="`${coming.forecast?.step ?? `Converting ${name}`}…`"
+  />
+  <EmptyState v-else :icon="Box" :title="`${name} has nothing to show`" />
 </template>
 
 <style scoped>

@@ -8,6 +8,7 @@ import { drawnGeometriesOf } from '@common/scene/tree';
 import { baseName, byteSize, counted, listed } from '@common/text';
 import { useAssetList } from '../assets/assetList';
 import { useOpenModel } from '../assets/openModel';
+import VersionSwitch from '../changes/VersionSwitch.vue';
 import { useContrast } from '../contrast/contrast';
 import { useShownMaterials } from '../materials/shownMaterials';
 import { useStereo } from '../stereo/stereo';
@@ -40,7 +41,6 @@ const compared = computed(() =>
 const caveat = computed(() => {
   if (list.active?.status === 'failed')
     return 'The last reimport failed. This is the last good version, which the game still has.';
-  if (list.active?.status === 'changed') return `This is the last import. Since then: ${list.active.reason}.`;
   const custom = materials.value.filter(({ definition }) => !isStockDefinition(definition));
   const standIns = listed(custom.map((material) => baseName(nearestStockDefinition(material))));
   return custom.length
@@ -66,6 +66,7 @@ const caveat = computed(() => {
       />
       <ViewportMessage v-if="!model.preview || failure" class="cover" :graphics-failure="failure" />
       <template v-else>
+        <VersionSwitch />
         <div v-if="caveat" class="caveat">
           <MessageBox :tone="list.active?.status === 'failed' ? 'bad' : 'info'" :text="caveat" />
         </div>

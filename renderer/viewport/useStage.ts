@@ -66,7 +66,7 @@ export function useStage(canvas: Readonly<Ref<HTMLCanvasElement | null>>) {
     stage.value?.show(model.preview);
     view.value = stage.value?.view;
     // A reimport keeps the camera; another model, or another scale, gets a new one.
-    const { scale = list.inherited?.scale } = model.preview?.details.edits.settings ?? {};
+    const { scale = list.inherited?.scale } = model.newest?.details.edits.settings ?? {};
     const subject = JSON.stringify([list.active?.source, model.sceneIndex, scale]);
     if (!view.value || subject === framed) return;
     framed = subject;

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 import type { TextureDetails } from '@common/edits/details';
 import type { TextureComparison } from '@common/preview';
 import { recipesOf } from '@common/scene/material';
@@ -43,7 +43,7 @@ export async function compareTexture({ texture, level, ...request }: CompareRequ
   const recipe = scenes
     .flatMap(([scene]) => materialsOf(scene.root).flatMap(recipesOf))
     .find(({ image, role }) => image.name === texture.image && role === texture.role);
-  const bytes = readFileSync(join(request.assetsRoot, texture.path));
+  const bytes = readFileSync(resolve(request.assetsRoot, texture.path));
   const { format, levels, ...size } = await readGameImage(texture.path, bytes);
   const shown = Math.min(level, levels.length - 1);
   const [width, height] = [levelSize(size.width, shown), levelSize(size.height, shown)];
