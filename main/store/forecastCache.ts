@@ -11,6 +11,12 @@ const LIMITS = { bytes: 500e6, files: 5000, ageMs: 7 * 24 * 3600 * 1000 };
 /** The recipe's key, if it is a texture, and the hash of the content. */
 const OUTPUT_NAME = /^(\w+)-(\w+)\.\w+$/;
 
+export interface CachedOutput {
+  file: string;
+  hash: string;
+  bytes: number;
+}
+
 /**
  * The files of conversions that are not in the game yet. Their names follow from their content, so they need no lock,
  * and any of them may be deleted at any time.
@@ -23,14 +29,14 @@ export class ForecastCache {
     this.folder = join(stateFolder(home), 'forecasts');
   }
 
-  /** Gives the file that holds the output. */
-  put({ path, bytes, recipe }: OutputFile): string {
-    const name = `${recipe ?? 'file'}-${contentHash(bytes)}${extname(path)}`;
+  put({ path, bytes, recipe }: OutputFile): CachedOutput {
+    const hash = contentHash(bytes);
+    const name = `${recipe ?? 'file'}-${hash}${extname(path)}`;
     const file = join(this.open(), name);
     if (readIfPresent(file)?.equals(bytes)) utimesSync(file, new Date(), new Date());
     else writeAtomically(file, bytes);
     if (recipe) this.textures?.set(recipe, name);
-    return file;
+    return { file, hash, bytes: bytes.length };
   }
 
   readTexture(recipe: string): { extension: string; bytes: Uint8Array } | undefined {

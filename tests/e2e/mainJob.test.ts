@@ -19,7 +19,7 @@ test('open a folder, accept the proposed root, click, change a file, click, and 
   await app.button('Open an export folder…').click();
   await app.button('Use this folder').click();
   await app.asset('props/Wall.glb', 'new').waitFor();
-  await app.page.getByText('Wall.glb is not in the game yet').waitFor();
+  await app.page.getByText('Not in the game yet').waitFor();
 
   await app.reimport();
   await eventually(() => app.colorAt()).toBe('red');
@@ -30,7 +30,8 @@ test('open a folder, accept the proposed root, click, change a file, click, and 
   // No multiple of four, which WebGL does not take as blocks.
   project.write({ 'props/wall.png': grainy(BLUE, 130) });
   await app.asset('props/Wall.glb', 'changed').getByText('wall.png changed').waitFor();
-  expect(await app.colorAt(0.9)).toBe('red');
+  await app.button('Before').click();
+  await eventually(() => app.colorAt(0.9)).toBe('red');
   await app.reimport();
   await eventually(() => app.colorAt(0.9)).toBe('blue');
   expect(await app.colorAt(0.3), 'the camera is kept').toBe('nothing');

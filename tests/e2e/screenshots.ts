@@ -221,8 +221,26 @@ async function characters() {
   await app.close();
 }
 
+/** The Knight, after an export in which a bone, a clip and the material have other names. */
+async function changes() {
+  const knight = readFileSync(join(CORPUS, 'game/kaykit-adventurers/Characters/gltf/Knight.glb'));
+  const project = configuredProject({ 'Knight.glb': knight });
+  project.reimport();
+  // The new names are as long as the old, so that the file stays whole.
+  const renames = { 'handslot.r': 'weapon.tip', Running_A: 'Sprinting', knight_texture: 'Polished_steel' };
+  const renamed = Object.entries(renames).reduce(
+    (text, [from, to]) => text.replace(`"name":"${from}"`, `"name":"${to}"`),
+    knight.toString('latin1'),
+  );
+  project.write({ 'Knight.glb': Buffer.from(renamed, 'latin1') });
+  const app = await App.start({ folder: project.folder });
+  await app.button('After').waitFor();
+  await shoot(app, 'changes');
+  await app.close();
+}
+
 async function shootAll() {
-  for (const part of [sample, finishes, corpus, physics, lighting, characters])
+  for (const part of [sample, finishes, corpus, physics, lighting, characters, changes])
     if ((process.argv[3] ?? part.name) === part.name) await part();
 }
 

@@ -6,7 +6,7 @@ import { Spellings } from '@main/base/locate';
 import { dependingOn } from '@main/importers/failure';
 import { requestOf, type ImportRequest } from '@main/importers/request';
 import { loadDetails } from '@main/store/cache';
-import type { ForecastCache } from '@main/store/forecastCache';
+import type { CachedOutput, ForecastCache } from '@main/store/forecastCache';
 import type { OutputFile } from '@main/store/outputStore';
 import type { Root } from '@main/store/root';
 import { textWithHandEdits } from '../adoptHandEdits';
@@ -32,7 +32,7 @@ export interface Coming extends Pick<
   /** The edits after they have followed renames. */
   edits: Product['draft']['edits'];
   /** By asset path, the main output first. */
-  outputs: Map<string, { file: string; hash: string; bytes: number }>;
+  outputs: Map<string, CachedOutput>;
 }
 
 function textureOfGame({ ledger, assetsRoot }: Root, recipe: string): Encoded | undefined {
@@ -89,12 +89,7 @@ export async function convertAhead({ state: { source }, name }: PlannedAsset, to
 
   return dependingOn(conversion.dependencies, async () => {
     const kept: Coming['outputs'] = new Map();
-    const keep = (output: OutputFile): void =>
-      void kept.set(output.path, {
-        file: cache.put(output),
-        hash: contentHash(output.bytes),
-        bytes: output.bytes.length,
-      });
+    const keep = (output: OutputFile): void => void kept.set(output.path, cache.put(output));
     const product = await finishDraft(source, conversion, orders, await makeTextures(orders, request, tools, keep));
     signal?.throwIfAborted();
     const texts = new Map(product.materialFiles?.map((file) => [file.path, textWithHandEdits(root, file)]));

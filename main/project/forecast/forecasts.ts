@@ -153,7 +153,8 @@ export class Forecasts {
     if (known?.key === key && stillHolds(plan, this.source, known)) return;
     if (isNewOnScreen) this.known.delete(this.source);
     if (this.isPaused) return;
-    const timer = setTimeout(() => void this.run(plan, asset, work), DELAY_MS);
+    // A conversion's failure is in its forecast. What is left is a cache that cannot be trimmed this time.
+    const timer = setTimeout(() => void this.run(plan, asset, work).catch(() => undefined), DELAY_MS);
     const work: Work = (this.work = { key, stop: new AbortController(), timer });
   }
 
