@@ -71,6 +71,7 @@ export const useAssetList = defineStore('assetList', () => {
   watch(
     () => active.value?.source,
     (source) => source && ask('focusAsset', source),
+    { immediate: true },
   );
 
   /** A source that is a j3o already goes into the game as it is. */

@@ -60,12 +60,14 @@ const reimport = (): Promise<undefined> => ask('reimport', { sources: list.activ
   </EmptyState>
   <EmptyState v-else-if="list.active.status === 'removed'" :icon="Box" :title="`${name} is gone`" />
   <EmptyState
-    v-else-if="list.active.due"
+    v-else-if="coming.forecast?.isWorking"
     class="late"
     busy
-    :text="`${coming.forecast?.step ?? `Converting ${name}`}…`"
+    :text="`${coming.forecast.step ?? `Converting ${name}`}…`"
   />
-  <EmptyState v-else :icon="Box" :title="`${name} has nothing to show`" />
+  <EmptyState v-else class="late" :icon="Box" :title="`${name} is not in the game yet`">
+    <button @click="reimport">Import this one</button>
+  </EmptyState>
 </template>
 
 <style scoped>
