@@ -75,7 +75,10 @@ export class Session {
       const named = new Set(sources);
       return this.watch.reimport(sources && { force: true, include: ({ state }) => named.has(state.source) });
     },
-    cancel: () => this.watch.cancel(),
+    cancel: () => {
+      this.watch.cancel();
+      this.forecasts.decline();
+    },
     cancelBakes: () => this.bakes.cancel(),
     retryBake: (source) => this.bakes.retry(source),
     focusAsset: (source) => {

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { LoaderCircle } from '@lucide/vue';
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import { describeFigures, groupDifferences } from '@common/changes/difference';
+import { isSilenced } from '@common/problems';
 import { counted } from '@common/text';
 import { useAssetList } from '../assets/assetList';
+import { useEdits } from '../edits/edits';
 import MessageBox from '../ui/MessageBox.vue';
 import { useComing } from './coming';
 import DifferenceGroup from './DifferenceGroup.vue';
@@ -12,7 +14,8 @@ import DifferenceRow from './DifferenceRow.vue';
 /** A group with more differences than this is folded. What breaks gets more room. */
 const MOST_UNFOLDED = { breaking: 3, harmless: 1 };
 
-const [list, coming] = [useAssetList(), useComing()];
+const [list, coming, edits] = [useAssetList(), useComing(), useEdits()];
+const showsAllWarnings = ref(false);
 
 const comparison = computed(() => coming.forecast?.comparison);
 const groups = computed(() =>
@@ -23,7 +26,10 @@ const groups = computed(() =>
 );
 const figures = computed(() => (comparison.value ? describeFigures(comparison.value) : []));
 const breaking = computed(() => comparison.value?.differences.filter(({ breaks }) => breaks).length);
-const newWarnings = computed(() => coming.forecast?.warnings.filter((text) => !list.active?.warnings.includes(text)));
+const newWarnings = computed(() => {
+  const known = [...(list.active?.warnings ?? []), ...(edits.current.silenced ?? [])];
+  return coming.forecast?.warnings.filter((text) => !isSilenced(text, known)) ?? [];
+});
 const isShown = computed(() => {
   const { isWorking, error } = coming.forecast ?? {};
   return list.selected.length < 2 && Boolean(isWorking || error || comparison.value);
@@ -58,7 +64,20 @@ const isShown = computed(() => {
       </span>
     </p>
     <p v-if="coming.forecast.awaitsBake" class="muted">Its light is baked after the reimport.</p>
-    <MessageBox v-for="text in newWarnings" :key="text" tone="warning" :text="text" />
+    <MessageBox
+      v-for="text in showsAllWarnings ? newWarnings : newWarnings.slice(0, 1)"
+      :key="text"
+      tone="warning"
+      :text="text"
+    />
+    <button
+      v-if="newWarnings.length > 1"
+      class="quiet"
+      :aria-expanded="showsAllWarnings"
+      @click="showsAllWarnings = !showsAllWarnings"
+    >
+      {{ showsAllWarnings ? 'Fewer' : counted(newWarnings.length - 1, 'more warning') }}
+    </button>
   </section>
 </template>
 

@@ -56,7 +56,7 @@ const reimport = (): Promise<undefined> => ask('reimport', { sources: list.activ
     :title="`${name} ${coming.forecast.needsTrust ? 'cannot be shown yet' : 'would fail to import'}`"
     :text="coming.forecast.error"
   >
-    <button @click="reimport">Import this one</button>
+    <button v-if="coming.forecast.needsTrust" @click="reimport">Import this one</button>
   </EmptyState>
   <EmptyState v-else-if="list.active.status === 'removed'" :icon="Box" :title="`${name} is gone`" />
   <EmptyState

@@ -24,7 +24,8 @@ test('a long bake shows its steps and can be cancelled, and the studio marks bak
   expect(listFiles(project.assets)).toEqual([]);
 
   await app.choose('Baked maps', '128 px');
-  await app.asset('Rock.blend', 'current').waitFor();
+  await app.page.getByText('Not in the game yet', { exact: true }).waitFor();
+  await app.reimport();
   await app.open('Rock.blend');
   await app.page.getByText('168 triangles').waitFor();
   await app.page.getByRole('treeitem', { name: 'Trigger' }).getByRole('img', { name: 'Hidden' }).waitFor();

@@ -30,11 +30,11 @@ test('a changed asset is seen, compared and edited before the game gets it', asy
 
   project.write({ 'B.glb': quad(GREEN) });
   await app.open('B.glb');
-  await page.getByText('Not in the game yet').waitFor();
+  await page.getByText('Not in the game yet', { exact: true }).waitFor();
   expect(await app.colorAt()).toBe('green');
   expect(readFiles(project.assets)).toEqual(game);
 
   await app.reimport();
   expect(project.output('Models/A.materials/Coat.j3m')).toContain('Metallic : 0.25');
-  expect(await page.getByText('Not in the game yet').count()).toBe(0);
+  expect(await page.getByText('Not in the game yet', { exact: true }).count()).toBe(0);
 });

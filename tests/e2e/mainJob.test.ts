@@ -19,7 +19,7 @@ test('open a folder, accept the proposed root, click, change a file, click, and 
   await app.button('Open an export folder…').click();
   await app.button('Use this folder').click();
   await app.asset('props/Wall.glb', 'new').waitFor();
-  await app.page.getByText('Not in the game yet').waitFor();
+  await app.page.getByText('Not in the game yet', { exact: true }).waitFor();
 
   await app.reimport();
   await eventually(() => app.colorAt()).toBe('red');

@@ -24,7 +24,8 @@ test('the app shares a project with the command line, restores what was replaced
   const before = readFiles(project.assets);
   rmSync(join(project.folder, 'B.glb'));
   project.write({ 'A.glb': quad(BLUE) });
-  await app.button('Reimport 2 changed').click();
+  await app.button('Reimport 2 changed').waitFor();
+  await app.reimport();
   await eventually(() => app.colorAt()).toBe('blue');
   expect(listFiles(project.assets)).not.toContain('Models/B.j3o');
 

@@ -82,6 +82,8 @@ export class Forecasts {
   private source = '';
   private work?: Work;
   private isPaused = false;
+  /** The key of the work that the user has cancelled. */
+  private declined?: string;
 
   constructor(
     private readonly pool: WorkerPool,
@@ -103,7 +105,7 @@ export class Forecasts {
 
   focus(source: string): void {
     const isOther = source !== this.source;
-    this.source = source;
+    [this.source, this.declined] = [source, undefined];
     this.update(isOther);
   }
 
@@ -113,6 +115,12 @@ export class Forecasts {
     this.isPaused = true;
     this.cancel();
     this.tell();
+  }
+
+  /** After a cancelled reimport, the same work does not begin again here, until the asset changes or is chosen anew. */
+  decline(): void {
+    const asset = this.plan?.assets.find(({ state }) => state.source === this.source);
+    this.declined = this.plan && asset && keyOf(this.plan, asset);
   }
 
   /** Gives the version that the window shows as the coming one. */
@@ -152,7 +160,7 @@ export class Forecasts {
     this.cancel();
     if (known?.key === key && stillHolds(plan, this.source, known)) return;
     if (isNewOnScreen) this.known.delete(this.source);
-    if (this.isPaused) return;
+    if (this.isPaused || key === this.declined) return;
     // A conversion's failure is in its forecast. What is left is a cache that cannot be trimmed this time.
     const timer = setTimeout(() => void this.run(plan, asset, work).catch(() => undefined), DELAY_MS);
     const work: Work = (this.work = { key, stop: new AbortController(), timer });

@@ -111,7 +111,11 @@ test('a forecast follows the selection and the files, and gives way to a reimpor
   await sleep(400);
   expect([told.at(-1), told.some((forecast) => forecast?.revision ?? forecast?.error)]).toEqual([null, false]);
 
+  forecasts.decline();
   replan();
+  await sleep(200);
+  expect(told.at(-1), 'a cancelled reimport is not taken up').toBe(null);
+  forecasts.focus('B.glb');
   await until((forecast) => forecast?.revision);
   const { revision } = told.at(-1);
   replan();
