@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { Report } from '@common/assets';
+import type { AssetState, Report } from '@common/assets';
 import type { Patch } from '@common/edits/patch';
 import type { Handlers, PROJECT_REQUESTS, StudioEvent } from '@common/ipc/contract';
 import type { PipelineState } from '@common/ipc/state';
@@ -73,7 +73,11 @@ export class Session {
     },
     reimport: ({ sources }) => {
       const named = new Set(sources);
-      return this.watch.reimport(sources && { force: true, include: ({ state }) => named.has(state.source) });
+      // What is new or changed needs no force, which would pass over the cache that its forecast has filled.
+      const isStale = ({ source, status }: AssetState): boolean =>
+        named.has(source) && (status === 'new' || status === 'changed');
+      const force = (this.lastPlans.at(0)?.assets.filter(({ state }) => isStale(state)).length ?? 0) < named.size;
+      return this.watch.reimport(sources && { force, include: ({ state }) => named.has(state.source) });
     },
     cancel: () => {
       this.watch.cancel();

@@ -28,7 +28,7 @@ test('a long bake shows its steps and can be cancelled, and the studio marks bak
   await app.reimport();
   await app.open('Rock.blend');
   await app.page.getByText('168 triangles').waitFor();
-  await app.page.getByRole('treeitem', { name: 'Trigger' }).getByRole('img', { name: 'Hidden' }).waitFor();
+  await app.page.getByRole('treeitem', { name: 'Trigger' }).getByText('culled').waitFor();
   await app.button('Event Land').click();
   await app.page.getByText('0.75 / 1.00 s').waitFor();
   await app.tab('Textures');

@@ -1,5 +1,6 @@
 import { join, posix } from 'node:path';
 import { cached, required } from '@common/collections';
+import { isSilenced } from '@common/problems';
 import { readIfPresent } from '@main/base/files';
 import { contentHash } from '@main/base/hash';
 import { Spellings } from '@main/base/locate';
@@ -97,7 +98,8 @@ export async function convertAhead({ state: { source }, name }: PlannedAsset, to
       const text = texts.get(path);
       keep({ path, bytes: text === undefined ? bytes : Buffer.from(text) });
     }
-    const { details, dependencies, warnings, notes, awaitsBake, draft } = product;
+    const { details, dependencies, notes, awaitsBake, draft } = product;
+    const warnings = product.warnings.filter((warning) => !isSilenced(warning, details?.edits.silenced));
     const outputs = new Map(product.outputs.map((path) => [path, required(kept.get(path))]));
     return { details, dependencies, warnings, notes, awaitsBake, shares, edits: draft.edits, outputs };
   });
