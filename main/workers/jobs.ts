@@ -2,6 +2,7 @@ import type { TextureRecipe } from '@common/scene/material';
 import { READERS } from '@main/formats/registry';
 import type { CompareRequest } from '@main/importers/model/compareTexture';
 import type { ImportRequest } from '@main/importers/request';
+import type { InventoryRequest } from '@main/preview/inventory';
 import type { EncodeRequest } from '@main/textures/encodeBlocks';
 import type { PrepareRequest } from '@main/textures/prepare';
 
@@ -27,6 +28,7 @@ export const JOBS = {
   prepareTexture: async (request: PrepareRequest) => (await import('@main/textures/prepare')).prepareTexture(request),
   compareTexture: async (request: CompareRequest) =>
     (await import('@main/importers/model/compareTexture')).compareTexture(request),
+  readInventory: async (request: InventoryRequest) => (await import('@main/preview/inventory')).readInventory(request),
   keepImage: async (recipe: TextureRecipe) => (await import('@main/textures/prepare')).keepImage(recipe),
   encodeBlocks: async (request: EncodeRequest) => (await import('@main/textures/encodeBlocks')).encodeBlocks(request),
   encodeInPlace: async (request: EncodeRequest) => (await import('@main/textures/encodeBlocks')).encodeInPlace(request),
