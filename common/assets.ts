@@ -30,7 +30,12 @@ export interface AssetState {
   awaitsBake?: boolean;
   /** What its outputs cost the running game. */
   cost?: Cost;
+  /** When its source was last written. */
+  modified?: number;
 }
+
+/** Blender 5 imports no COLLADA, and no Blender imports the engine's formats. */
+export const opensInBlender = (source: string): boolean => /\.(blend|glb|gltf|fbx|obj)$/i.test(source);
 
 export interface AssetReport {
   source: string;

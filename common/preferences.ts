@@ -29,6 +29,7 @@ export const preferencesSchema = z.looseObject({
   /** What lights the preview in a project that has no lighting of its own. */
   lighting: z.catch(z.enum(LIGHTING_PRESETS), 'studio'),
   overlays: z.catch(z.array(z.enum(OVERLAYS)), ['grid']),
+  assetView: z.catch(z.enum(['list', 'grid']), 'list'),
   inputPreset: z.catch(z.enum(INPUT_PRESETS), 'standard'),
   bindings: z.catch(z.record(z.string(), z.array(z.string())), {}),
 });

@@ -52,6 +52,8 @@ const DEFINITIONS = {
   undo: { label: 'Undo', group: 'Studio', standard: ['Ctrl+KeyZ'] },
   redo: { label: 'Redo', group: 'Studio', standard: ['Ctrl+Shift+KeyZ', 'Ctrl+KeyY'] },
   openFolder: { label: 'Open an export folder', group: 'Studio', standard: ['Ctrl+KeyO'] },
+  addFiles: { label: 'Add files', group: 'Studio', standard: ['Ctrl+KeyI'] },
+  addFolder: { label: 'Add a folder of files', group: 'Studio', standard: [] },
   openBackups: { label: 'Restore a backup', group: 'Studio', standard: [] },
   openJava: { label: 'Typed materials and Java helpers', group: 'Studio', standard: [] },
   openSettings: { label: 'Settings', group: 'Studio', standard: ['Ctrl+Comma'] },

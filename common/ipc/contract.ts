@@ -1,5 +1,6 @@
 /** Everything that the window can ask and be told. Each request is checked against its schema before it is served. */
 import * as z from 'zod/mini';
+import { CONFLICT_CHOICES, type AddFilesResult } from '../addFiles';
 import type { AssetState } from '../assets';
 import type { AllEdits } from '../edits/schema';
 import type { ActionName } from '../input/actions';
@@ -19,6 +20,9 @@ export const SHELL_REQUESTS = {
   getState: nothing,
   choosePath: z.enum(['export', 'assetsRoot', 'library', 'script', 'blender']),
   chooseClipFiles: nothing,
+  chooseFilesToAdd: z.enum(['files', 'folder']),
+  /** Whether a dropped path is a project's folder or its settings file. */
+  isProject: path,
   openFolder: path,
   openSample: nothing,
   closeProject: nothing,
@@ -29,6 +33,9 @@ export const SHELL_REQUESTS = {
   logError: z.string(),
   installAddOn: nothing,
   reveal: z.object({ source: path, side: z.enum(['source', 'output']) }),
+  /** Takes a folder of the export folder, or none for that itself. */
+  revealFolder: z.string(),
+  openInBlender: path,
 };
 
 /** Served by the pipeline's process, for the open project. */
@@ -57,6 +64,12 @@ export const PROJECT_REQUESTS = {
   moveEdits: z.object({ from: path, to: z.optional(path) }),
   /** Brings files into the export folder where they are not in it, and gives their paths from there. */
   addClipFiles: z.object({ source: path, files: z.array(path) }),
+  /** Copies files and folders into a folder of the export folder. The answer is for the conflicts that it last gave. */
+  addFiles: z.object({
+    paths: z.array(path),
+    into: z.string(),
+    answer: z.optional(z.object({ choice: z.enum(CONFLICT_CHOICES), conflicts: z.array(path) })),
+  }),
   changeSettings: patches,
   addPath: z.object({ list: z.enum(['libraries', 'scripts']), path }),
   listBackups: nothing,
@@ -74,6 +87,9 @@ interface Responses {
   choosePath: string | undefined;
   chooseClipFiles: string[];
   addClipFiles: string[];
+  chooseFilesToAdd: string[];
+  isProject: boolean;
+  addFiles: AddFilesResult;
   saveAddOn: string | undefined;
   /** The version of the Blender that has it now. */
   installAddOn: string;

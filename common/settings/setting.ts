@@ -7,7 +7,15 @@ export interface FormView {
   /** The form is that of a folder's rule. */
   isFolder?: boolean;
   /** This is absent in the forms of the project's defaults and of folders. */
-  asset?: { kind?: string; isFromBlender: boolean; hasBones: boolean; mayHide?: boolean };
+  asset?: {
+    kind?: string;
+    isFromBlender: boolean;
+    hasBones: boolean;
+    mayHide?: boolean;
+    /** These two are absent while that is not known. */
+    hasTextures?: boolean;
+    hasClips?: boolean;
+  };
 }
 
 export interface Setting<Value> {
@@ -23,6 +31,8 @@ export interface Setting<Value> {
   flag?: { help: string; valueName?: string };
   /** The kinds of asset that have its row. Unless it says otherwise, those are models. */
   kinds?: string[];
+  /** Its row is among the few that the form shows at first. */
+  isCommon?: true;
   shownIf?(view: FormView): boolean;
   affectsOutput?: false;
 }

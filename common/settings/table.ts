@@ -19,34 +19,41 @@ const hasSurroundings = (view: FormView): boolean =>
   view.asset?.kind === 'environment' || (isForBlender(view) && view.values.world === true);
 const isForImages = ({ asset, values }: FormView): boolean =>
   asset ? asset.kind === 'image' : values.looseImages === true;
+const hasTextures = ({ asset }: FormView): boolean => asset?.hasTextures ?? true;
+const isCompressed = (view: FormView): boolean => hasTextures(view) && view.values.textures === 'dds';
 const bakeSide = z.int().check(z.minimum(4), z.maximum(16384));
 
-/** Every import setting, in the order of the form. */
+/** Every import setting, in the order of the form, where the common ones come first. */
 const TABLE = {
   scale: {
     ...positive(1, 1e-6),
     label: 'Scale',
+    isCommon: true,
     hint: 'Multiplies the size of the whole model. 0.01 suits centimetres.',
   },
   origin: {
     ...choice('keep', { keep: 'As in Blender', bottom: 'Bottom centre', center: 'Centre' }),
     label: 'Origin',
+    isCommon: true,
     hint: 'The point of the model that the game places and turns it by.',
   },
   split: {
     ...choice('none', { none: 'One model', objects: 'By top-level object', collections: 'By collection' }),
     label: 'Split',
+    isCommon: true,
     hint: 'Makes a model of each, at its own origin. They share their materials.',
   },
   wholeScene: {
     ...toggle(true),
     label: 'Whole scene too',
+    isCommon: true,
     hint: 'One more model, which links to the parts where they stand.',
     shownIf: ({ values }) => values.split !== 'none',
   },
   lod: {
     ...choice('none', { none: 'None', names: 'Named _LOD0, _LOD1', generate: 'Named, or generated' }),
     label: 'Levels of detail',
+    isCommon: true,
     hint: 'Coarser meshes, which the engine draws far away. An FBX LOD group always has them.',
   },
   batch: {
@@ -74,18 +81,21 @@ const TABLE = {
   physics: {
     ...toggle(false),
     label: 'Physics',
+    isCommon: true,
     hint: 'Writes rigid bodies and joints. The game then needs Minie.',
     flag: { help: 'write rigid bodies and joints, which need Minie in the game' },
   },
   world: {
     ...toggle(false),
     label: 'World',
+    isCommon: true,
     hint: 'Brings Blender’s world along, as a light probe and a sky. The add-on takes it at its next export.',
     shownIf: isForBlender,
   },
   strength: {
     ...positive(1, 1e-6),
     label: 'Strength',
+    isCommon: true,
     hint: 'Multiplies the light and the sky.',
     kinds: ['environment'],
   },
@@ -93,12 +103,14 @@ const TABLE = {
     schema: z.number('must be a number of degrees'),
     default: 0,
     label: 'Rotation (°)',
+    isCommon: true,
     hint: 'Turns it about the vertical, like the Z rotation of a Mapping node in Blender.',
     kinds: ['environment'],
   },
   sky: {
     ...toggle(true),
     label: 'Sky',
+    isCommon: true,
     hint: 'Draws it behind the scene. Without a sky it only gives light, and is far smaller.',
     kinds: ['model', 'environment'],
     shownIf: hasSurroundings,
@@ -106,6 +118,7 @@ const TABLE = {
   sun: {
     ...toggle(false),
     label: 'Sun as a light',
+    isCommon: true,
     hint: 'Takes the sun out of the probe into a DirectionalLight, which can cast shadows.',
     kinds: ['model', 'environment'],
     shownIf: hasSurroundings,
@@ -113,12 +126,14 @@ const TABLE = {
   bakeLight: {
     ...toggle(false),
     label: 'Bake light',
+    isCommon: true,
     hint: 'Cycles bakes shadows and bounced light for all that does not move. The add-on takes it at its next export.',
     shownIf: isForBlender,
   },
   lightQuality: {
     ...choice('balanced', { draft: 'Draft', balanced: 'Balanced', best: 'Best' }),
     label: 'Light quality',
+    isCommon: true,
     hint: 'Each step gives sharper shadows and less noise, and takes several times as long.',
     shownIf: (view) => isForBlender(view) && view.values.bakeLight === true,
   },
@@ -130,6 +145,7 @@ const TABLE = {
   looseImages: {
     ...toggle(false),
     label: 'Images are assets',
+    isCommon: true,
     hint: 'Each image in the folder becomes a .dds for loadTexture, whether a model uses it or not.',
     shownIf: ({ isFolder = false }) => isFolder,
     affectsOutput: false,
@@ -137,6 +153,7 @@ const TABLE = {
   role: {
     ...choice('color', { color: 'Colour', data: 'Data', normal: 'Normal map' }),
     label: 'Image role',
+    isCommon: true,
     hint: 'Colour is filtered as sRGB and keeps its alpha. Data and normals are filtered as plain numbers.',
     kinds: ['model', 'image'],
     shownIf: isForImages,
@@ -144,6 +161,7 @@ const TABLE = {
   mipmaps: {
     ...toggle(true),
     label: 'Image mipmaps',
+    isCommon: true,
     hint: 'An image that is always drawn at its own size, as in a menu, needs none.',
     kinds: ['model', 'image'],
     shownIf: isForImages,
@@ -159,6 +177,7 @@ const TABLE = {
     hint: 'DDS loads faster and takes a fraction of the video memory.',
     kinds: ['model', 'image'],
     flag: { help: 'compress to DDS (the default), or keep the images', valueName: 'mode' },
+    shownIf: hasTextures,
   },
   target: {
     ...choice<Target>('desktop', {
@@ -169,12 +188,14 @@ const TABLE = {
     label: 'Target',
     hint: 'BC7 looks better, and does not load on macOS. ETC2 needs jME 3.9.',
     flag: { help: 'what to compress for; desktop (the default) runs on macOS too', valueName: 'target' },
+    shownIf: isCompressed,
   },
   quality: {
     ...choice<Quality>('balanced', { fast: 'Fast', balanced: 'Balanced', best: 'Best' }),
     label: 'Compression',
     hint: 'How long the encoder searches. The files are the same size.',
     kinds: ['model', 'image'],
+    shownIf: isCompressed,
   },
   bakeSize: {
     schema: z.union([z.literal('auto'), bakeSide], 'must be "auto", or a number of pixels from 4 to 16384'),
@@ -187,22 +208,24 @@ const TABLE = {
   maxTextureSize: {
     ...textureSize(16384),
     label: 'Largest texture',
+    isCommon: true,
     hint: 'Larger images are halved until they fit.',
     kinds: ['model', 'image'],
+    shownIf: hasTextures,
   },
   phoneTextureSize: {
     ...textureSize(2048),
     label: 'Largest on phones',
     hint: 'For Android, larger images are halved until they fit.',
-    shownIf: isForPhones,
+    shownIf: (view) => hasTextures(view) && isForPhones(view),
   },
   phoneTextureBudget: {
     ...positive(16, 0.1, 'a number of megabytes'),
     label: 'Phone budget (MB)',
     hint: 'A model whose textures take more memory gets a warning.',
-    shownIf: isForPhones,
+    shownIf: (view) => hasTextures(view) && isForPhones(view),
   },
-  loopClips: { ...toggle(true), label: 'Clips loop', hint: 'For clips that do not say otherwise.' },
+  loopClips: { ...toggle(true), label: 'Clips loop', hint: 'For clips that do not say otherwise.', shownIf: ({ asset }) => asset?.hasClips ?? true },
   keepClips: {
     ...toggle(true),
     label: 'Keep clips',

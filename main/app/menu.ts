@@ -29,6 +29,8 @@ export function installMenu(studio: Studio): void {
       submenu: [
         ...file,
         SEPARATOR,
+        action('addFiles', '…'),
+        action('addFolder', '…'),
         action('reimport'),
         action('openBackups', '…'),
         action('openJava', '…'),

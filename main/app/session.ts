@@ -6,9 +6,11 @@ import type { PipelineState } from '@common/ipc/state';
 import { requestOf } from '@main/importers/request';
 import { BackgroundBakes } from '@main/project/backgroundBakes';
 import { addClipFiles } from '@main/project/addClipFiles';
+import { addFiles } from '@main/project/addFiles';
 import { changeAllEdits, loadAllEdits } from '@main/project/allEdits';
 import { detailsOf } from '@main/project/renewDetails';
 import { projectFactsOf } from '@main/project/report';
+import { ownFoldersOf } from '@main/project/sources';
 import { Project } from '@main/project/project';
 import { listBackups } from '@main/store/backups/backups';
 import { reportLines } from '@main/cli/printReport';
@@ -111,6 +113,13 @@ export class Session {
       this.applyEditsOf(to ?? from);
     },
     addClipFiles: ({ source, files }) => addClipFiles(this.project.folder, this.known(source), files),
+    addFiles: (request) => {
+      const { folder, blender } = this.project;
+      if (request.into && !this.plan().folders.includes(`${request.into}/`))
+        throw new Error(`${request.into} is no longer in the export folder.`);
+      const listUsedFiles = (model: string) => this.pool.run('listUsedFiles', model);
+      return this.inTurn(() => addFiles(folder, request, { listUsedFiles, blender }));
+    },
     changeSettings: (patches) => this.changeSettings(patches),
     addPath: ({ list, path }) => {
       const { folder } = this.project;
@@ -147,7 +156,7 @@ export class Session {
         this.state.set({
           project: describeProject(this.project.folder),
           orphanedEdits: plans[0].orphanedEdits,
-          folders: plans[0].folders.filter(Boolean).map((path) => path.slice(0, -1)),
+          folders: ownFoldersOf(plans[0].root, plans[0].folders),
           ...noticesOf(plans[0]),
           progress: null,
         });

@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { app, dialog, nativeTheme, shell, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { withUpdates } from '@common/assets';
 import { EVENT_CHANNEL } from '@common/ipc/bridge';
@@ -7,8 +7,10 @@ import { NO_PROJECT, type StudioState } from '@common/ipc/state';
 import { preferencesSchema } from '@common/preferences';
 import { explain } from '@main/base/errors';
 import { ADD_ON_FILE, installAddOn, packAddOn } from '@main/blender/addOn';
+import { openInBlender } from '@main/blender/openWindow';
 import { createPropertiesFile } from '@main/preview/catalog';
 import { statIfPresent, writeAtomically } from '@main/base/files';
+import { SETTINGS_FILE } from '@main/store/projectFile';
 import { requireFolder } from '@main/store/root';
 import { log } from './log';
 import { PIPELINE_PREFERENCES } from './pipelineMessages';
@@ -39,6 +41,11 @@ const CLIP_PROMPT: OpenDialogOptions = {
   filters: [{ name: 'Models', extensions: ['fbx', 'glb', 'gltf', 'dae'] }],
 };
 
+const ADD_PROMPTS: Record<RequestInput<'chooseFilesToAdd'>, OpenDialogOptions> = {
+  files: { title: 'Choose files to copy into the project', properties: ['openFile', 'multiSelections'] },
+  folder: { title: 'Choose a folder to copy into the project', properties: ['openDirectory', 'multiSelections'] },
+};
+
 /** The main process's side of the app. It keeps the state, so that a reloaded window finds everything as it was. */
 export class Studio {
   readonly pipeline = new PipelineProcess((event) => this.tell(event));
@@ -49,12 +56,20 @@ export class Studio {
     choosePath: (purpose) => this.choosePath(purpose),
     chooseClipFiles: async () =>
       (await dialog.showOpenDialog(this.window, { ...CLIP_PROMPT, defaultPath: this.state.project?.folder })).filePaths,
+    chooseFilesToAdd: async (what) => (await dialog.showOpenDialog(this.window, ADD_PROMPTS[what])).filePaths,
+    isProject: (path) => basename(path) === SETTINGS_FILE || Boolean(statIfPresent(join(path, SETTINGS_FILE))),
     openFolder: (path) => this.open(path, false),
     openSample: async () => this.open(await installSample(), true),
     closeProject: () => (this.close(), this.setPreferences({ openFolder: '' })),
     logError: (text) => log(`In the window: ${text}`),
     setPreferences: (changes) => this.setPreferences(changes),
     reveal: (request) => this.reveal(request),
+    revealFolder: (path) => shell.showItemInFolder(this.locate(path, ['', ...this.state.folders])),
+    openInBlender: (source) =>
+      openInBlender(
+        this.locate(source, this.state.assets?.map((asset) => asset.source) ?? []),
+        this.state.preferences.blender || undefined,
+      ),
     saveAddOn: () => this.saveAddOn(),
     installAddOn: () => installAddOn(this.state.preferences.blender || undefined),
     revealScriptExamples: async () =>
@@ -131,6 +146,12 @@ export class Studio {
     if (PIPELINE_PREFERENCES.some((key) => key in changes)) this.pipeline.setPreferences(preferences);
     this.tell({ name: 'state', payload: { preferences } });
     this.preferencesFile.save(preferences);
+  }
+
+  /** The window may name only what it was told of, so that it reaches no other file. */
+  private locate(path: string, known: string[]): string {
+    if (!this.state.project || !known.includes(path)) throw new Error(`${path} is no longer in the export folder.`);
+    return join(this.state.project.folder, path);
   }
 
   private reveal({ source, side }: RequestInput<'reveal'>): void {

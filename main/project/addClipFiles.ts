@@ -1,20 +1,22 @@
 import { readFileSync } from 'node:fs';
 import { basename, extname, join, posix } from 'node:path';
-import { isInside, readIfPresent, relativePath, writeAtomically } from '@main/base/files';
+import { isInside, relativePath, writeAtomically } from '@main/base/files';
 import { safeFileName } from '@main/base/names';
 import { withoutExtension } from '@main/store/outputNames';
 import { changeSettings, loadSettings } from '@main/store/projectFile';
+import { numberedName, standingOf } from './addFiles/copies';
 
 /** A `.gltf` keeps its keys in a second file, so it has to be in the export folder already. */
 const WHOLE_FILES = ['.fbx', '.glb', '.dae'];
 
 function copyIn(folder: string, into: string, file: string): string {
-  const [bytes, extension] = [readFileSync(file), extname(file)];
+  const extension = extname(file);
   for (let count = 1; ; count++) {
-    const path = `${into}/${safeFileName(basename(file, extension))}${count > 1 ? `_${count}` : ''}${extension}`;
-    const present = readIfPresent(join(folder, path));
-    if (!present) writeAtomically(join(folder, path), bytes);
-    if (!present || present.equals(bytes)) return path;
+    const path = `${into}/${numberedName(safeFileName(basename(file, extension)), count)}${extension}`;
+    const standing = standingOf(file, join(folder, path));
+    if (standing === 'different') continue;
+    if (standing !== 'same') writeAtomically(join(folder, path), readFileSync(file));
+    return path;
   }
 }
 

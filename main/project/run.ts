@@ -204,7 +204,7 @@ export class Run {
       ...reportOf(state, record.error ? 'failed' : record.lacksBlender ? 'unchanged' : 'converted', reason),
       log,
     });
-    onAsset?.(state);
+    onAsset?.({ ...state, modified: asset.state.modified });
   }
 
   private remove(asset: PlannedAsset, reason: string): void {

@@ -48,6 +48,14 @@ const isTheStudios = (path: string): boolean =>
   path.startsWith(posix.dirname(sharedEditsPath(''))) ||
   path === SETTINGS_FILE;
 
+/** Takes a scan's folders, and leaves out those that the studio fills. The paths that it gives end without a slash. */
+export function ownFoldersOf({ folder, savedRoots, targetPath }: Root, folders: string[]): string[] {
+  const targets = savedRoots.map((root) => join(root, targetPath)).filter((target) => !isInside(target, folder));
+  return folders
+    .filter((path) => path && !isTheStudios(path) && !targets.some((target) => isInside(target, join(folder, path))))
+    .map((path) => path.slice(0, -1));
+}
+
 /** Counts those of the files that are no sources and that no asset has read. Gives undefined if there are none. */
 export function countPassedOver(root: Root, files: string[]): PassedOver | undefined {
   const { folder, ledger, savedRoots } = root;

@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { AssetState } from '@common/assets';
 import { cached } from '@common/collections';
@@ -18,7 +19,7 @@ const MATERIAL_HASHES = new WeakMap<Ledger, Map<string, Dependency>>();
 
 /** Finds out why assets are stale. It looks at each file once, however many assets use it. */
 export class StalenessCheck {
-  private readonly stamps = new Map<string, string>();
+  private readonly stats = new Map<string, Stats | undefined>();
   private readonly rehashed = new Map<string, Dependency>();
   private images?: ImageIndex;
 
@@ -33,8 +34,9 @@ export class StalenessCheck {
     const due = (status: AssetState['status'], reason: string, hasOwnChange: boolean): PlannedAsset => {
       return { state: { ...state, status, reason, due: true }, name, record, hasOwnChange };
     };
-    if (!record) return due('new', 'not imported yet', true);
     try {
+      state.modified = this.stat(join(this.root.folder, source))?.mtimeMs;
+      if (!record) return due('new', 'not imported yet', true);
       const inputs = record.inputs.map((dependency) => this.current(dependency));
       const key = buildKeyOf(this.root, source, name);
       const ofFiles = describeChanges(record.inputs, inputs) ?? describePlace(source, record, key.stem);
@@ -55,8 +57,12 @@ export class StalenessCheck {
     }
   }
 
+  private stat(file: string): Stats | undefined {
+    return cached(this.stats, file, () => statIfPresent(file));
+  }
+
   private stamp(file: string): string {
-    return cached(this.stamps, file, () => stampOf(statIfPresent(file)));
+    return stampOf(this.stat(file));
   }
 
   private current(dependency: Dependency): Dependency {

@@ -1,6 +1,7 @@
 """Lists the files that a .blend file uses."""
 
 import os
+from collections.abc import Callable
 
 import bpy
 
@@ -25,13 +26,23 @@ def files_of(image: bpy.types.Image) -> list[str]:
     ]
 
 
-def used_files() -> list[str]:
-    libraries = [absolute(library.filepath) for library in bpy.data.libraries if not library.packed_file]
-    images = [path for image in bpy.data.images if image.users for path in files_of(image)]
+def used_files(is_wanted: Callable[[bpy.types.ID], bool] = lambda _: True) -> list[str]:
+    libraries = [absolute(each.filepath) for each in bpy.data.libraries if not each.packed_file and is_wanted(each)]
+    images = [path for image in bpy.data.images if image.users and is_wanted(image) for path in files_of(image)]
     sounds = [speaker.sound for speaker in bpy.data.speakers if speaker.sound and speaker.users]
     fonts = [font for font in bpy.data.fonts if font.users and font.filepath != "<builtin>"]
-    others = [absolute(each.filepath, each.library) for each in (*sounds, *fonts) if not each.packed_file]
-    return sorted({*libraries, *images, *others})
+    unpacked = [each for each in (*sounds, *fonts) if not each.packed_file and is_wanted(each)]
+    return sorted({*libraries, *images, *(absolute(each.filepath, each.library) for each in unpacked)})
+
+
+def is_relative(block: bpy.types.ID) -> bool:
+    return all(each.filepath.startswith("//") for each in (block, block.library) if each)
+
+
+def relative_files(source: str, _target: str, _options: dict, _progress: Callable[[str], None]) -> dict:
+    """Gives the files that have to move along with a .blend file."""
+    bpy.ops.wm.open_mainfile(filepath=source, use_scripts=False, load_ui=False)
+    return {"used": used_files(is_relative), "warnings": []}
 
 
 def panorama_files() -> list[str]:

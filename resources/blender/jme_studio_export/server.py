@@ -16,9 +16,10 @@ sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from jme_studio_export.background import REPLY_MARK  # noqa: E402
+from jme_studio_export.dependencies import relative_files  # noqa: E402
 from jme_studio_export.export import export_file  # noqa: E402
 
-TASKS = {"export": export_file}
+TASKS = {"export": export_file, "relative_files": relative_files}
 # Standard output itself is captured during an export.
 REPLIES = os.fdopen(os.dup(1), "w")
 
