@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref, watchEffect } from 'vue';
-import { ask } from './bridge';
+import DropZone from './assets/DropZone.vue';
 import { useShortcuts } from './input/shortcuts';
 import MainWorkbench from './project/MainWorkbench.vue';
 import SetupScreen from './project/SetupScreen.vue';
@@ -13,7 +13,6 @@ import { useNotices } from './ui/notices';
 
 const studio = useStudio();
 const settingsTab = ref<string>();
-const isDragging = ref(false);
 
 useShortcuts().handle({
   openFolder: studio.chooseAndOpen,
@@ -31,45 +30,21 @@ watchEffect(() => {
   const { theme } = studio.preferences;
   document.documentElement.dataset.theme = theme === 'system' ? (isSystemLight.value ? 'light' : 'dark') : theme;
 });
-
-async function openDropped({ dataTransfer }: DragEvent): Promise<void> {
-  isDragging.value = false;
-  const file = dataTransfer?.files.item(0);
-  if (file) await ask('openFolder', window.studio.pathOf(file));
-}
 </script>
 
 <template>
-  <div
-    class="app column"
-    @dragover.prevent="isDragging = $event.dataTransfer?.types.includes('Files') ?? false"
-    @dragleave="isDragging = false"
-    @drop.prevent="openDropped"
-  >
+  <DropZone class="app column">
     <WelcomeScreen v-if="!studio.project" />
     <SetupScreen v-else-if="studio.project.assetsRoot === undefined" :project="studio.project" />
     <MainWorkbench v-else :key="studio.project.folder" />
-    <div v-if="isDragging" class="drop">Drop to open this folder</div>
     <SettingsDialog v-model="settingsTab" />
     <ContextMenu />
     <NoticeList />
-  </div>
+  </DropZone>
 </template>
 
 <style scoped>
 .app {
   height: 100%;
-}
-
-.drop {
-  position: fixed;
-  inset: 10px;
-  display: grid;
-  place-items: center;
-  border: 2px dashed var(--accent);
-  border-radius: 10px;
-  background: color-mix(in srgb, var(--frame) 85%, transparent);
-  font-size: 18px;
-  pointer-events: none;
 }
 </style>

@@ -20,6 +20,12 @@ export const patternFor = (path: string): string => path.replace(/[\\*?[\]{}|"]|
 export const namesPath = (pattern: string, path: string): boolean =>
   [path, patternFor(path)].some((spelling) => tidied(spelling) === tidied(pattern));
 
+const isGlob = (pattern: string): boolean => /(?<!\\)([*?[{]|[@!+]\()|^!/.test(pattern);
+
+/** Gives undefined for a pattern that may match several paths. */
+export const pathNamedBy = (pattern: string): string | undefined =>
+  isGlob(pattern) ? undefined : tidied(pattern).replace(/\\(.)/g, '$1');
+
 /** Round brackets stand for themselves, as in "Pack (1)", unless they belong to an extended glob. */
 export function globMatcher(pattern: string): (path: string) => boolean {
   const glob = tidied(pattern);
@@ -59,13 +65,14 @@ export function ruleOf(folders: FolderSettings, folder: string): string {
  * name wins over a glob.
  */
 export function folderRules(folders: FolderSettings): (source: string) => string[] {
-  const isGlob = (pattern: string): number => Number(/(?<!\\)[*?[{]/.test(pattern));
   const rules = Object.keys(folders)
-    .sort((a, b) => isGlob(b) - isGlob(a) || compareText(a, b))
+    .sort((a, b) => Number(isGlob(b)) - Number(isGlob(a)) || compareText(a, b))
     .map((pattern) => ({ pattern, matches: globMatcher(pattern) }));
   // A rule such as "props/**" matches each folder below too, and counts at the depth of the first.
   return (source) => [
-    ...new Set(foldersOf(source).flatMap((folder) => rules.flatMap((rule) => (rule.matches(folder) ? rule.pattern : [])))),
+    ...new Set(
+      foldersOf(source).flatMap((folder) => rules.flatMap((rule) => (rule.matches(folder) ? rule.pattern : []))),
+    ),
   ];
 }
 

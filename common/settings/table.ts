@@ -225,7 +225,12 @@ const TABLE = {
     hint: 'A model whose textures take more memory gets a warning.',
     shownIf: (view) => hasTextures(view) && isForPhones(view),
   },
-  loopClips: { ...toggle(true), label: 'Clips loop', hint: 'For clips that do not say otherwise.', shownIf: ({ asset }) => asset?.hasClips ?? true },
+  loopClips: {
+    ...toggle(true),
+    label: 'Clips loop',
+    hint: 'For clips that do not say otherwise.',
+    shownIf: ({ asset }) => asset?.hasClips ?? true,
+  },
   keepClips: {
     ...toggle(true),
     label: 'Keep clips',

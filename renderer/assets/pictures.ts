@@ -7,9 +7,11 @@ import { ask } from '../bridge';
 import { useStudio } from '../project/studio';
 import { useNotices } from '../ui/notices';
 
-const THUMBNAIL_SIZE = 72;
+const THUMBNAIL_SIZE = 128;
 const ICON_SIZE = 512;
 const LARGE_REIMPORT = 20;
+/** Drawing a thumbnail would make a list jerk while it is being scrolled. */
+const REST_MS = 120;
 
 type Painter = (preview: Preview, size: number) => Promise<Blob>;
 
@@ -24,6 +26,7 @@ export const usePictures = defineStore('pictures', () => {
   let inSight: AssetState[] = [];
   let isWorking = false;
   let mayHaveWork = false;
+  let resting: ReturnType<typeof setTimeout> | undefined;
 
   async function paint({ source }: AssetState, size: number): Promise<Uint8Array<ArrayBuffer>> {
     const preview = await ask('loadPreview', { source, small: size === THUMBNAIL_SIZE });
@@ -36,7 +39,8 @@ export const usePictures = defineStore('pictures', () => {
   }
 
   async function thumbnailUrl(asset: AssetState): Promise<string | undefined> {
-    const { source, revision } = asset;
+    // Earlier releases saved smaller pictures.
+    const [source, revision] = [asset.source, `${asset.revision} ${THUMBNAIL_SIZE}`];
     const saved = await ask('loadThumbnail', { source, revision });
     if (!saved && (await ask('weighPreview', { source, small: true }))) return undefined;
     const png = saved ? new Uint8Array(saved) : await paint(asset, THUMBNAIL_SIZE);
@@ -74,7 +78,7 @@ export const usePictures = defineStore('pictures', () => {
     if (isWorking) return;
     isWorking = true;
     // A large reimport has the processor first.
-    while (mayHaveWork && painter.value && (studio.progress?.total ?? 0) < LARGE_REIMPORT) {
+    while (mayHaveWork && !resting && painter.value && (studio.progress?.total ?? 0) < LARGE_REIMPORT) {
       mayHaveWork = false;
       if (await doNext()) mayHaveWork = true;
     }
@@ -82,8 +86,11 @@ export const usePictures = defineStore('pictures', () => {
   }
 
   function lookAt(assets: AssetState[]): void {
+    const hasScrolled = inSight.length > 0 && assets.at(0)?.source !== inSight[0].source;
     inSight = assets;
-    void work();
+    if (!hasScrolled) return void work();
+    clearTimeout(resting);
+    resting = setTimeout(() => ((resting = undefined), void work()), REST_MS);
   }
 
   watch([painter, () => studio.assets, () => studio.progress === null], work);

@@ -2,6 +2,7 @@ import { CircleAlert, CircleCheck, CircleDot, CircleMinus, CirclePlus } from '@l
 import type { Component } from 'vue';
 import type { AssetStatus, AssetState } from '@common/assets';
 import { baseName } from '@common/text';
+import { parentOf } from './folderTree';
 
 export const STATUSES: Record<AssetStatus, { label: string; icon: Component; color: string }> = {
   new: { label: 'New', icon: CirclePlus, color: 'var(--new)' },
@@ -13,3 +14,9 @@ export const STATUSES: Record<AssetStatus, { label: string; icon: Component; col
 
 /** The project's lighting has the settings file for its source, whose name would say nothing. */
 export const nameOf = ({ source, kind }: AssetState): string => (kind === 'lighting' ? 'Lighting' : baseName(source));
+
+export function describeStatus({ source, status, reason, error }: AssetState): string | undefined {
+  if (status === 'failed') return error?.replace(`${source}: `, '');
+  if (status === 'changed' || status === 'removed') return reason;
+  return [STATUSES[status].label, parentOf(source)].filter(Boolean).join(' · ');
+}

@@ -6,9 +6,12 @@ import { useAssetList } from '../assets/assetList';
 import { useOpenModel } from '../assets/openModel';
 import { ask } from '../bridge';
 import { useStudio } from '../project/studio';
+import { inverseInProject } from '../settings/projectPatches';
 
 /** One step of the history, for one or several assets. Patches, so that undoing it leaves later changes on disk alone. */
 type Step = { source: string; patches: Patch[]; inverse: Patch[] }[];
+/** A change of the project's settings, and the folder whose settings show it. */
+type ProjectStep = { folder?: string; patches: Patch[]; inverse: Patch[] };
 
 /** The edits of the active asset, and the history of all. */
 export const useEdits = defineStore('edits', () => {
@@ -16,8 +19,8 @@ export const useEdits = defineStore('edits', () => {
   const saved = shallowRef<AllEdits>(noEdits());
   /** What a drag in progress would change. It shows at once, and is saved when the drag ends. */
   const draft = shallowRef<Patch[]>([]);
-  const done = shallowRef<Step[]>([]);
-  const undone = shallowRef<Step[]>([]);
+  const done = shallowRef<(Step | ProjectStep)[]>([]);
+  const undone = shallowRef<(Step | ProjectStep)[]>([]);
   const current = computed(() => applyPatches(saved.value, draft.value));
   /** False from choosing an asset until its edits have arrived. */
   const isLoaded = shallowRef(false);
@@ -66,12 +69,25 @@ export const useEdits = defineStore('edits', () => {
     await commit(sources.map((source, i) => ({ source, patches, inverse: inverseOf(before[i], patches) })));
   }
 
+  async function changeProject(patches: Patch[], folder?: string): Promise<void> {
+    const inverse = studio.project ? inverseInProject(studio.project, patches) : patches;
+    if (sameJson(patches, inverse)) return;
+    await ask('changeSettings', patches);
+    done.value = [...done.value, { folder, patches, inverse }];
+    undone.value = [];
+  }
+
   async function travel(from: typeof done, to: typeof done, direction: 'patches' | 'inverse'): Promise<void> {
     const step = from.value.at(-1);
     if (!step) return;
     from.value = from.value.slice(0, -1);
     to.value = [...to.value, step];
+    if (!Array.isArray(step)) {
+      if (step.folder !== undefined) list.chooseFolder(step.folder);
+      return ask('changeSettings', step[direction]);
+    }
     if (!step.some(({ source }) => source === list.active?.source)) list.select(step[0].source);
+    list.inspectAsset();
     await send(step.map((each) => ({ source: each.source, patches: each[direction] })));
   }
 
@@ -101,6 +117,7 @@ export const useEdits = defineStore('edits', () => {
     set: (path: string[], value: unknown, isFinal = true) => change([{ path, value }], isFinal),
     change,
     changeSelected,
+    changeProject,
     undo: () => travel(done, undone, 'inverse'),
     redo: () => travel(undone, done, 'patches'),
   };

@@ -2,6 +2,7 @@
 import { Copy, FolderInput, FolderOutput, ImageDown, RefreshCw } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import type { AssetState } from '@common/assets';
+import { javaThatLoads } from '@common/javaLine';
 import { baseName, counted } from '@common/text';
 import { useClipSources } from '../animation/clipSources';
 import { useAssetList } from '../assets/assetList';
@@ -11,9 +12,9 @@ import { nameOf, STATUSES } from '../assets/status';
 import { ask } from '../bridge';
 import { useEdits } from '../edits/edits';
 import OrphanList from '../edits/OrphanList.vue';
-import { useStudio } from '../project/studio';
 import ImportSettingsForm from '../settings/ImportSettingsForm.vue';
 import LightingField from '../settings/LightingField.vue';
+import { copyText } from '../ui/clipboard';
 import FormSection from '../ui/FormSection.vue';
 import IconButton from '../ui/IconButton.vue';
 import MessageBox from '../ui/MessageBox.vue';
@@ -24,7 +25,6 @@ import CostSection from './CostSection.vue';
 import LightNotes from './LightNotes.vue';
 
 const props = defineProps<{ asset: AssetState }>();
-const studio = useStudio();
 const list = useAssetList();
 const model = useOpenModel();
 const edits = useEdits();
@@ -43,6 +43,8 @@ const facts = computed(() => ({
   isFromBlender: model.preview?.details.isFromBlender ?? /\.blend$/i.test(props.asset.source),
   mayHide: /\.(fbx|dae|obj)$/i.test(props.asset.source),
   hasBones: Boolean(model.preview?.scene.skins.length),
+  hasTextures: props.asset.cost && props.asset.cost.textureBytes > 0,
+  hasClips: model.preview && clips.value.length > 0,
 }));
 
 async function saveIcons(): Promise<void> {
@@ -54,17 +56,6 @@ async function saveIcons(): Promise<void> {
   } finally {
     isSavingIcons.value = false;
   }
-}
-
-function copyJava(): void {
-  const line = `assetManager.${props.asset.kind === 'image' ? 'loadTexture' : 'loadModel'}(${JSON.stringify(props.asset.outputs[0])})`;
-  document.addEventListener(
-    'copy',
-    (event) => (event.preventDefault(), event.clipboardData?.setData('text/plain', line)),
-    { once: true },
-  );
-  document.execCommand('copy');
-  notices.confirm(`Copied ${line}`);
 }
 </script>
 
@@ -86,7 +77,7 @@ function copyJava(): void {
       <LightNotes :asset="asset" />
       <div v-if="asset.outputs.length" class="row path">
         <span class="clipped selectable muted grow" :title="asset.outputs.join('\n')">{{ asset.outputs[0] }}</span>
-        <IconButton :icon="Copy" label="Copy the Java that loads it" @click="copyJava" />
+        <IconButton :icon="Copy" label="Copy the Java that loads it" @click="copyText(javaThatLoads(asset))" />
         <IconButton
           :icon="FolderInput"
           label="Show the source in its folder"
@@ -116,14 +107,17 @@ function copyJava(): void {
   <OrphanList v-if="model.preview && !isSeveral" :preview="model.preview" />
   <CostSection v-if="asset.cost && !isSeveral" :cost="asset.cost" />
   <FormSection v-if="asset.kind === 'lighting'" title="Settings"><LightingField /></FormSection>
-  <FormSection v-else-if="asset.status !== 'removed' && list.isEditable" title="Import settings">
+  <FormSection
+    v-else-if="asset.status !== 'removed' && list.isEditable"
+    title="Import settings"
+    help="project-files#import-settings"
+  >
     <p v-if="isSeveral" class="muted">
       Shown for {{ baseName(asset.source) }}. A change applies to all that are selected.
     </p>
     <ImportSettingsForm
-      :resets-to="list.inherited === studio.layerBelow() ? 'the project’s default' : 'the folder’s value'"
+      :owner="{ source: asset.source }"
       :asset="isSeveral && asset.kind === 'model' ? undefined : facts"
-      :below="list.inherited"
       :values="edits.current.settings"
       @update="(key, value) => edits.changeSelected([{ path: ['settings', key], value }])"
     />

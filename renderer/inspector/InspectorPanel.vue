@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
 import { useAssetList } from '../assets/assetList';
+import FolderTab from '../assets/FolderTab.vue';
 import { useOpenModel } from '../assets/openModel';
 import EffectsTab from '../effects/EffectsTab.vue';
 import LooksTab from '../looks/LooksTab.vue';
@@ -25,7 +26,8 @@ const model = useOpenModel();
 </script>
 
 <template>
-  <TabsRoot as="section" class="panel" aria-label="Inspector" default-value="Asset">
+  <FolderTab v-if="list.inspectedFolder !== undefined" :folder="list.inspectedFolder" />
+  <TabsRoot v-else as="section" class="panel" aria-label="Inspector" default-value="Asset">
     <TabsList class="toolbar tabs" aria-label="Inspector">
       <TabsTrigger v-for="name in ['Asset', ...Object.keys(MODEL_TABS)]" :key="name" :value="name">{{
         name

@@ -33,7 +33,7 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <FormSection title=".blend files">
+  <FormSection title=".blend files" help="blender#blend-files">
     <p class="muted">
       A .blend file in the export folder is converted through your own Blender, 3.4 or later. Scripts inside it never
       run.
@@ -48,7 +48,7 @@ async function save(): Promise<void> {
       <button @click="choose">Choose…</button>
     </FormField>
   </FormSection>
-  <FormSection title="Add-on">
+  <FormSection title="Add-on" help="blender#the-add-on">
     <p class="muted">
       For .blend files that live elsewhere: it exports to the watched folder, by a button or on every save. Close
       Blender before installing, or it may forget that the add-on is enabled.

@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { Plus, X } from '@lucide/vue';
+import { FolderCog, Plus, X } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { own } from '@common/edits/patch';
 import type { ProjectInfo } from '@common/ipc/state';
-import { folderLayers } from '@common/settings/folders';
-import { ask } from '../bridge';
+import { pathNamedBy } from '@common/settings/folders';
+import { useAssetList } from '../assets/assetList';
+import { useEdits } from '../edits/edits';
 import { useStudio } from '../project/studio';
 import FormSection from '../ui/FormSection.vue';
 import IconButton from '../ui/IconButton.vue';
@@ -13,21 +14,30 @@ import TextInput from '../ui/TextInput.vue';
 import ImportSettingsForm from './ImportSettingsForm.vue';
 
 const props = defineProps<{ project: ProjectInfo }>();
-const studio = useStudio();
+const emit = defineEmits<{ close: [] }>();
+const [studio, list, edits] = [useStudio(), useAssetList(), useEdits()];
 
 /** A rule is saved with its first setting, so until then only this knows of it. */
 const chosen = ref<string>();
 const isAdding = ref(false);
-const rules = computed(() => [...new Set([...Object.keys(props.project.folders), chosen.value ?? []].flat())].sort());
+/** The settings of a folder that the tree has are edited in the inspector. */
+const folderOf = (pattern: string): string | undefined =>
+  [pathNamedBy(pattern), pattern].find((path) => path && list.folders.has(path));
+const saved = computed(() => Object.keys(props.project.folders).sort());
+const folders = computed(() => saved.value.flatMap((pattern) => folderOf(pattern) ?? []));
+const rules = computed(() =>
+  [...new Set([...saved.value, chosen.value ?? []].flat())].filter((each) => !folderOf(each)),
+);
 const rule = computed(() => chosen.value ?? rules.value.at(0));
-const below = computed(() => {
-  const others = Object.entries(props.project.folders).filter(([pattern]) => pattern !== rule.value);
-  return folderLayers(props.project.defaults, Object.fromEntries(others))(`${rule.value}/`);
-});
 
-const set = (path: string[], value?: unknown): Promise<undefined> => ask('changeSettings', [{ path, value }]);
+const set = (path: string[], value?: unknown): Promise<void> => edits.changeProject([{ path, value }]);
 
-function replacePattern(index: number, text: string): Promise<undefined> {
+function inspect(folder: string): void {
+  list.chooseFolder(folder);
+  emit('close');
+}
+
+function replacePattern(index: number, text: string): Promise<void> {
   const patterns = [...props.project.exclude, '']
     .map((pattern, i) => (i === index ? text.trim() : pattern))
     .filter(Boolean);
@@ -35,7 +45,10 @@ function replacePattern(index: number, text: string): Promise<undefined> {
 }
 
 function addRule(text: string): void {
-  chosen.value = text.trim().replace(/^\.?\/|\/+$/g, '') || chosen.value;
+  const pattern = text.trim().replace(/^\.?\/|\/+$/g, '');
+  const folder = folderOf(pattern);
+  if (folder) return inspect(folder);
+  chosen.value = pattern || chosen.value;
   isAdding.value = false;
 }
 
@@ -46,7 +59,7 @@ async function removeRule(pattern: string): Promise<void> {
 </script>
 
 <template>
-  <FormSection title="Excluded">
+  <FormSection title="Excluded" help="library#excluding">
     <p class="muted">
       These sources are passed over, and keep their edits. A pattern is a folder, or a glob like **/*_old.*
     </p>
@@ -62,28 +75,36 @@ async function removeRule(pattern: string): Promise<void> {
       @update="replacePattern(project.exclude.length, $event)"
     />
   </FormSection>
-  <FormSection title="Folder settings">
-    <p class="muted">They apply to all below a folder. A deeper folder wins, and so do an asset’s own settings.</p>
+  <FormSection title="Folder settings" help="library#settings-of-folders">
+    <p class="muted">
+      Choose a folder in the library to edit its settings. A pattern like **/lod* covers several at once.
+    </p>
+    <div v-if="folders.length" class="row folders">
+      <button v-for="folder in folders" :key="folder" @click="inspect(folder)"><FolderCog /> {{ folder }}</button>
+    </div>
     <TextInput
       v-if="isAdding || rule === undefined"
       label="New folder rule"
-      placeholder="Add a folder or a pattern"
+      placeholder="Add a pattern"
       value=""
-      :suggestions="studio.folders"
       @update="addRule"
     />
     <div v-if="rule !== undefined" class="row">
-      <SelectInput class="grow" label="Folder" :value="rule" :options="rules" @update="chosen = $event" />
-      <IconButton :icon="Plus" label="Add a folder" @click="isAdding = !isAdding" />
+      <SelectInput class="grow" label="Pattern" :value="rule" :options="rules" @update="chosen = $event" />
+      <IconButton :icon="Plus" label="Add a pattern" @click="isAdding = !isAdding" />
       <IconButton :icon="X" :label="`Remove the settings of ${rule}`" @click="removeRule(rule)" />
     </div>
     <ImportSettingsForm
       v-if="rule !== undefined"
-      is-folder
-      resets-to="the value from above"
-      :below="below"
+      :owner="{ rule }"
       :values="own(project.folders, rule)"
       @update="(key, value) => ((chosen = rule), set(['folders', rule ?? '', key], value))"
     />
   </FormSection>
 </template>
+
+<style scoped>
+.folders {
+  flex-wrap: wrap;
+}
+</style>

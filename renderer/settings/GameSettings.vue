@@ -38,7 +38,7 @@ async function write(kind: JavaKind): Promise<void> {
 </script>
 
 <template>
-  <FormSection title="Live link">
+  <FormSection title="Live link" help="java#the-live-link">
     <p class="muted">A game on this computer that has the helper StudioLink shows your changes as you make them.</p>
     <FormField label="Link to the running game">
       <CheckInput
@@ -60,7 +60,7 @@ async function write(kind: JavaKind): Promise<void> {
     <MessageBox v-if="studio.link?.problem" tone="warning" :text="studio.link.problem" />
   </FormSection>
 
-  <FormSection title="Java">
+  <FormSection title="Java" help="java">
     <FormField label="Source root" hint="From the export folder.">
       <TextInput label="Source root" :value="project.java.sourceRoot" @update="setJava('sourceRoot', $event)" />
     </FormField>

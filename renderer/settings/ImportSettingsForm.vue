@@ -1,62 +1,72 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import { resolveSettings } from '@common/settings/resolve';
+import { ChevronRight } from '@lucide/vue';
+import { computed, ref, watch } from 'vue';
+import { formRows, type Owner } from '@common/settings/form';
 import type { FormView } from '@common/settings/setting';
-import { SETTINGS, type ImportSettings } from '@common/settings/table';
+import type { ImportSettings } from '@common/settings/table';
 import { useStudio } from '../project/studio';
-import CheckInput from '../ui/CheckInput.vue';
-import FormField from '../ui/FormField.vue';
-import NumberInput from '../ui/NumberInput.vue';
-import SelectInput from '../ui/SelectInput.vue';
+import SettingRow from './SettingRow.vue';
 
-/** The form edits one layer of settings, which lies over the layer `below` and the built-in values. */
-const props = defineProps<{
-  values?: Partial<ImportSettings>;
-  below?: Partial<ImportSettings>;
-  asset?: FormView['asset'];
-  isFolder?: boolean;
-  resetsTo: string;
-}>();
-/** An undefined value takes the setting out of this layer. */
-const emit = defineEmits<{ update: [key: keyof ImportSettings, value: unknown] }>();
+/** The form edits the owner's own `values`, which lie over those of its folders and of the project. */
+const props = defineProps<{ owner: Owner; values?: Partial<ImportSettings>; asset?: FormView['asset'] }>();
+/** An undefined value takes the setting out of the owner's. */
+defineEmits<{ update: [key: keyof ImportSettings, value: unknown] }>();
 
 const studio = useStudio();
 const rows = computed(() => {
-  const values = resolveSettings(props.below, props.values);
-  const view = {
-    values,
-    asset: props.asset,
-    isFolder: props.isFolder,
-    hasAndroidRoot: studio.project?.androidRoot !== undefined,
-  };
-  return SETTINGS.flatMap(([key, { label, hint, choices, min, shownIf, kinds = ['model'] }]) =>
-    label && kinds.includes(props.asset?.kind ?? 'model') && (shownIf?.(view) ?? true)
-      ? { key, label, hint, min, labels: new Map(choices), value: values[key] }
-      : [],
-  );
+  const { defaults, folders = {}, androidRoot } = studio.project ?? {};
+  const facts = { asset: props.asset, hasAndroidRoot: androidRoot !== undefined };
+  return formRows({ defaults, folders }, props.owner, props.values, facts);
 });
+const common = computed(() => rows.value.filter(({ isCommon }) => isCommon));
+const more = computed(() => rows.value.filter(({ isCommon }) => !isCommon));
+const ownerName = computed(() =>
+  props.owner.source ? 'this asset' : props.owner.rule ? 'this folder' : 'the project',
+);
 
-function set(key: keyof ImportSettings, value: unknown): void {
-  emit('update', key, value === resolveSettings(props.below)[key] ? undefined : value);
+const showsMore = ref(false);
+const ownerKey = computed(() => JSON.stringify(props.owner));
+// Every new project shares its materials, which is no reason to unfold its defaults.
+const overridden = computed(() =>
+  more.value.filter(({ key, origin }) => origin === 'own' && (key !== 'sharedMaterials' || ownerKey.value !== '{}')),
+);
+/** What the user has unfolded stays so for the next asset. What unfolded by itself does not. */
+let isWanted = false;
+watch(
+  [ownerKey, () => overridden.value.length],
+  ([owner, count], [ownerBefore]) =>
+    (showsMore.value = count > 0 || (owner === ownerBefore ? showsMore.value : isWanted)),
+  { immediate: true },
+);
+
+function toggleMore(): void {
+  isWanted = showsMore.value = !showsMore.value;
 }
 </script>
 
 <template>
-  <FormField
-    v-for="{ key, label, hint, min, labels, value } in rows"
-    :key="key"
-    v-bind="{ label, hint, resetsTo }"
-    :overridden="values?.[key] !== undefined"
-    @reset="set(key, undefined)"
-  >
-    <SelectInput
-      v-if="labels.size"
-      class="grow"
-      v-bind="{ label, value, options: [...labels.keys()] }"
-      :label-of="(option) => labels.get(option) ?? String(option)"
-      @update="set(key, $event)"
-    />
-    <CheckInput v-else-if="typeof value === 'boolean'" v-bind="{ label, value }" @update="set(key, $event)" />
-    <NumberInput v-else v-bind="{ label, min, value: Number(value) }" @update="set(key, $event)" />
-  </FormField>
+  <SettingRow
+    v-for="row in common"
+    :key="row.key"
+    v-bind="{ row, ownerName }"
+    @update="$emit('update', row.key, $event)"
+  />
+  <button v-if="more.length" type="button" class="quiet more" :aria-expanded="showsMore" @click="toggleMore">
+    <ChevronRight :style="{ rotate: showsMore ? '90deg' : '0deg' }" /> More settings
+  </button>
+  <SettingRow
+    v-for="row in showsMore ? more : []"
+    :key="row.key"
+    v-bind="{ row, ownerName }"
+    @update="$emit('update', row.key, $event)"
+  />
 </template>
+
+<style scoped>
+.more {
+  align-self: start;
+  gap: 3px;
+  margin-left: -4px;
+  padding: 0 6px 0 0;
+}
+</style>

@@ -22,7 +22,7 @@ const studio = useStudio();
       @update="studio.prefer({ inputPreset: $event })"
     />
   </FormField>
-  <FormSection v-for="[group, actions] in GROUPS" :key="group" :title="group">
+  <FormSection v-for="[group, actions] in GROUPS" :key="group" :title="group" help="studio#keys-and-mouse">
     <BindingRow v-for="action in actions" :key="action" :action="action" />
   </FormSection>
 </template>

@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import type { ProjectInfo } from '@common/ipc/state';
 import { counted } from '@common/text';
 import { ask } from '../bridge';
+import { useEdits } from '../edits/edits';
 import { useCatalog } from '../project/catalog';
 import FormField from '../ui/FormField.vue';
 import FormSection from '../ui/FormSection.vue';
@@ -13,9 +14,10 @@ import { useNotices } from '../ui/notices';
 import TextInput from '../ui/TextInput.vue';
 import ImportSettingsForm from './ImportSettingsForm.vue';
 import LightingField from './LightingField.vue';
+import { defaultPatches } from './projectPatches';
 
 const props = defineProps<{ project: ProjectInfo; assetsRoot: string }>();
-const [catalog, notices] = [useCatalog(), useNotices()];
+const [catalog, edits, notices] = [useCatalog(), useEdits(), useNotices()];
 
 const clipRules = computed(() =>
   Object.entries(props.project.defaults.clips ?? {}).map(([clip, { name, start, end, loop } = {}]) => {
@@ -45,12 +47,6 @@ async function addLibrary(): Promise<void> {
 
 const set = (path: string[], value?: unknown): Promise<undefined> => ask('changeSettings', [{ path, value }]);
 
-/** The project's own value of `sharedMaterials` stands beside its defaults. */
-function setDefault(key: string, value: unknown): Promise<undefined> {
-  if (key !== 'sharedMaterials') return set(['defaults', key], value);
-  return ask('changeSettings', [{ path: ['defaults', key] }, { path: [key], value }]);
-}
-
 function removeLibrary(jar: string): Promise<undefined> {
   const others = props.project.libraries.filter((other) => other !== jar);
   return set(['libraries'], others.length ? others : undefined);
@@ -58,7 +54,7 @@ function removeLibrary(jar: string): Promise<undefined> {
 </script>
 
 <template>
-  <FormSection title="Output">
+  <FormSection title="Output" help="project-files#jme-studiojson">
     <FormField label="Assets root" hint="The folder that the game loads assets from.">
       <TextInput label="Assets root" :value="assetsRoot" @update="moveOutputs($event || undefined)" />
       <button @click="async () => moveOutputs(await ask('choosePath', 'assetsRoot'))">Choose…</button>
@@ -85,8 +81,12 @@ function removeLibrary(jar: string): Promise<undefined> {
       <button class="grow" @click="prune">Move them into the backups</button>
     </FormField>
   </FormSection>
-  <FormSection title="Default import settings">
-    <ImportSettingsForm resets-to="the built-in value" :values="project.defaults" @update="setDefault" />
+  <FormSection title="Default import settings" help="project-files#import-settings">
+    <ImportSettingsForm
+      :owner="{}"
+      :values="project.defaults"
+      @update="(key, value) => edits.changeProject(defaultPatches(key, value), '')"
+    />
     <FormField
       v-for="{ clip, text } in clipRules"
       :key="clip"
@@ -98,7 +98,7 @@ function removeLibrary(jar: string): Promise<undefined> {
       {{ text }}
     </FormField>
   </FormSection>
-  <FormSection title="Editors">
+  <FormSection title="Editors" help="project-files#property-descriptions">
     <MessageBox v-for="text in catalog.problems" :key="text" tone="bad" :text="text" />
     <FormField
       label="Jars with material definitions"

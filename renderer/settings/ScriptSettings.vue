@@ -29,7 +29,7 @@ async function add(): Promise<void> {
 </script>
 
 <template>
-  <FormSection title="Scripts">
+  <FormSection title="Scripts" help="scripts">
     <p class="muted">
       They change each model before it is written, in this order. Narrow one down by a pattern like props/*.
     </p>

@@ -58,7 +58,7 @@ const studio = useStudio();
             <EmptyState v-else text="Open an export folder to change its settings." />
           </TabsContent>
           <TabsContent value="Folders" class="scroll" tabindex="-1">
-            <FolderSettings v-if="studio.project?.assetsRoot" :project="studio.project" />
+            <FolderSettings v-if="studio.project?.assetsRoot" :project="studio.project" @close="tab = undefined" />
             <EmptyState v-else text="Open an export folder to give its folders settings." />
           </TabsContent>
           <TabsContent value="Game" class="scroll" tabindex="-1">

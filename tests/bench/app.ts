@@ -34,7 +34,7 @@ export async function benchPipelineMemory() {
   );
 }
 
-async function scrollFrameTime(count: number) {
+async function scrollFrameTimes(count: number) {
   const model = coloredQuad([1, 0, 0, 1]);
   const project = configuredProject(
     Object.fromEntries(Array.from({ length: count }, (_, i) => [`set${i % 10}/prop${i}.glb`, model])),
@@ -42,24 +42,32 @@ async function scrollFrameTime(count: number) {
   project.reimport();
   const app = await App.start({ folder: project.folder });
   await app.button('All up to date').waitFor();
-  await sleep(3000);
-  const gaps: number[] = await app.page.evaluate(`(async () => {
-    const list = document.querySelector('[role=listbox]');
-    const times = [];
-    for (let frame = 0; frame < 240; frame++) {
-      list.scrollTop += Math.floor(frame / 20) % 2 ? -150 : 150;
-      times.push(await new Promise(requestAnimationFrame));
-    }
-    return times.slice(1).map((time, i) => time - times[i]);
-  })()`);
+  const scroll = async () => {
+    await sleep(3000);
+    const gaps: number[] = await app.page.evaluate(`(async () => {
+      const list = document.querySelector('[role=listbox]');
+      const times = [];
+      for (let frame = 0; frame < 240; frame++) {
+        list.scrollTop += Math.floor(frame / 20) % 2 ? -150 : 150;
+        times.push(await new Promise(requestAnimationFrame));
+      }
+      return times.slice(1).map((time, i) => time - times[i]);
+    })()`);
+    return quantile(gaps, 0.95);
+  };
+  const list = await scroll();
+  await app.button('Show as a grid').click();
+  const grid = await scroll();
   await app.close();
-  return quantile(gaps, 0.95);
+  return { list, grid };
 }
 
 export async function benchLargeList() {
-  const [small, large] = [await scrollFrameTime(100), await scrollFrameTime(5000)];
-  console.log(`Scrolling 5,000 assets: 95% of frames within ${ms(large)}`);
-  console.log(`  ${(large / small).toFixed(2)} of the same with 100 assets (${ms(small)})`);
+  const [small, large] = [await scrollFrameTimes(100), await scrollFrameTimes(5000)];
+  for (const view of ['list', 'grid'] as const) {
+    console.log(`Scrolling a ${view} of 5,000 assets: 95% of frames within ${ms(large[view])}`);
+    console.log(`  ${(large[view] / small[view]).toFixed(2)} of the same with 100 assets (${ms(small[view])})`);
+  }
 }
 
 /** The gaps between the ticks of a timer in the window, which are how long a click would have to wait. */

@@ -23,6 +23,7 @@ test('a long bake shows its steps and can be cancelled, and the studio marks bak
   await app.button(/^Reimport 1 changed/).waitFor({ timeout: 5000 });
   expect(listFiles(project.assets)).toEqual([]);
 
+  await app.moreSettings();
   await app.choose('Baked maps', '128 px');
   await app.asset('Rock.blend', 'current').waitFor();
   await app.open('Rock.blend');

@@ -99,6 +99,32 @@ export class App {
     return this.page.locator(`[data-source="${source}"]${status && `[data-status="${status}"]`}`);
   }
 
+  /** The export folder itself has the empty path. */
+  folder(path: string) {
+    return this.page.locator(`[data-folder="${path}"]`);
+  }
+
+  /** Chooses in the library's menu, as in `arrange('Sort by', 'Name')`. */
+  async arrange(menu: 'Sort by' | 'Kind' | 'Status', option: string) {
+    await this.button('Sort and filter').click();
+    await this.page.getByRole('menuitem', { name: menu }).click();
+    await this.page.getByRole('menuitemradio', { name: option, exact: true }).press('Enter');
+  }
+
+  /** Unfolds the rarer import settings. */
+  async moreSettings(within: Page | Locator = this.page) {
+    const button = this.button('More settings', within);
+    if ((await button.getAttribute('aria-expanded')) === 'false') await button.click();
+  }
+
+  async dropFiles(files: string[], on: Locator) {
+    const { x, y, width, height } = await on.boundingBox();
+    const session = await this.page.context().newCDPSession(this.page);
+    const drag = { x: x + width / 2, y: y + height / 2, data: { items: [], files, dragOperationsMask: 1 } };
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+      await session.send('Input.dispatchDragEvent', { type, ...drag });
+  }
+
   /** Answers the next native file dialog. */
   answerDialog(path: string) {
     return this.electron.evaluate(({ dialog }, answer) => {
@@ -116,6 +142,7 @@ export class App {
     await this.asset(source).click();
     await this.control('Search assets').fill('');
     await this.page
+      .getByRole('tree', { name: 'Objects' })
       .getByRole('treeitem', { name: source.replace(/^.*\/|\.\w+$/g, ''), exact: true })
       .first()
       .waitFor();

@@ -22,9 +22,9 @@ test('5,000 assets cost a screenful of rows, and can be searched, filtered and w
   await app.page.locator('[data-source="zz/broken.glb"][aria-selected=true]').waitFor();
   await app.control('Search assets').fill('SET7 prop499');
   await eventually(() => rows.count()).toBe(1);
-  await app.choose('Filter by status', 'Failed');
+  await app.arrange('Status', 'Failed');
   await app.button('Show all assets').click();
-  await app.choose('Filter by status', 'Failed');
+  await app.arrange('Status', 'Failed');
   await eventually(() => rows.allInnerTexts()).toEqual([expect.stringContaining('broken.glb')]);
 });
 
@@ -66,6 +66,7 @@ test('rows get thumbnails, and a saved icon is transparent and is renewed when a
   await app.reimport();
   await eventually(() => app.colorAt()).toBe('green');
   expect(await strongestChannel()).toBe(0);
+  await app.moreSettings();
   await app.control('Renew icon').check();
   await eventually(strongestChannel).toBe(1);
   project.write({ 'A.glb': quad(BLUE) });

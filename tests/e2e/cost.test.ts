@@ -5,7 +5,7 @@ import { eventually, quad, RED, studioWith } from './fixtures';
 
 test('the heaviest asset is found, batched by its advice, and that is undone', async () => {
   const { app, page, project } = await studioWith({ 'Crate.glb': quad(RED), 'Level.glb': crowd(400).glb() });
-  await app.choose('Filter by status', 'Heaviest');
+  await app.arrange('Sort by', 'Heaviest');
   const first = page.getByRole('listbox', { name: 'Assets' }).getByRole('option').first();
   expect(await first.innerText()).toMatch(/Level.*\s+400 draws/);
   await first.click();

@@ -156,6 +156,7 @@ test('an Android root is set in the settings, built with the rest, and shown in 
   const { app, project, page } = await studioWith({ 'A.glb': texturedQuad(photoPng(0, 512)) });
   await app.button('Settings').click();
   await app.type('Android assets root', '../android');
+  await app.moreSettings(page.getByRole('dialog'));
   await page.getByRole('dialog').getByLabel('Largest on phones').last().selectOption({ label: '128 px' });
   await app.button('Close').click();
   await app.reimport();

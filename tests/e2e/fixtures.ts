@@ -31,7 +31,7 @@ export async function studioWith(files: object, preferences = {}, prepare = (pro
   prepare(project);
   project.reimport();
   const app = await startApp({ folder: project.folder, preferences: { overlays: [], ...preferences } });
-  await app.page.getByRole('treeitem').first().waitFor();
+  await app.page.getByRole('tree', { name: 'Objects' }).getByRole('treeitem').first().waitFor();
   await app.settle();
   return { app, project, page: app.page };
 }

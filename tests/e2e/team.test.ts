@@ -45,17 +45,15 @@ test("a teammate's outputs are previewed as they are, a shared material is edite
 
   await app.menu('Settings…');
   await app.tab('Folders');
-  const dialog = page.getByRole('dialog');
   await app.type('Exclude', 'wip');
-  await app.control('New folder rule').fill('ui');
-  await page.keyboard.press('Enter');
-  await app.control('Images are assets', dialog).check();
-  await app.choose('Image role', 'Colour', dialog);
+  await app.button('Close').click();
+  await app.folder('ui').click();
+  await app.control('Images are assets').check();
+  await app.choose('Image role', 'Colour');
   await eventually(() => JSON.parse(readFileSync(join(project.folder, 'jme-studio.json'), 'utf8'))).toMatchObject({
     exclude: ['wip'],
     folders: { ui: { looseImages: true } },
   });
-  await app.button('Close').click();
   await app.button('Reimport 2 changed').waitFor();
   await app.reimport();
   await page.getByText('1 passed over').waitFor();

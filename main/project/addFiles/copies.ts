@@ -13,5 +13,7 @@ export function standingOf(from: string, to: string): 'free' | 'same' | 'differe
     return statIfPresent(folder)?.isFile() ? 'obstructed' : 'free';
   }
   if (!present.isFile()) return 'obstructed';
-  return present.size === statIfPresent(from)?.size && readFileSync(from).equals(readFileSync(to)) ? 'same' : 'different';
+  return present.size === statIfPresent(from)?.size && readFileSync(from).equals(readFileSync(to))
+    ? 'same'
+    : 'different';
 }

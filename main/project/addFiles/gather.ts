@@ -76,7 +76,9 @@ export async function gatherItems(folder: string, paths: string[], tools: Tools,
       const others = found.filter(({ file }) => !own.has(file));
       const odd = others.flatMap(({ file }) => (MAY_COME_ALONG.test(file) ? [] : file));
       if (odd.length)
-        warn(`${basename(model)} also names ${listed(odd)}, of no kind that models use. Add that yourself, if it belongs.`);
+        warn(
+          `${basename(model)} also names ${listed(odd)}, of no kind that models use. Add that yourself, if it belongs.`,
+        );
       return others.flatMap((each) => (odd.includes(each.file) ? [] : { ...each, model }));
     });
     items.push({ path, isFolder, files, used: (await Promise.all(uses)).flat() });
@@ -86,7 +88,10 @@ export async function gatherItems(folder: string, paths: string[], tools: Tools,
 
 function withoutRepeats(items: Item[]): Item[] {
   const broughtAlong = new Set(
-    items.flatMap(({ path, files, used }) => [...files.filter((file) => file !== path), ...used.map(({ file }) => file)]),
+    items.flatMap(({ path, files, used }) => [
+      ...files.filter((file) => file !== path),
+      ...used.map(({ file }) => file),
+    ]),
   );
   // A linked .blend stays an item if it uses files itself, since two of them may link to each other.
   return items.filter(({ path, used }) => used.length > 0 || !broughtAlong.has(path));

@@ -14,7 +14,8 @@ import { copiesBeside, copiesOf, placeItems, type Copy } from './layout';
 function oneForEachPlace(copies: Copy[]): Copy[] {
   return [...groupBy(copies, ({ to }) => to).values()].map(([first, ...others]) => {
     const rival = others.find(({ from }) => from !== first.from && standingOf(from, first.from) !== 'same');
-    if (rival) throw new Error(`${first.from} and ${rival.from} would both become ${first.to}. Add them one at a time.`);
+    if (rival)
+      throw new Error(`${first.from} and ${rival.from} would both become ${first.to}. Add them one at a time.`);
     return first;
   });
 }
@@ -26,7 +27,12 @@ function conflictOf(folder: string, { from, to }: Copy): Conflict {
   return { path: to, present, added };
 }
 
-async function copyAll(folder: string, copies: Copy[], mayReplace: Set<string>, warnings: string[]): Promise<AddedFiles> {
+async function copyAll(
+  folder: string,
+  copies: Copy[],
+  mayReplace: Set<string>,
+  warnings: string[],
+): Promise<AddedFiles> {
   const report: AddedFiles = { copied: [], replaced: [], unchanged: [], skipped: [], warnings };
   const backup = new Backup(folder, folder, 'yours');
   for (const { from, to } of copies) {
@@ -62,7 +68,8 @@ export async function addFiles(
   const warnings: string[] = [];
   const items = placeItems(await gatherItems(folder, paths, tools, (text) => warnings.push(text)));
   const standings = new Map<string, ReturnType<typeof standingOf>>();
-  const standing = ({ from, to }: Copy) => cached(standings, `${from}\0${to}`, () => standingOf(from, join(folder, to)));
+  const standing = ({ from, to }: Copy) =>
+    cached(standings, `${from}\0${to}`, () => standingOf(from, join(folder, to)));
 
   const plain = oneForEachPlace(items.flatMap((item) => copiesOf(item, into)));
   const obstructed = plain.find((copy) => standing(copy) === 'obstructed');

@@ -2,7 +2,7 @@ import { basename, dirname, extname, join, posix } from 'node:path';
 import { groupBy } from '@common/collections';
 import { isInside, relativePath } from '@main/base/files';
 import { SIDECAR_SUFFIX } from '@main/store/sidecar';
-import { numberedName } from './copies';
+import { numberedName, standingOf } from './copies';
 import type { Item } from './gather';
 
 export interface Copy {
@@ -25,7 +25,9 @@ function commonFolder(start: string, files: string[]): string {
  */
 export function placeItems(items: Item[]): Placed[] {
   return [...groupBy(items, ({ path }) => dirname(path))].flatMap(([parent, neighbours]) => {
-    const used = neighbours.flatMap((item) => item.used).flatMap(({ file, isFoundByName }) => (isFoundByName ? [] : file));
+    const used = neighbours
+      .flatMap((item) => item.used)
+      .flatMap(({ file, isFoundByName }) => (isFoundByName ? [] : file));
     const base = commonFolder(parent, used);
     return neighbours.map((item) => ({ ...item, base }));
   });
@@ -50,10 +52,14 @@ export function copiesOf({ base, files, used }: Placed, into: string): Copy[] {
 export function copiesBeside(items: Placed[], into: string, isBlocked: (copy: Copy) => boolean): Copy[] {
   const named = new Set(items.flatMap(({ used }) => used.map(({ file }) => file)));
   const taken = new Map(items.flatMap((item) => copiesOf(item, into)).map(({ from, to }) => [to, from]));
+  const isTaken = ({ from, to }: Copy): boolean => {
+    const other = taken.get(to) ?? from;
+    return other !== from && standingOf(from, other) !== 'same';
+  };
   const firstThatFits = (layOut: (count: number) => Copy[]): Copy[] => {
     for (let count = 1; ; count++) {
       const copies = layOut(count);
-      if (copies.some((copy) => isBlocked(copy) || (taken.get(copy.to) ?? copy.from) !== copy.from)) continue;
+      if (copies.some((copy) => isBlocked(copy) || isTaken(copy))) continue;
       for (const { from, to } of copies) taken.set(to, from);
       return copies;
     }
