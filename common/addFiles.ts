@@ -25,7 +25,7 @@ export interface AddedFiles {
 export type AddFilesResult = { conflicts: Conflict[] } | AddedFiles;
 
 /** Gives the deepest folder that holds all the paths. */
-function folderOfAll(paths: string[]): string {
+export function folderOfAll(paths: string[]): string {
   const [first, ...others] = paths.map((path) => path.split('/').slice(0, -1));
   const parting = first.findIndex((part, i) => others.some((other) => other[i] !== part));
   return first.slice(0, parting < 0 ? undefined : parting).join('/');

@@ -1,25 +1,36 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { AssetState } from '@common/assets';
+import { counted } from '@common/text';
 import AssetMarks from './AssetMarks.vue';
 import AssetPicture from './AssetPicture.vue';
-import { describeStatus, nameOf } from './status';
+import { describeStatus, nameOf, STATUSES } from './status';
+
+const LINE_LENGTH = 11;
+const TWO_LINES = new RegExp(`^(.{1,${LINE_LENGTH - 1}}[_ -])(.{1,${LINE_LENGTH}})$`);
 
 const props = defineProps<{ asset: AssetState; figure?: string }>();
-/** A long name breaks after its separators, rather than within a word. */
-const parts = computed(() => nameOf(props.asset).split(/(?<=_)|(?=\.)/));
+const name = computed(() => nameOf(props.asset).replace(/(?<=.)(\.gltf)?\.\w+$/i, ''));
+/** A name breaks between its words if two lines hold it so. Otherwise it fills them, since its end tells it apart. */
+const lines = computed(() => (name.value.length > LINE_LENGTH ? TWO_LINES.exec(name.value)?.slice(1) : undefined));
+const label = computed(() => {
+  const { status, warnings } = props.asset;
+  const marks = [props.figure, STATUSES[status].label, warnings.length && counted(warnings.length, 'warning')];
+  return [nameOf(props.asset), ...marks].filter(Boolean).join(', ');
+});
 </script>
 
 <template>
-  <div class="choice tile" :title="[asset.source, describeStatus(asset), figure ?? []].flat().join('\n')">
+  <div class="choice tile" :aria-label="label" :title="[asset.source, describeStatus(asset), figure ?? []].flat().join('\n')">
     <AssetPicture class="large" :asset="asset" />
     <template v-if="figure">
-      <div class="clipped">{{ nameOf(asset) }}</div>
+      <div class="clipped">{{ name }}</div>
       <div class="clipped muted">{{ figure }}</div>
     </template>
-    <div v-else class="name">
-      <template v-for="(part, i) in parts" :key="i">{{ part }}<wbr /></template>
-    </div>
+    <template v-else-if="lines">
+      <div v-for="(line, i) in lines" :key="i" class="clipped">{{ line }}</div>
+    </template>
+    <div v-else class="name">{{ name }}</div>
     <div class="marks row"><AssetMarks :asset="asset" hides-current /></div>
   </div>
 </template>
@@ -40,7 +51,7 @@ const parts = computed(() => nameOf(props.asset).split(/(?<=_)|(?=\.)/));
 .name {
   display: -webkit-box;
   overflow: hidden;
-  overflow-wrap: anywhere;
+  word-break: break-all;
   -webkit-box-orient: vertical;
   -webkit-line-clamp: 2;
 }

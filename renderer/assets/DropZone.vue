@@ -37,6 +37,7 @@ function takeDrop(event: DragEvent): Promise<void> {
     @dragover.capture="withdraw"
     @dragover.prevent="offerDrop"
     @dragleave.capture="withdraw"
+    @pointermove="withdraw"
     @drop.capture="withdraw"
     @drop.prevent="takeDrop"
   >

@@ -1,12 +1,13 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { describeAddedFiles, type AddedFiles, type Conflict, type ConflictChoice } from '@common/addFiles';
+import { describeAddedFiles, folderOfAll, type AddedFiles, type Conflict, type ConflictChoice } from '@common/addFiles';
 import type { RequestInput } from '@common/ipc/contract';
 import { ask } from '../bridge';
 import { useStudio } from '../project/studio';
 import { useNotices } from '../ui/notices';
 import { useAssetList } from './assetList';
 import { useExclusion } from './exclusion';
+import { noFilter } from './filters';
 
 const IMAGE = /\.(png|jpe?g|webp|tga|bmp|ktx2|dds)$/i;
 
@@ -19,7 +20,7 @@ export const useAddingFiles = defineStore('addingFiles', () => {
   /** The folder that files which are being dragged would go into. */
   const dropTarget = ref<string>();
   const canAdd = computed(() => studio.project?.assetsRoot !== undefined);
-  /** The files that were added last, which are selected as soon as they are listed. */
+  /** The files that were added last, which are brought into sight as soon as they are listed. */
   let awaited = new Set<string>();
 
   function selectAwaited(): void {
@@ -27,7 +28,9 @@ export const useAddingFiles = defineStore('addingFiles', () => {
     if (!sources.length) return;
     awaited = new Set();
     list.search = '';
-    list.selectSeveral(sources);
+    list.filter = noFilter();
+    if (sources.length > 1) list.chooseFolder(folderOfAll(sources));
+    list.select(sources[0]);
   }
 
   function whyNoAssets({ copied, replaced }: AddedFiles): string {

@@ -38,7 +38,7 @@ export const useAssetList = defineStore('assetList', () => {
     if (!isWithin(folder.value, source)) folder.value = '';
     const sources = visible.value.map((asset) => asset.source);
     const ends = [sources.indexOf(anchor ?? source), sources.indexOf(source)];
-    // What was selected in another folder is out of sight, and would get the changes unnoticed.
+    // An active asset of another folder is out of sight, and would get the changes unnoticed.
     const next = new Set(how === 'toggle' ? [...marked.value].filter((each) => isWithin(folder.value, each)) : []);
     const isRange = how === 'range' && Math.min(...ends) >= 0;
     if (isRange) sources.slice(Math.min(...ends), Math.max(...ends) + 1).forEach((each) => next.add(each));
@@ -59,6 +59,7 @@ export const useAssetList = defineStore('assetList', () => {
   function chooseFolder(path: string): void {
     folder.value = folders.value.has(path) ? path : '';
     isFolderChosenLast.value = true;
+    if (active.value) mark([active.value.source], undefined);
   }
 
   function showAll(): void {

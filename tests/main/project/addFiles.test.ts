@@ -24,7 +24,7 @@ function setUp(outside: object, inside: object = {}) {
   const choose = async (names: string[], choice: string): Promise<AddedFiles> =>
     add(names, { choice, conflicts: (await add(names)).conflicts.map(({ path }) => path) });
   const files = () => listFiles(project.folder).filter((path) => path !== 'x.txt');
-  const warnings = () => project.reimport().assets.flatMap((asset) => asset.warnings);
+  const warnings = () => Object.values<any>(project.reimport()).flatMap((asset) => asset.error ?? asset.warnings);
   return { from, project, add, choose, files, warnings };
 }
 
@@ -104,9 +104,7 @@ test('to keep both of a model or a folder, it gets a number that nothing else ha
 });
 
 test('what cannot be added is named with the cause, and the rest is copied', async () => {
-  const { from, project, files } = setUp({
-    ...{ 'A.glb': texturedQuad('../notes.txt'), 'B.blend': 'BLENDER-v304', 'jme-studio.json': '{}' },
-  });
+  const { from, project, files } = setUp({ 'B.blend': 'BLENDER-v304', 'jme-studio.json': '{}' });
   writeFiles(from, { 'in/A.glb': texturedQuad('../notes.txt'), 'notes.txt': 'private' });
   const paths = [
     ...['in/A.glb', 'B.blend', 'jme-studio.json', 'gone.glb'].map((name) => join(from, name)),
