@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { ref, watchEffect } from 'vue';
+import { defineAsyncComponent, ref, watchEffect } from 'vue';
 import DropZone from './assets/DropZone.vue';
+import { useHelp } from './help/help';
 import { useShortcuts } from './input/shortcuts';
 import MainWorkbench from './project/MainWorkbench.vue';
 import SetupScreen from './project/SetupScreen.vue';
@@ -11,13 +12,16 @@ import ContextMenu from './ui/ContextMenu.vue';
 import NoticeList from './ui/NoticeList.vue';
 import { useNotices } from './ui/notices';
 
-const studio = useStudio();
+const HelpDialog = defineAsyncComponent(() => import('./help/HelpDialog.vue'));
+
+const [studio, help] = [useStudio(), useHelp()];
 const settingsTab = ref<string>();
 
 useShortcuts().handle({
   openFolder: studio.chooseAndOpen,
   openSettings: () => (settingsTab.value = 'Project'),
   openBackups: () => (settingsTab.value = 'Backups'),
+  openHelp: () => help.open(),
   openJava: () => (settingsTab.value = 'Game'),
 });
 
@@ -38,6 +42,7 @@ watchEffect(() => {
     <SetupScreen v-else-if="studio.project.assetsRoot === undefined" :project="studio.project" />
     <MainWorkbench v-else :key="studio.project.folder" />
     <SettingsDialog v-model="settingsTab" />
+    <HelpDialog v-if="help.address" :address="help.address" />
     <ContextMenu />
     <NoticeList />
   </DropZone>

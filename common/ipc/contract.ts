@@ -31,8 +31,10 @@ export const SHELL_REQUESTS = {
   revealScriptExamples: nothing,
   saveAddOn: nothing,
   logError: z.string(),
+  /** For the manual's links. */
+  openWebPage: z.url({ protocol: /^https$/ }),
   installAddOn: nothing,
-  reveal: z.object({ source: path, side: z.enum(['source', 'output']) }),
+  reveal: z.object({ source: path, side: z.enum(['source', 'output']), output: z.optional(path) }),
   /** Takes a folder of the export folder, or none for that itself. */
   revealFolder: z.string(),
   openInBlender: path,

@@ -70,6 +70,7 @@ export class Studio {
         this.locate(source, this.state.assets?.map((asset) => asset.source) ?? []),
         this.state.preferences.blender || undefined,
       ),
+    openWebPage: (url) => shell.openExternal(url),
     saveAddOn: () => this.saveAddOn(),
     installAddOn: () => installAddOn(this.state.preferences.blender || undefined),
     revealScriptExamples: async () =>
@@ -154,11 +155,13 @@ export class Studio {
     return join(this.state.project.folder, path);
   }
 
-  private reveal({ source, side }: RequestInput<'reveal'>): void {
+  private reveal({ source, side, output }: RequestInput<'reveal'>): void {
     const { project, assets } = this.state;
     const asset = assets?.find((candidate) => candidate.source === source);
     const [root, path] =
-      side === 'source' ? [project?.folder, asset?.source] : [project?.assetsRoot, asset?.outputs.at(0)];
+      side === 'source'
+        ? [project?.folder, asset?.source]
+        : [project?.assetsRoot, asset?.outputs.find((each) => each === (output ?? each))];
     if (root && path) shell.showItemInFolder(join(root, path));
   }
 }
