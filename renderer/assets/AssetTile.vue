@@ -21,7 +21,11 @@ const label = computed(() => {
 </script>
 
 <template>
-  <div class="choice tile" :aria-label="label" :title="[asset.source, describeStatus(asset), figure ?? []].flat().join('\n')">
+  <div
+    class="choice tile"
+    :aria-label="label"
+    :title="[asset.source, describeStatus(asset), figure ?? []].flat().join('\n')"
+  >
     <AssetPicture class="large" :asset="asset" />
     <template v-if="figure">
       <div class="clipped">{{ name }}</div>

@@ -120,7 +120,11 @@ async function saveIcons(): Promise<void> {
   <FormSection v-if="asset.kind === 'lighting'" title="Settings" help="lighting#light-the-project"
     ><LightingField
   /></FormSection>
-  <FormSection v-else-if="asset.status !== 'removed' && list.isEditable" title="Import settings" help="project-files#import-settings">
+  <FormSection
+    v-else-if="asset.status !== 'removed' && list.isEditable"
+    title="Import settings"
+    help="project-files#import-settings"
+  >
     <p v-if="isSeveral" class="muted">
       Shown for {{ baseName(asset.source) }}. A change applies to all that are selected.
     </p>

@@ -50,6 +50,7 @@ export const useInspector = defineStore('inspector', () => {
   const tab = computed(() => (applies.value.tabs.includes(wantedTab.value) ? wantedTab.value : 'Asset'));
 
   function show(name: InspectorTab): void {
+    list.inspectAsset();
     wantedTab.value = name;
     opened.value = [...opened.value, name];
   }
