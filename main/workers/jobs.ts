@@ -29,6 +29,7 @@ export const JOBS = {
   compareTexture: async (request: CompareRequest) =>
     (await import('@main/importers/model/compareTexture')).compareTexture(request),
   readInventory: async (request: InventoryRequest) => (await import('@main/preview/inventory')).readInventory(request),
+  listUsedFiles: async (model: string) => (await import('@main/importers/usedFiles')).listUsedFiles(model),
   keepImage: async (recipe: TextureRecipe) => (await import('@main/textures/prepare')).keepImage(recipe),
   encodeBlocks: async (request: EncodeRequest) => (await import('@main/textures/encodeBlocks')).encodeBlocks(request),
   encodeInPlace: async (request: EncodeRequest) => (await import('@main/textures/encodeBlocks')).encodeInPlace(request),

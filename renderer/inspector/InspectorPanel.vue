@@ -3,6 +3,7 @@ import { Plus } from '@lucide/vue';
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
 import { computed } from 'vue';
 import { useAssetList } from '../assets/assetList';
+import FolderTab from '../assets/FolderTab.vue';
 import { useOpenModel } from '../assets/openModel';
 import EffectsTab from '../effects/EffectsTab.vue';
 import LooksTab from '../looks/LooksTab.vue';
@@ -32,7 +33,9 @@ function offerTabs(event: MouseEvent): void {
 </script>
 
 <template>
+  <FolderTab v-if="list.inspectedFolder !== undefined" :folder="list.inspectedFolder" />
   <TabsRoot
+    v-else
     as="section"
     class="panel"
     aria-label="Inspector"
