@@ -4,7 +4,7 @@ import { DEFAULT_LINK_PORT } from './link';
 
 export const THEMES = ['dark', 'light', 'system'] as const;
 export const LIGHTING_PRESETS = ['studio', 'outdoor', 'night', 'headlight', 'model'] as const;
-const OVERLAYS = ['grid', 'wireframe', 'normals', 'skeleton', 'bounds', 'physics'] as const;
+const OVERLAYS = ['grid', 'wireframe', 'normals', 'skeleton', 'bounds', 'physics', 'shadows'] as const;
 
 export type Overlay = (typeof OVERLAYS)[number];
 

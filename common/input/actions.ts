@@ -6,7 +6,7 @@ export type InputPreset = (typeof INPUT_PRESETS)[number];
 
 interface Action {
   label: string;
-  group: 'Camera' | 'Viewport' | 'Animation' | 'Studio';
+  group: 'Camera' | 'In flight' | 'Viewport' | 'Animation' | 'Studio';
   /** Lasts while a mouse button is held, and is bound to one. */
   isDrag?: boolean;
   standard: string[];
@@ -16,8 +16,10 @@ interface Action {
 // prettier-ignore
 const DEFINITIONS = {
   orbit: { label: 'Orbit', group: 'Camera', isDrag: true, standard: ['MouseLeft'], blender: ['MouseMiddle', 'Alt+MouseLeft'] },
-  pan: { label: 'Pan', group: 'Camera', isDrag: true, standard: ['MouseRight', 'MouseMiddle', 'Shift+MouseLeft'], blender: ['Shift+MouseMiddle', 'Alt+Shift+MouseLeft'] },
+  pan: { label: 'Pan', group: 'Camera', isDrag: true, standard: ['MouseMiddle', 'Shift+MouseLeft'], blender: ['Shift+MouseMiddle', 'Alt+Shift+MouseLeft'] },
   zoom: { label: 'Zoom', group: 'Camera', isDrag: true, standard: ['Ctrl+MouseLeft'], blender: ['Ctrl+MouseMiddle', 'Ctrl+Alt+MouseLeft'] },
+  fly: { label: 'Fly', group: 'Camera', isDrag: true, standard: ['MouseRight', 'Shift+MouseRight'] },
+  toggleFlight: { label: 'Fly by keys', group: 'Camera', standard: ['Shift+KeyF'], blender: ['Shift+Backquote'] },
   frameSelected: { label: 'Frame selected', group: 'Camera', standard: ['KeyF'], blender: ['NumpadDecimal'] },
   frameAll: { label: 'Frame all', group: 'Camera', standard: ['Home'] },
   viewFront: { label: 'View from the front', group: 'Camera', standard: ['Digit1', 'Numpad1'] },
@@ -26,6 +28,7 @@ const DEFINITIONS = {
   viewLeft: { label: 'View from the left', group: 'Camera', standard: ['Ctrl+Digit3', 'Ctrl+Numpad3'] },
   viewTop: { label: 'View from above', group: 'Camera', standard: ['Digit7', 'Numpad7'] },
   viewBottom: { label: 'View from below', group: 'Camera', standard: ['Ctrl+Digit7', 'Ctrl+Numpad7'] },
+  viewCamera: { label: 'View through the next camera', group: 'Camera', standard: ['Digit0', 'Numpad0'] },
   orbitLeft: { label: 'Orbit left', group: 'Camera', standard: ['Digit4', 'Numpad4'] },
   orbitRight: { label: 'Orbit right', group: 'Camera', standard: ['Digit6', 'Numpad6'] },
   orbitUp: { label: 'Orbit up', group: 'Camera', standard: ['Digit8', 'Numpad8'] },
@@ -36,12 +39,25 @@ const DEFINITIONS = {
   panDown: { label: 'Pan down', group: 'Camera', standard: ['Ctrl+Digit2', 'Ctrl+Numpad2'] },
   zoomIn: { label: 'Zoom in', group: 'Camera', standard: ['Equal', 'NumpadAdd'] },
   zoomOut: { label: 'Zoom out', group: 'Camera', standard: ['Minus', 'NumpadSubtract'] },
+  flyForward: { label: 'Fly forward', group: 'In flight', standard: ['KeyW'] },
+  flyBack: { label: 'Fly back', group: 'In flight', standard: ['KeyS'] },
+  flyLeft: { label: 'Fly left', group: 'In flight', standard: ['KeyA'] },
+  flyRight: { label: 'Fly right', group: 'In flight', standard: ['KeyD'] },
+  flyDown: { label: 'Fly down', group: 'In flight', standard: ['KeyQ'] },
+  flyUp: { label: 'Fly up', group: 'In flight', standard: ['KeyE'] },
+  lookLeft: { label: 'Look left', group: 'In flight', standard: ['ArrowLeft'] },
+  lookRight: { label: 'Look right', group: 'In flight', standard: ['ArrowRight'] },
+  lookUp: { label: 'Look up', group: 'In flight', standard: ['ArrowUp'] },
+  lookDown: { label: 'Look down', group: 'In flight', standard: ['ArrowDown'] },
+  flyFaster: { label: 'Fly faster', group: 'In flight', standard: ['Equal', 'NumpadAdd'] },
+  flySlower: { label: 'Fly slower', group: 'In flight', standard: ['Minus', 'NumpadSubtract'] },
   toggleGrid: { label: 'Grid', group: 'Viewport', standard: ['KeyG'] },
   toggleWireframe: { label: 'Wireframe', group: 'Viewport', standard: ['KeyW'], blender: ['Shift+KeyZ'] },
   toggleNormals: { label: 'Normals', group: 'Viewport', standard: ['KeyN'] },
   toggleSkeleton: { label: 'Skeleton', group: 'Viewport', standard: ['KeyS'] },
   toggleBounds: { label: 'Bounds', group: 'Viewport', standard: ['KeyB'] },
   togglePhysics: { label: 'Collision shapes', group: 'Viewport', standard: ['KeyC'] },
+  toggleShadows: { label: 'Shadows', group: 'Viewport', standard: ['KeyL'] },
   playPause: { label: 'Play or pause', group: 'Animation', standard: ['Space'] },
   previousFrame: { label: 'Previous frame', group: 'Animation', standard: ['Comma'], blender: ['ArrowLeft'] },
   nextFrame: { label: 'Next frame', group: 'Animation', standard: ['Period'], blender: ['ArrowRight'] },
@@ -70,9 +86,22 @@ export function bindingsOf(preset: InputPreset, overrides: Record<string, string
   return Object.fromEntries(entries) as Bindings;
 }
 
-/** More than one is a conflict, which the first wins. */
-export function actionsBoundTo(bindings: Bindings, binding: string): ActionName[] {
-  return ACTION_NAMES.filter((name) => bindings[name].includes(binding));
+/** Such an action has its keys only while the camera flies, so other actions may have the same ones. */
+export const isInFlight = (name: ActionName): boolean => ACTIONS[name].group === 'In flight';
+
+/** More than one is a conflict. */
+export function actionsBoundTo(bindings: Bindings, binding: string, inFlight = false): ActionName[] {
+  return ACTION_NAMES.filter((name) => isInFlight(name) === inFlight && bindings[name].includes(binding));
+}
+
+/** A conflict goes to the action that the user has rebound, so that a new default never takes a binding away. */
+export function winnerAmong(actions: ActionName[], overrides: object): ActionName | undefined {
+  return actions.find((name) => name in overrides) ?? actions.at(0);
+}
+
+/** Modifiers do not count, because Shift hurries and others may be held for the mouse button. */
+export function flightActionOf(bindings: Bindings, code: string): ActionName | undefined {
+  return ACTION_NAMES.filter(isInFlight).find((name) => bindings[name].some((each) => each.split('+').at(-1) === code));
 }
 
 interface Modifiers {
@@ -90,6 +119,7 @@ export function bindingOf(event: Modifiers & ({ code: string } | { button: numbe
 }
 
 const KEY_LABELS: Record<string, string | undefined> = {
+  Backquote: '`',
   Comma: ',',
   Period: '.',
   Equal: '=',

@@ -22,5 +22,6 @@ export function imageCard(path: string, { width, height }: { width: number; heig
     renderState: { Blend: 'Alpha', FaceCull: 'Off' },
   };
   const card = createGeometry(`${width} x ${height}`, mesh, material);
+  card.queueBucket = 'Transparent';
   return { root: createNode(posix.basename(path, '.dds'), [card]), skins: [], clips: [] };
 }

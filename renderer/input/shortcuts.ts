@@ -1,13 +1,13 @@
 import { defineStore } from 'pinia';
 import { computed, onScopeDispose } from 'vue';
-import { actionsBoundTo, bindingOf, bindingsOf, labelOfBinding, type ActionName } from '@common/input/actions';
+import { actionsBoundTo, bindingOf, bindingsOf, labelOfBinding, winnerAmong, type ActionName } from '@common/input/actions';
 import { onEvent } from '../bridge';
 import { useStudio } from '../project/studio';
 
 /** Whether the focused control has its own use for the key. */
 function belongsToControl({ target, code, ctrlKey, metaKey }: KeyboardEvent): boolean {
   const is = (selector: string): boolean => target instanceof Element && target.closest(selector) !== null;
-  if (is('[role=dialog], [role=menu]')) return true;
+  if (is('[role=dialog]:not([aria-modal=false]), [role=menu]')) return true;
   if (ctrlKey || metaKey) return is('input[type=text], input[type=search]') && /^Key[ZY]$/.test(code);
   if (is('input[type=text], input[type=search], input[type=number], select')) return true;
   return code === 'Space' ? is('button, input:not([type=range])') : /^(Arrow|Home)/.test(code) && is('input');
@@ -19,7 +19,7 @@ export const useShortcuts = defineStore('shortcuts', () => {
   const handlers = new Map<ActionName, () => unknown>();
 
   const actionFor = (event: KeyboardEvent | PointerEvent): ActionName | undefined =>
-    actionsBoundTo(bindings.value, bindingOf(event)).at(0);
+    winnerAmong(actionsBoundTo(bindings.value, bindingOf(event)), studio.preferences.bindings);
   const perform = (action: ActionName): void => void handlers.get(action)?.();
   const keysOf = (action: ActionName): string | undefined => bindings.value[action].map(labelOfBinding).at(0);
 

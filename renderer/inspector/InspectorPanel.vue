@@ -9,7 +9,6 @@ import ObjectTab from '../properties/ObjectTab.vue';
 import TexturesTab from '../textures/TexturesTab.vue';
 import EmptyState from '../ui/EmptyState.vue';
 import AssetTab from './AssetTab.vue';
-import ViewTab from './ViewTab.vue';
 
 const MODEL_TABS = {
   Material: MaterialTab,
@@ -17,7 +16,6 @@ const MODEL_TABS = {
   Textures: TexturesTab,
   Looks: LooksTab,
   Effects: EffectsTab,
-  View: ViewTab,
 };
 
 const list = useAssetList();

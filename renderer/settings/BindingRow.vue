@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Plus, TriangleAlert, X } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { ACTIONS, actionsBoundTo, bindingOf, labelOfBinding, type ActionName } from '@common/input/actions';
+import { ACTIONS, actionsBoundTo, bindingOf, isInFlight, labelOfBinding, type ActionName } from '@common/input/actions';
 import { listed } from '@common/text';
 import { useShortcuts } from '../input/shortcuts';
 import { useStudio } from '../project/studio';
@@ -15,7 +15,7 @@ const isListening = ref(false);
 const definition = computed(() => ACTIONS[props.action]);
 const bindings = computed(() => shortcuts.bindings[props.action]);
 const rivalsOn = (binding: string): string[] =>
-  actionsBoundTo(shortcuts.bindings, binding).flatMap((other) =>
+  actionsBoundTo(shortcuts.bindings, binding, isInFlight(props.action)).flatMap((other) =>
     other === props.action ? [] : `“${ACTIONS[other].label}”`,
   );
 const conflicts = computed(() => bindings.value.filter((binding) => rivalsOn(binding).length));

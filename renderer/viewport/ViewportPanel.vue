@@ -14,6 +14,7 @@ import { useStereo } from '../stereo/stereo';
 import TextureView from '../textures/TextureView.vue';
 import MessageBox from '../ui/MessageBox.vue';
 import { useCameraInput } from './cameraInput';
+import NavigationOverlay from './NavigationOverlay.vue';
 import { useStage } from './useStage';
 import ViewportMessage from './ViewportMessage.vue';
 import ViewportToolbar from './ViewportToolbar.vue';
@@ -21,8 +22,9 @@ import ViewportToolbar from './ViewportToolbar.vue';
 const list = useAssetList();
 const model = useOpenModel();
 const [shownMaterials, contrast, stereo] = [useShownMaterials(), useContrast(), useStereo()];
-const { stage, facts, failure } = useStage(useTemplateRef('canvas'));
-const listeners = useCameraInput(stage);
+const canvas = useTemplateRef('canvas');
+const { stage, facts, failure } = useStage(canvas);
+const { listeners, flightSpeed } = useCameraInput(stage, canvas);
 
 const geometries = computed(() => (model.preview ? drawnGeometriesOf(model.preview.scene.root) : []));
 const materials = computed(() => [...new Set(geometries.value.map((geometry) => shownMaterials.of(geometry)[1]))]);
@@ -66,6 +68,7 @@ const caveat = computed(() => {
       />
       <ViewportMessage v-if="!model.preview || failure" class="cover" :graphics-failure="failure" />
       <template v-else>
+        <NavigationOverlay :camera-frame="facts?.cameraFrame" :flight-speed="flightSpeed" />
         <div v-if="caveat" class="caveat">
           <MessageBox :tone="list.active?.status === 'failed' ? 'bad' : 'info'" :text="caveat" />
         </div>
@@ -91,6 +94,7 @@ const caveat = computed(() => {
           <span>{{ counted(statistics.triangles, 'triangle') }}</span>
           <span>{{ counted(statistics.draws, 'draw call') }}</span>
           <span class="last">{{ byteSize(statistics.textureBytes) }} of textures</span>
+          <span v-if="facts?.lacksSun">No sun to cast shadows</span>
           <span v-if="facts && stereo.isShown">Seen from {{ Number(facts.distance.toPrecision(2)) }} m</span>
           <span v-if="facts">Grid {{ Number(facts.gridCell.toPrecision(1)) }} m</span>
         </p>

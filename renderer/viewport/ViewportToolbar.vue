@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { Bone, Box, Focus, Grid3x3, MoveUpRight, Triangle, Weight } from '@lucide/vue';
+import { ChevronDown, Focus, Grid3x3, Layers, Sun, Triangle } from '@lucide/vue';
+import { computed } from 'vue';
 import { ACTIONS, type ActionName } from '@common/input/actions';
 import type { Overlay } from '@common/preferences';
 import { baseName } from '@common/text';
@@ -8,63 +9,81 @@ import ActionButton from '../input/ActionButton.vue';
 import { useShortcuts } from '../input/shortcuts';
 import { useLookNames } from '../looks/lookNames';
 import { useStudio } from '../project/studio';
+import IconButton from '../ui/IconButton.vue';
 import SelectInput from '../ui/SelectInput.vue';
+import FinishesPopover from './FinishesPopover.vue';
 import { useSurroundings } from './surroundings';
+import ToolbarMenu, { type ToolbarItem } from './ToolbarMenu.vue';
+import { useViewpoint } from './viewpoint';
 
-const TOGGLES = [
-  ['grid', 'toggleGrid', Grid3x3],
-  ['wireframe', 'toggleWireframe', Triangle],
-  ['normals', 'toggleNormals', MoveUpRight],
-  ['skeleton', 'toggleSkeleton', Bone],
-  ['bounds', 'toggleBounds', Box],
-  ['physics', 'togglePhysics', Weight],
+const TOGGLES: Record<Overlay, ActionName> = {
+  grid: 'toggleGrid',
+  wireframe: 'toggleWireframe',
+  shadows: 'toggleShadows',
+  normals: 'toggleNormals',
+  skeleton: 'toggleSkeleton',
+  bounds: 'toggleBounds',
+  physics: 'togglePhysics',
+};
+const BUTTONS = [
+  ['grid', Grid3x3],
+  ['wireframe', Triangle],
+  ['shadows', Sun],
 ] as const;
-const VIEWS: (ActionName | undefined)[] = [
-  undefined,
-  'viewFront',
-  'viewBack',
-  'viewRight',
-  'viewLeft',
-  'viewTop',
-  'viewBottom',
-  'frameAll',
-];
+const IN_MENU: Overlay[] = ['normals', 'skeleton', 'bounds', 'physics'];
+const SIDES: ActionName[] = ['viewFront', 'viewBack', 'viewRight', 'viewLeft', 'viewTop', 'viewBottom'];
 
 const studio = useStudio();
 const model = useOpenModel();
 const shortcuts = useShortcuts();
 const surroundings = useSurroundings();
 const looks = useLookNames();
+const viewpoint = useViewpoint();
+
+const isOn = (overlay: Overlay): boolean => studio.preferences.overlays.includes(overlay);
+const itemOf = (action: ActionName): ToolbarItem => ({
+  label: ACTIONS[action].label,
+  keys: shortcuts.keysOf(action),
+  run: () => shortcuts.perform(action),
+});
+const views = computed(() => [
+  SIDES.map(itemOf),
+  viewpoint.cameras.map((camera, i) => ({
+    label: `Through ${camera.name}`,
+    keys: i ? undefined : shortcuts.keysOf('viewCamera'),
+    isChecked: camera === viewpoint.through,
+    run: () => viewpoint.lookThrough(camera === viewpoint.through ? undefined : camera),
+  })),
+  [itemOf('frameAll'), itemOf('toggleFlight')],
+]);
 
 function toggle(overlay: Overlay): Promise<void> {
   const { overlays } = studio.preferences;
   return studio.prefer({
-    overlays: overlays.includes(overlay) ? overlays.filter((other) => other !== overlay) : [...overlays, overlay],
+    overlays: isOn(overlay) ? overlays.filter((other) => other !== overlay) : [...overlays, overlay],
   });
 }
 
-shortcuts.handle(Object.fromEntries(TOGGLES.map(([overlay, action]) => [action, () => toggle(overlay)])));
+shortcuts.handle(Object.fromEntries(Object.entries(TOGGLES).map(([overlay, action]) => [action, () => toggle(overlay as Overlay)])));
 </script>
 
 <template>
   <div class="toolbar">
-    <SelectInput
-      class="view"
-      label="View"
-      :value="undefined"
-      :options="VIEWS"
-      :label-of="(action) => (action ? `${ACTIONS[action].label} (${shortcuts.keysOf(action) ?? 'no key'})` : 'View')"
-      @update="$event && shortcuts.perform($event)"
-    />
+    <ToolbarMenu :groups="views">
+      <button class="quiet view">View <ChevronDown /></button>
+    </ToolbarMenu>
     <ActionButton action="frameSelected" :icon="Focus" />
     <span class="divider" />
     <ActionButton
-      v-for="[overlay, action, icon] in TOGGLES"
-      :key="action"
-      :action="action"
+      v-for="[overlay, icon] in BUTTONS"
+      :key="overlay"
+      :action="TOGGLES[overlay]"
       :icon="icon"
-      :pressed="studio.preferences.overlays.includes(overlay)"
+      :pressed="isOn(overlay)"
     />
+    <ToolbarMenu :groups="[IN_MENU.map((overlay) => ({ ...itemOf(TOGGLES[overlay]), isChecked: isOn(overlay) }))]">
+      <IconButton :icon="Layers" label="More overlays" :class="{ lit: IN_MENU.some(isOn) }" />
+    </ToolbarMenu>
     <span class="grow" />
     <SelectInput
       v-if="model.preview && model.preview.details.models.length > 1"
@@ -97,6 +116,7 @@ shortcuts.handle(Object.fromEntries(TOGGLES.map(([overlay, action]) => [action, 
       :label-of="surroundings.labelOf"
       @update="surroundings.choose"
     />
+    <FinishesPopover />
   </div>
 </template>
 
@@ -106,7 +126,8 @@ select {
 }
 
 .view {
-  width: 60px;
+  gap: 2px;
+  padding: 0 4px 0 6px;
 }
 
 .divider {

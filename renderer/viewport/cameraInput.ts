@@ -1,14 +1,18 @@
-import type { ShallowRef } from 'vue';
+import type { Ref, ShallowRef } from 'vue';
 import type { ActionName } from '@common/input/actions';
 import { useOpenModel } from '../assets/openModel';
 import { useShortcuts } from '../input/shortcuts';
 import type { OrbitCamera } from './render/orbitCamera';
 import type { Stage } from './render/stage';
+import { useFlight } from './useFlight';
+import { useViewpoint } from './viewpoint';
 
 const QUARTER = Math.PI / 2;
 const ORBIT_STEP = Math.PI / 12;
 const PAN_STEP = 0.08;
 const ZOOM_STEP = 1.2;
+/** In radians for each height of the view. */
+const LOOK_RATE = 2.2;
 /** A press that moves less than this many pixels is a click. */
 const CLICK_SLACK = 4;
 
@@ -39,45 +43,72 @@ const DRAG_MOVES: Partial<Record<ActionName, (camera: OrbitCamera, right: number
 };
 
 /** Serves the camera's actions, and gives the listeners for the canvas. */
-export function useCameraInput(stage: ShallowRef<Stage | undefined>) {
-  const shortcuts = useShortcuts();
-  const model = useOpenModel();
-  let press: { action?: ActionName; x: number; y: number; travelled: number } | undefined;
+export function useCameraInput(stage: ShallowRef<Stage | undefined>, canvas: Readonly<Ref<HTMLElement | null>>) {
+  const [shortcuts, model, viewpoint] = [useShortcuts(), useOpenModel(), useViewpoint()];
+  const flight = useFlight(stage, move);
+  let press: { action?: ActionName; x: number; y: number; isDrag: boolean } | undefined;
 
   function move(change: (camera: OrbitCamera) => void): void {
+    stage.value?.leaveCamera();
+    viewpoint.lookThrough(undefined);
     if (stage.value) change(stage.value.orbit);
     stage.value?.invalidate();
   }
 
+  /** The focus is on the canvas throughout, and the flight ends when it leaves. */
+  function takeOff(): void {
+    if (!model.preview) return;
+    canvas.value?.focus();
+    flight.begin();
+  }
+
+  function click({ offsetX, offsetY, target, ctrlKey, metaKey, shiftKey }: PointerEvent): void {
+    const { clientWidth, clientHeight } = target as Element;
+    const picked = stage.value?.pick((2 * offsetX) / clientWidth - 1, 1 - (2 * offsetY) / clientHeight);
+    if (!ctrlKey && !metaKey && !shiftKey) model.select(picked);
+    else if (picked) model.toggle(picked);
+  }
+
+  function endPress(): void {
+    if (press?.action === 'fly') flight.end();
+    press = undefined;
+  }
+
   shortcuts.handle({
     ...Object.fromEntries(Object.entries(KEY_MOVES).map(([action, change]) => [action, () => move(change)])),
-    frameAll: () => stage.value?.frame(),
-    frameSelected: () => stage.value?.frame(model.selected),
+    frameAll: () => move(() => stage.value?.frame()),
+    frameSelected: () => move(() => stage.value?.frame(model.selection.length ? model.selection : undefined)),
+    viewCamera: viewpoint.lookThroughNext,
+    toggleFlight: takeOff,
   });
 
-  return {
+  const listeners = {
     pointerdown(event: PointerEvent): void {
       (event.target as Element).setPointerCapture(event.pointerId);
-      press = { action: shortcuts.actionFor(event), x: event.clientX, y: event.clientY, travelled: 0 };
+      press = { action: shortcuts.actionFor(event), x: event.clientX, y: event.clientY, isDrag: false };
+      if (press.action === 'fly') takeOff();
+      else flight.end();
     },
     pointermove({ clientX: x, clientY: y, target }: PointerEvent): void {
-      if (!press) return;
-      const [right, down, height] = [x - press.x, y - press.y, (target as Element).clientHeight];
-      press = { ...press, x, y, travelled: press.travelled + Math.hypot(right, down) };
+      if (!press || (!press.isDrag && Math.hypot(x - press.x, y - press.y) < CLICK_SLACK)) return;
+      const [right, down] = [x - press.x, y - press.y].map((pixels) => pixels / (target as Element).clientHeight);
+      press = { ...press, x, y, isDrag: true };
       const drag = press.action && DRAG_MOVES[press.action];
-      if (drag) move((camera) => drag(camera, right / height, down / height));
+      if (drag) move((camera) => drag(camera, right, down));
+      else if (press.action === 'fly') flight.look(right * LOOK_RATE, down * LOOK_RATE);
     },
-    pointerup({ button, offsetX, offsetY, target }: PointerEvent): void {
-      const { clientWidth, clientHeight } = target as Element;
-      if (press && button === 0 && press.travelled < CLICK_SLACK) {
-        model.select(stage.value?.pick((2 * offsetX) / clientWidth - 1, 1 - (2 * offsetY) / clientHeight));
-      }
-      press = undefined;
+    pointerup(event: PointerEvent): void {
+      if (press && event.button === 0 && !press.isDrag) click(event);
+      endPress();
     },
-    pointercancel: (): void => (press = undefined),
+    pointercancel: endPress,
+    blur: flight.end,
     wheel(event: WheelEvent): void {
       event.preventDefault();
-      move((camera) => camera.zoom(Math.exp(event.deltaY / 700)));
+      // Shift turns the wheel sideways.
+      if (flight.speed.value !== undefined) flight.changePace(Math.exp(-(event.deltaY || event.deltaX) / 450));
+      else move((camera) => camera.zoom(Math.exp(event.deltaY / 700)));
     },
   };
+  return { listeners, flightSpeed: flight.speed };
 }

@@ -8,6 +8,7 @@ import { useOpenModel } from '../assets/openModel';
 import { usePictures } from '../assets/pictures';
 import { useEdits } from '../edits/edits';
 import { useShownMaterials } from '../materials/shownMaterials';
+import { useHiddenInView } from '../outliner/hiddenInView';
 import { useStudio } from '../project/studio';
 import { Graphics } from './render/graphics';
 import type { ModelView } from './render/modelView';
@@ -16,12 +17,13 @@ import { Stage, type FrameFacts } from './render/stage';
 import { swatch } from './render/swatch';
 import { useSurroundings } from './surroundings';
 import { useFinishes } from './useFinishes';
+import { useViewpoint } from './viewpoint';
 
 /** Puts a stage on the canvas, and keeps it showing what the stores say. */
 export function useStage(canvas: Readonly<Ref<HTMLCanvasElement | null>>) {
   const [studio, list, model, edits] = [useStudio(), useAssetList(), useOpenModel(), useEdits()];
   const [playback, materials, pictures] = [usePlayback(), useShownMaterials(), usePictures()];
-  const surroundings = useSurroundings();
+  const [surroundings, hidden, viewpoint] = [useSurroundings(), useHiddenInView(), useViewpoint()];
   const stage = shallowRef<Stage>();
   const view = shallowRef<ModelView>();
   const facts = shallowRef<FrameFacts>();
@@ -84,6 +86,8 @@ export function useStage(canvas: Readonly<Ref<HTMLCanvasElement | null>>) {
     );
   keepDrawn((shown) => playback.applyTo(shown.pose));
   keepDrawn((shown) => shown.resources.showLevel(model.level));
+  keepDrawn((shown) => (shown.hidden = hidden.geometries));
+  keepDrawn(() => stage.value && (stage.value.through = viewpoint.through));
   keepDrawn((shown) => shown.showMaterials(materials.of));
   keepDrawn(
     (shown) =>
@@ -93,7 +97,7 @@ export function useStage(canvas: Readonly<Ref<HTMLCanvasElement | null>>) {
     () => {
       if (!stage.value) return;
       stage.value.surroundings = surroundings.lights;
-      stage.value.chooseOverlays(studio.preferences.overlays, view.value && model.selected);
+      stage.value.chooseOverlays(studio.preferences.overlays, view.value ? model.selection : []);
     },
     { flush: 'post' },
   );

@@ -1,6 +1,7 @@
 import { PerspectiveCamera, type Object3D, type WebGLRenderTarget } from 'three';
 import type { Stereo } from '@common/stereo';
 import type { Finish, Graphics } from './graphics';
+import type { ViewCamera } from './orbitCamera';
 
 const eye = new PerspectiveCamera();
 
@@ -8,7 +9,7 @@ const eye = new PerspectiveCamera();
 export function drawEyes(
   graphics: Graphics,
   scene: Object3D,
-  camera: PerspectiveCamera,
+  camera: ViewCamera,
   work: WebGLRenderTarget,
   { eyeDistance, fieldOfView, distortion }: Stereo,
   finish: Finish,
@@ -16,7 +17,10 @@ export function drawEyes(
   const { renderer } = graphics;
   renderer.setScissorTest(true);
   for (const side of [0, 1]) {
-    Object.assign(eye.copy(camera), { fov: fieldOfView, aspect: work.width / work.height }).updateProjectionMatrix();
+    const lens = { fov: fieldOfView, aspect: work.width / work.height, near: camera.near || 0.01, far: camera.far };
+    Object.assign(eye, lens).updateProjectionMatrix();
+    eye.position.copy(camera.position);
+    eye.quaternion.copy(camera.quaternion);
     eye.translateX((side - 0.5) * eyeDistance).updateMatrixWorld();
     renderer.setViewport(side * work.width, 0, work.width, work.height);
     renderer.setScissor(side * work.width, 0, work.width, work.height);

@@ -7,7 +7,7 @@ import { nodesOf } from '@common/lighting/environment';
 import type { PresetName } from '@common/lighting/presetNames';
 import { presetEnvironment } from '@common/lighting/presets';
 import type { Probe } from '@common/lighting/probe';
-import { axisOf } from '@common/math/transform';
+import { axisOf, type Vec3 } from '@common/math/transform';
 import { createNode, subtree } from '@common/scene/tree';
 import type { SceneNode, Spatial } from '@common/scene/types';
 import { CubeTextures } from './cubeTextures';
@@ -33,6 +33,11 @@ export function lightsIn(spatials: Spatial[], pose: Pose): Lights {
     return [{ light: node.light, position: axisOf(pose.world(node), 3), direction: [-x, -y, -z] }];
   });
   return { lamps, probes: nodes.flatMap(({ probe }) => probe ?? []) };
+}
+
+/** The way of the sun that casts shadows: the model's own before that of its surroundings. */
+export function sunAmong(...lights: Lights[]): Vec3 | undefined {
+  return lights.flatMap(({ lamps }) => lamps).find(({ light }) => light.kind === 'directional')?.direction;
 }
 
 export const lightsBelow = (root: SceneNode): Lights => lightsIn(subtree(root), new Pose(root));

@@ -1,13 +1,14 @@
 import * as three from 'three';
 import { Pose } from '@common/animation/pose';
 import { boxFromPoints, transformBox, type Box } from '@common/bounds/box';
-import { cached } from '@common/collections';
+import { cached, required } from '@common/collections';
 import type { PlacedLight } from '@common/edits/lookLights';
 import type { PackedCube } from '@common/lighting/packedCube';
 import type { Material } from '@common/scene/material';
 import { drawnGeometriesOf, subtree } from '@common/scene/tree';
-import type { Geometry, MeshMode, Scene, SceneNode, Skin } from '@common/scene/types';
+import type { Geometry, MeshMode, Scene, SceneNode, Skin, Spatial } from '@common/scene/types';
 import type { Lease } from '@common/sharedCache';
+import { bucketWith, DRAW_ORDER, inheritedIn, type Bucket, type Inherited } from './drawOrder';
 import { lightsIn, type Lighting, type Lights } from './lighting';
 import type { ModelResources } from './modelResources';
 import { SurfaceMaterial } from './surfaceMaterial';
@@ -33,8 +34,11 @@ export class ModelView {
   readonly surfaces = new Map<Geometry, Drawable>();
   /** Shine besides the model's own. */
   extraLights: PlacedLight[] = [];
+  /** What the user has hidden in the viewport alone. */
+  hidden = new Set<Geometry>();
+  private readonly inherited: Map<Spatial, Inherited>;
   private readonly drawn = new Map<Drawable, Geometry>();
-  private readonly materials = new Map<Material, SurfaceMaterial>();
+  private readonly materials = new Map<Material, Map<Bucket, SurfaceMaterial>>();
   private readonly skeletons = new Map<Skin, three.Skeleton>();
   private readonly lamps: SceneNode[];
 
@@ -46,20 +50,31 @@ export class ModelView {
   ) {
     this.scene = lease.value.preview.scene;
     this.pose = new Pose(this.scene.root);
-    this.geometries = drawnGeometriesOf(this.scene.root);
+    this.inherited = inheritedIn(this.scene.root);
+    // The engine draws that bucket in pixels, in a corner of the screen, so it is no part of the scene.
+    this.geometries = drawnGeometriesOf(this.scene.root).filter((each) => this.inheritedBy(each).queueBucket !== 'Gui');
     const nodes = subtree(this.scene.root).filter((spatial) => spatial.kind === 'node');
     this.lamps = nodes.filter(({ light, probe }) => light ?? probe);
     this.sky = nodes.find(({ sky }) => sky)?.sky;
     for (const geometry of this.geometries) {
       const buffers = this.resources.surfaceOf(geometry.mesh);
-      const { shader } = this.surfaceMaterial(geometry.material);
+      const { shader } = this.surfaceMaterial(geometry.material, this.inheritedBy(geometry).queueBucket);
       this.surfaces.set(geometry, this.add(geometry, geometry.mesh.mode, buffers, shader));
     }
+    this.showMaterials(({ material }) => [material, material]);
     this.followPose();
   }
 
   get resources(): ModelResources {
     return this.lease.value;
+  }
+
+  inheritedBy(geometry: Geometry): Inherited {
+    return required(this.inherited.get(geometry));
+  }
+
+  shows(geometry: Geometry): boolean {
+    return this.surfaces.has(geometry) && !this.hidden.has(geometry);
   }
 
   /** Adds something that is placed, skinned and morphed like the geometry. */
@@ -91,12 +106,14 @@ export class ModelView {
 
   /** `choose` gives the material whose slot each geometry uses, and what that slot now holds. */
   showMaterials(choose: (geometry: Geometry) => [slot: Material, shown: Material]): void {
-    const updated = new Set<Material>();
+    const updated = new Set<SurfaceMaterial>();
     for (const [geometry, drawable] of this.surfaces) {
       const [slot, shown] = choose(geometry);
-      const material = this.surfaceMaterial(slot);
-      if (!updated.has(slot)) material.show(shown);
-      updated.add(slot);
+      const bucket = bucketWith(shown, geometry.material, this.inheritedBy(geometry).queueBucket);
+      const material = this.surfaceMaterial(slot, bucket);
+      if (!updated.has(material)) material.show(shown, bucket);
+      updated.add(material);
+      drawable.renderOrder = DRAW_ORDER[bucket];
       drawable.material = material.shader;
     }
   }
@@ -120,12 +137,13 @@ export class ModelView {
   }
 
   dispose(): void {
-    for (const { shader } of this.materials.values()) this.retireShader(shader);
+    for (const byBucket of this.materials.values()) byBucket.forEach(({ shader }) => this.retireShader(shader));
     for (const skeleton of this.skeletons.values()) skeleton.dispose();
     this.lease.release();
   }
 
   private place(drawable: Drawable, geometry: Geometry): void {
+    drawable.visible = !this.hidden.has(geometry);
     drawable.matrixWorld.fromArray(this.pose.world(geometry));
     drawable.morphTargetInfluences &&= this.pose.morphWeights(geometry);
     if (!(drawable instanceof three.SkinnedMesh)) return;
@@ -135,12 +153,9 @@ export class ModelView {
       new three.Box3().setFromArray([...min, ...max]).getBoundingSphere(drawable.boundingSphere);
   }
 
-  private surfaceMaterial(material: Material): SurfaceMaterial {
-    return cached(this.materials, material, () => {
-      const surface = new SurfaceMaterial(this.lighting, this.resources.textures);
-      surface.show(material);
-      return surface;
-    });
+  private surfaceMaterial(material: Material, bucket: Bucket): SurfaceMaterial {
+    const byBucket = cached(this.materials, material, () => new Map<Bucket, SurfaceMaterial>());
+    return cached(byBucket, bucket, () => new SurfaceMaterial(this.lighting, this.resources.textures));
   }
 
   private skeletonOf(skin: Skin): three.Skeleton {

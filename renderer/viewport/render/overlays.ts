@@ -61,7 +61,7 @@ export class Overlays {
   private drawables: Drawable[] = [];
   private bodies?: BodyOutlines;
   private shown: Overlay[] = [];
-  private selected?: Spatial;
+  private selection: Spatial[] = [];
 
   constructor(
     private readonly view: ModelView,
@@ -71,18 +71,17 @@ export class Overlays {
     view.group.add(...Object.values(this.sketches).map(({ object }) => object));
   }
 
-  choose(shown: Overlay[], selected: Spatial | undefined): void {
+  choose(shown: Overlay[], selection: Spatial[]): void {
     const { view } = this;
-    [this.shown, this.selected] = [shown, selected];
+    [this.shown, this.selection] = [shown, selection];
     for (const drawable of this.drawables) view.remove(drawable);
     if (!shown.includes('physics')) this.bodies?.dispose();
     this.bodies = shown.includes('physics') ? (this.bodies ?? new BodyOutlines(view)) : undefined;
     const cover = (material: three.Material) => (geometry: Geometry) =>
       view.add(geometry, geometry.mesh.mode, view.resources.surfaceOf(geometry.mesh), material);
     const withNormals = shown.includes('normals') ? view.geometries.filter(({ mesh }) => mesh.normals) : [];
-    const outlined = (selected && selected !== view.scene.root ? geometriesOf(selected) : []).map(
-      cover(this.silhouette),
-    );
+    const selected = new Set(selection.filter((each) => each !== view.scene.root).flatMap(geometriesOf));
+    const outlined = [...selected].map(cover(this.silhouette));
     for (const drawable of outlined) drawable.layers.set(OUTLINED_LAYER);
     this.hasOutline = outlined.length > 0;
     this.drawables = [
@@ -96,7 +95,7 @@ export class Overlays {
   }
 
   followPose(): void {
-    const { view, shown, selected, sketches } = this;
+    const { view, shown, selection, sketches } = this;
     const at = (spatial: Spatial): number[] => axisOf(view.pose.world(spatial), 3);
     const joints = shown.includes('skeleton') ? jointsOf(view.scene) : new Set<Spatial>();
     const bonesFrom = (joint: Spatial): number[] =>
@@ -105,12 +104,13 @@ export class Overlays {
         : [];
     sketches.joints.show([...joints].flatMap(at));
     sketches.bones.show([...joints].flatMap(bonesFrom));
-    sketches.bounds.show(shown.includes('bounds') ? view.geometries.flatMap((g) => boxEdges(view.worldBound(g))) : []);
+    const bounded = shown.includes('bounds') ? view.geometries.filter((each) => view.shows(each)) : [];
+    sketches.bounds.show(bounded.flatMap((geometry) => boxEdges(view.worldBound(geometry))));
     this.bodies?.followPose();
     const links = this.bodies?.jointLines() ?? [];
     sketches.links.show(links.flat());
     sketches.pivots.show(links.filter((_, i) => i % 2).flat());
-    sketches.origin.show(selected ? at(selected) : []);
+    sketches.origin.show(selection.flatMap(at));
   }
 
   dispose(): void {

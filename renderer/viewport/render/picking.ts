@@ -1,15 +1,23 @@
-import { Raycaster, Vector2, type Camera } from 'three';
+import { Raycaster, Vector2 } from 'three';
 import { rayHitsBox } from '@common/bounds/box';
 import type { Geometry } from '@common/scene/types';
 import type { ModelView } from './modelView';
+import type { ViewCamera } from './orbitCamera';
+
+export interface Hit {
+  geometry: Geometry;
+  distance: number;
+}
 
 /** The nearest geometry under a point, given from -1 to 1. Triangles are tried only where a bound could be nearer. */
-export function pickGeometry(view: ModelView, camera: Camera, x: number, y: number): Geometry | undefined {
+export function pickGeometry(view: ModelView, camera: ViewCamera, x: number, y: number): Hit | undefined {
   const caster = new Raycaster();
   caster.setFromCamera(new Vector2(x, y), camera);
+  caster.near = camera.near;
   caster.params.Line.threshold = caster.params.Points.threshold = camera.position.length() / 150;
   const ray = { origin: caster.ray.origin.toArray(), direction: caster.ray.direction.toArray() };
   const candidates = [...view.surfaces]
+    .filter(([geometry]) => view.shows(geometry))
     .map(([geometry, drawable]) => ({
       geometry,
       drawable,
@@ -17,11 +25,11 @@ export function pickGeometry(view: ModelView, camera: Camera, x: number, y: numb
     }))
     .sort((a, b) => a.entry - b.entry);
 
-  let [nearest, nearestDistance]: [Geometry | undefined, number] = [undefined, Infinity];
+  let nearest: Hit | undefined;
   for (const { geometry, drawable, entry } of candidates) {
-    if (entry >= nearestDistance) break;
+    if (entry >= (nearest?.distance ?? Infinity)) break;
     const distance = caster.intersectObject(drawable, false).at(0)?.distance ?? Infinity;
-    if (distance < nearestDistance) [nearest, nearestDistance] = [geometry, distance];
+    if (distance < (nearest?.distance ?? Infinity)) nearest = { geometry, distance };
   }
   return nearest;
 }

@@ -1,23 +1,25 @@
 import { Scene } from 'three';
-import { boxDiagonal, boxFromPoints, isEmptyBox, type Box } from '@common/bounds/box';
+import { boxFromPoints, type Box } from '@common/bounds/box';
 import { axisOf } from '@common/math/transform';
 import type { Overlay } from '@common/preferences';
 import type { Preview } from '@common/preview';
-import { boxOfTree } from '@common/scene/extent';
-import { subtree } from '@common/scene/tree';
+import { extentOf } from '@common/scene/extent';
+import { geometriesOf, subtree } from '@common/scene/tree';
 import type { Geometry, Spatial } from '@common/scene/types';
 import type { Stereo } from '@common/stereo';
 import { EffectsView } from '../effects/effectsView';
 import { Backdrop } from './backdrop';
 import { drawEyes } from './eyes';
+import { frameOf, viewThrough, type CameraNode } from './fileCamera';
 import { createCanvasTarget, type Finish, type Graphics } from './graphics';
 import { histogramOf } from './histogram';
 import { Grid } from './grid';
-import { NO_LIGHTS } from './lighting';
+import { NO_LIGHTS, sunAmong } from './lighting';
 import type { ModelView } from './modelView';
-import { OrbitCamera } from './orbitCamera';
+import { OrbitCamera, type ViewCamera } from './orbitCamera';
 import { Overlays } from './overlays';
 import { pickGeometry } from './picking';
+import { SunShadows } from './sunShadows';
 
 export interface FrameFacts {
   /** How many frames have been drawn so far. */
@@ -25,26 +27,38 @@ export interface FrameFacts {
   gridCell: number;
   /** How far the camera is from what it looks at. */
   distance: number;
+  /** The shares of the width and height that are in the picture of the camera that is looked through. */
+  cameraFrame?: [number, number];
+  /** Shadows are wanted, but no sun shines. */
+  lacksSun: boolean;
   particles: number;
   /** What is alive on the graphics card. */
   resources: { models: number; buffers: number; textures: number; programs: number };
 }
 
-/** Where its meshes are or, for bones and empties, where they stand. */
-export function boxToFrame(view: ModelView, top: Spatial = view.scene.root): Box {
-  const box = boxOfTree(top, view.pose);
-  return isEmptyBox(box) ? boxFromPoints(subtree(top).flatMap((spatial) => axisOf(view.pose.world(spatial), 3))) : box;
+/** Where their meshes are or, for bones and empties, where they stand. Hidden meshes count only if there are no others. */
+export function boxToFrame(view: ModelView, tops: Spatial[] = [view.scene.root]): Box {
+  const all = tops.flatMap(geometriesOf);
+  const shown = all.filter((geometry) => view.shows(geometry));
+  const bare = tops.filter((top) => !geometriesOf(top).length).flatMap((top) => subtree(top));
+  const box = boxFromPoints(bare.flatMap((spatial) => axisOf(view.pose.world(spatial), 3)));
+  for (const geometry of shown.length ? shown : all) extentOf(geometry)(box, view.pose);
+  return box;
 }
 
 /** The viewport's picture. Nothing is drawn until something calls `invalidate`. */
 export class Stage {
   readonly orbit = new OrbitCamera();
   view?: ModelView;
+  /** The model's own camera that is looked through, in place of the orbit. */
+  through?: CameraNode;
   surroundings = NO_LIGHTS;
   readonly effects: EffectsView;
   stereo?: Stereo;
   private filter: Pick<Finish, 'contrast' | 'split'> = {};
   private overlays?: Overlays;
+  private wantsShadows = false;
+  private shadows?: SunShadows;
   private readonly scene = new Scene();
   private readonly grid = new Grid();
   private readonly backdrop: Backdrop;
@@ -65,10 +79,12 @@ export class Stage {
   show(preview: Preview | undefined): void {
     this.view?.group.removeFromParent();
     this.overlays?.dispose();
+    this.shadows?.dispose();
+    this.shadows = this.through = undefined;
     this.view?.dispose();
     this.view = preview && this.graphics.createView(preview);
     if (this.view) {
-      this.orbit.sceneSize = boxDiagonal(boxToFrame(this.view)) || 1;
+      this.orbit.sceneBox = boxToFrame(this.view);
       this.scene.add(this.view.group);
     }
     this.overlays = this.view && new Overlays(this.view, this.orbit.sceneSize);
@@ -76,9 +92,10 @@ export class Stage {
     this.invalidate();
   }
 
-  chooseOverlays(shown: Overlay[], selected: Spatial | undefined): void {
+  chooseOverlays(shown: Overlay[], selection: Spatial[]): void {
+    this.wantsShadows = shown.includes('shadows');
     this.grid.mesh.visible = shown.includes('grid');
-    this.overlays?.choose(shown, selected);
+    this.overlays?.choose(shown, selection);
     this.invalidate();
   }
 
@@ -96,13 +113,24 @@ export class Stage {
     return histogramOf(this.graphics, this.target);
   }
 
-  frame(top?: Spatial): void {
-    if (this.view) this.orbit.frame(boxToFrame(this.view, top), this.aspect);
+  frame(tops?: Spatial[]): void {
+    if (this.view) this.orbit.frame(boxToFrame(this.view, tops), this.aspect);
     this.invalidate();
   }
 
   pick(x: number, y: number): Geometry | undefined {
-    return this.view && !this.stereo ? pickGeometry(this.view, this.orbit.update(this.aspect), x, y) : undefined;
+    return this.view && !this.stereo ? pickGeometry(this.view, this.camera(), x, y)?.geometry : undefined;
+  }
+
+  /** Lets the orbit carry on from the camera that is looked through. */
+  leaveCamera(): void {
+    if (this.through) this.orbit.takeOver(this.camera(), this.depthAhead());
+    this.through = undefined;
+  }
+
+  circleWhatIsAhead(): void {
+    this.orbit.circleAhead(this.depthAhead());
+    this.invalidate();
   }
 
   resize(width: number, height: number): void {
@@ -134,13 +162,31 @@ export class Stage {
     return width / height;
   }
 
+  private camera(): ViewCamera {
+    const { through, view, aspect } = this;
+    return through && view ? viewThrough(through, view.pose.world(through), aspect) : this.orbit.update(aspect);
+  }
+
+  private depthAhead(): number | undefined {
+    return this.view && pickGeometry(this.view, this.camera(), 0, 0)?.distance;
+  }
+
+  private castShadows(camera: ViewCamera): void {
+    const { view } = this;
+    const sun = this.wantsShadows && view && sunAmong(view.lights(), this.surroundings);
+    if (sun) return (this.shadows ??= new SunShadows(view, this.graphics.renderer)).cast(camera, sun);
+    this.shadows?.dispose();
+    this.shadows = undefined;
+  }
+
   private draw(): void {
     const { graphics } = this;
-    const camera = this.orbit.update(this.aspect);
+    const camera = this.camera();
     const gridCell = this.grid.follow(this.orbit);
     this.view?.followPose();
     this.overlays?.followPose();
     graphics.lighting.update(camera, this.surroundings, this.view?.lights());
+    this.castShadows(camera);
     this.backdrop.show(this.view);
     if (this.effects.advance()) this.invalidate();
     const { width, height } = graphics.renderer.domElement;
@@ -161,6 +207,8 @@ export class Stage {
       gridCell,
       resources,
       distance: this.orbit.reach,
+      cameraFrame: this.through && !this.stereo ? frameOf(this.through.camera, this.aspect) : undefined,
+      lacksSun: this.wantsShadows && !this.shadows,
       particles: this.effects.particleCount,
     });
   }

@@ -4,6 +4,7 @@ import { isDataSlot, shadingOf } from '@common/materials/shading';
 import flatShader from '../shaders/flat.frag?raw';
 import fragmentShader from '../shaders/surface.frag?raw';
 import vertexShader from '../shaders/surface.vert?raw';
+import { usualBucketOf, type Bucket } from './drawOrder';
 import { MOST_LIGHTS, type Lighting } from './lighting';
 import type { TextureSet } from './textures';
 
@@ -43,7 +44,7 @@ const BLEND_FACTORS: Record<string, [three.BlendingSrcFactor, three.BlendingDstF
 const SIDES: Record<string, three.Side | undefined> = { Off: three.DoubleSide, Front: three.BackSide };
 
 /** Missing attributes read as they do in OpenGL, so vertex colours on a mesh without them give black here too. */
-function createShaderMaterial(parameters: three.ShaderMaterialParameters): three.ShaderMaterial {
+export function createShaderMaterial(parameters: three.ShaderMaterialParameters): three.ShaderMaterial {
   const material = new three.ShaderMaterial({ vertexShader, forceSinglePass: true, ...parameters });
   Object.assign(material.defaultAttributeValues, {
     surfaceColor: [0, 0, 0, 1],
@@ -65,10 +66,10 @@ export class SurfaceMaterial {
   }
 
   /** Cheap enough to call while a slider is dragged: the shader is rebuilt only if a map or switch comes or goes. */
-  show(material: Material): void {
+  show(material: Material, bucket = usualBucketOf(material)): void {
     const { shader } = this;
     const { model, values } = shadingOf(material);
-    const defines: Record<string, number> = { [model]: 1, MOST_LIGHTS };
+    const defines: Record<string, number> = { [model]: 1, MOST_LIGHTS, ...(bucket === 'Sky' && { IN_SKY: 1 }) };
     const set = (name: string, value: unknown): unknown => ((shader.uniforms[name] ??= { value }).value = value);
     for (const [name, fallback] of Object.entries(DEFAULTS)) {
       const value = values[name];
@@ -83,17 +84,19 @@ export class SurfaceMaterial {
     set('opaque', Number(!isBlended(material)));
     if (JSON.stringify(defines) !== JSON.stringify(shader.defines))
       Object.assign(shader, { defines, needsUpdate: true });
-    this.applyRenderState(material);
+    this.applyRenderState(material, bucket);
   }
 
-  private applyRenderState(material: Material): void {
+  private applyRenderState(material: Material, bucket: Bucket): void {
     const { Blend = 'Off', FaceCull = 'Back', DepthWrite, DepthTest, Wireframe } = material.renderState;
     const { shader } = this;
     const factors = BLEND_FACTORS[Blend];
-    shader.transparent = isBlended(material);
-    shader.blending = factors ? three.CustomBlending : three.NormalBlending;
-    if (factors) [shader.blendSrc, shader.blendDst] = factors;
-    [shader.blendSrcAlpha, shader.blendDstAlpha] = [three.ZeroFactor, three.OneFactor];
+    // To three.js, this only means that it is drawn late, and from back to front.
+    shader.transparent = bucket === 'Transparent' || bucket === 'Translucent';
+    shader.blending = isBlended(material) ? three.CustomBlending : three.NoBlending;
+    [shader.blendSrc, shader.blendDst] = factors ?? [three.SrcAlphaFactor, three.OneMinusSrcAlphaFactor];
+    shader.blendSrcAlpha = factors ? three.ZeroFactor : three.OneFactor;
+    shader.blendDstAlpha = factors ? three.OneFactor : three.OneMinusSrcAlphaFactor;
     shader.side = SIDES[FaceCull] ?? three.FrontSide;
     shader.visible = FaceCull !== 'FrontAndBack';
     shader.depthWrite = DepthWrite !== 'Off';

@@ -51,5 +51,8 @@ void main() {
     worldPosition += worldNormal * tip * lineLength;
   #endif
   gl_Position = projectionMatrix * viewMatrix * vec4(worldPosition, 1.0);
+  #ifdef IN_SKY
+    gl_Position.z = gl_Position.w * 0.999999;
+  #endif
   gl_PointSize = PointSize;
 }
