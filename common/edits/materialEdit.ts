@@ -1,6 +1,7 @@
 import { acceptsValue, type MaterialDefinition } from '../materials/definition';
 import { shortestFloat } from '../materials/j3mText';
 import { canonicalName } from '../materials/shading';
+import { unreadImage, unreadPathOf } from '../materials/slotImages';
 import {
   isTexture,
   PLAIN_SAMPLING,
@@ -20,7 +21,7 @@ function editedValue(base: ParameterValue | undefined, edit: ParameterEdit): Par
   if (edit === null) return undefined;
   if (typeof edit !== 'object' || Array.isArray(edit)) return edit;
   const texture = isTexture(base) ? base : undefined;
-  const source = edit.path ?? texture?.source;
+  const source = edit.image ? unreadImage(edit.image) : (edit.path ?? texture?.source);
   const options = TEXTURE_OPTIONS.flatMap((option) => (edit[option] === undefined ? [] : [[option, edit[option]]]));
   return source === undefined
     ? undefined
@@ -61,7 +62,8 @@ function textureDifference(base: Texture | undefined, wanted: Texture): TextureE
     ([option, value]) => value !== from[option],
   );
   const path = typeof wanted.source === 'string' && wanted.source !== base?.source ? { path: wanted.source } : {};
-  return { ...path, ...Object.fromEntries(options) };
+  const image = unreadPathOf(wanted.source);
+  return { ...path, ...(image && image !== unreadPathOf(base?.source) && { image }), ...Object.fromEntries(options) };
 }
 
 /** The least edit that turns one value into another; undefined if they are the same already. */

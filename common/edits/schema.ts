@@ -9,7 +9,7 @@ import { MAG_FILTERS, MIN_FILTERS, WRAP_MODES } from '../scene/material';
 import type { UserValue } from '../scene/types';
 import { stereoSchema } from '../stereo';
 import { importSettingsSchema } from '../settings/table';
-import { assetPath, vector } from './values';
+import { assetPath, exportPath, vector } from './values';
 
 const EDITS_VERSION = 1;
 export const versionSchema = z.literal(
@@ -23,6 +23,8 @@ const byName = <Value extends z.ZodMiniType>(value: Value) => z.record(z.string(
 const textureEdit = z.partial(
   z.looseObject({
     path: assetPath,
+    /** In place of `path`: an image that is converted for the slot. */
+    image: exportPath,
     wrapS: z.enum(WRAP_MODES),
     wrapT: z.enum(WRAP_MODES),
     minFilter: z.enum(MIN_FILTERS),

@@ -8,4 +8,13 @@ export const assetPath = z
   .string()
   .check(z.refine(isAssetPath, 'must be a path below the assets root, without ; { } " or \\'));
 
+export const exportPath = z
+  .string()
+  .check(
+    z.refine(
+      (path) => !/^\w:|\\/.test(path) && path.split('/').every((part) => part !== '' && part !== '..'),
+      'must be a path below the export folder, with forward slashes',
+    ),
+  );
+
 export const vector = z.tuple([z.number(), z.number(), z.number()]);

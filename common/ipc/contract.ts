@@ -17,7 +17,7 @@ const picture = z.object({ source: path, revision: z.string(), png: z.instanceof
 /** Served by the main process. */
 export const SHELL_REQUESTS = {
   getState: nothing,
-  choosePath: z.enum(['export', 'assetsRoot', 'library', 'script', 'blender']),
+  choosePath: z.enum(['export', 'assetsRoot', 'library', 'script', 'blender', 'image']),
   chooseClipFiles: nothing,
   openFolder: path,
   openSample: nothing,
@@ -50,6 +50,11 @@ export const PROJECT_REQUESTS = {
   saveThumbnail: picture,
   saveIcon: picture,
   loadCatalog: nothing,
+  listSlotImages: nothing,
+  /** The path counts from the export folder, or from the assets root. */
+  loadImageThumbnail: z.object({ path, isInGame: z.boolean(), android }),
+  /** Brings an image into the export folder if it is not in it, and gives its path from there. */
+  addSlotImage: z.object({ source: path, file: path }),
   loadEdits: path,
   /** Saves the edits, and answers at once. The reimport that applies them follows. */
   changeEdits: z.array(z.object({ source: path, patches })),
@@ -84,6 +89,9 @@ interface Responses {
   /** Its asset path. */
   saveIcon: string;
   loadCatalog: Catalog;
+  listSlotImages: string[];
+  loadImageThumbnail: Uint8Array;
+  addSlotImage: string;
   loadEdits: AllEdits;
   writeJava: JavaReport;
   listBackups: BackupInfo[];

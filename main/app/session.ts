@@ -9,6 +9,7 @@ import { addClipFiles } from '@main/project/addClipFiles';
 import { changeAllEdits, loadAllEdits } from '@main/project/allEdits';
 import { detailsOf } from '@main/project/renewDetails';
 import { projectFactsOf } from '@main/project/report';
+import { SlotImages } from '@main/project/slotImages';
 import { Project } from '@main/project/project';
 import { listBackups } from '@main/store/backups/backups';
 import { reportLines } from '@main/cli/printReport';
@@ -50,6 +51,7 @@ function noticesOf(plan: Plan): Pick<PipelineState, 'warnings' | 'passedOver'> {
 /** One open project, as the window sees it. */
 export class Session {
   private readonly pool = createPool();
+  private readonly slotImages = new SlotImages(this.pool);
   private readonly project: Project;
   private readonly watch: ProjectWatch;
   private readonly state: StatePublisher;
@@ -100,6 +102,10 @@ export class Session {
     saveThumbnail: ({ source, revision, png }) => saveThumbnail(this.root(), source, revision, png),
     saveIcon: ({ source, revision, png }) => this.inTurn(() => this.project.saveIcon(source, revision, png)),
     loadCatalog: () => loadCatalog(this.root()),
+    listSlotImages: () => this.slotImages.list(this.root()),
+    loadImageThumbnail: ({ path, isInGame, android }) =>
+      this.slotImages.thumbnail(isInGame ? this.root(android).assetsRoot : this.project.folder, path),
+    addSlotImage: ({ source, file }) => this.slotImages.add(this.root(), this.known(source), file),
     loadEdits: (source) => loadAllEdits(this.plan(), this.known(source)),
     changeEdits: (changes) => {
       for (const { source, patches } of changes)

@@ -5,6 +5,7 @@ import { EVENT_CHANNEL } from '@common/ipc/bridge';
 import type { Handlers, RequestInput, SHELL_REQUESTS, StudioEvent } from '@common/ipc/contract';
 import { NO_PROJECT, type StudioState } from '@common/ipc/state';
 import { preferencesSchema } from '@common/preferences';
+import { SLOT_IMAGE_EXTENSIONS } from '@common/materials/slotImages';
 import { explain } from '@main/base/errors';
 import { ADD_ON_FILE, installAddOn, packAddOn } from '@main/blender/addOn';
 import { createPropertiesFile } from '@main/preview/catalog';
@@ -25,6 +26,11 @@ const PROMPTS: Record<RequestInput<'choosePath'>, OpenDialogOptions> = {
     title: 'Choose a script',
     properties: ['openFile'],
     filters: [{ name: 'Scripts', extensions: ['js', 'ts'] }],
+  },
+  image: {
+    title: 'Choose an image',
+    properties: ['openFile'],
+    filters: [{ name: 'Images', extensions: SLOT_IMAGE_EXTENSIONS }],
   },
   library: {
     title: 'Choose a jar with material definitions',

@@ -1,22 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { basename, extname, join, posix } from 'node:path';
-import { isInside, readIfPresent, relativePath, writeAtomically } from '@main/base/files';
-import { safeFileName } from '@main/base/names';
+import { basename, extname, posix } from 'node:path';
+import { isInside, relativePath } from '@main/base/files';
 import { withoutExtension } from '@main/store/outputNames';
 import { changeSettings, loadSettings } from '@main/store/projectFile';
+import { copyIn } from './copyIn';
 
 /** A `.gltf` keeps its keys in a second file, so it has to be in the export folder already. */
 const WHOLE_FILES = ['.fbx', '.glb', '.dae'];
-
-function copyIn(folder: string, into: string, file: string): string {
-  const [bytes, extension] = [readFileSync(file), extname(file)];
-  for (let count = 1; ; count++) {
-    const path = `${into}/${safeFileName(basename(file, extension))}${count > 1 ? `_${count}` : ''}${extension}`;
-    const present = readIfPresent(join(folder, path));
-    if (!present) writeAtomically(join(folder, path), bytes);
-    if (!present || present.equals(bytes)) return path;
-  }
-}
 
 /**
  * Gives the paths by which a model can borrow the clips of these files. Those from elsewhere are copied to a folder

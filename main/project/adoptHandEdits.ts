@@ -4,6 +4,7 @@ import { own, sameJson, valueAt, type Patch } from '@common/edits/patch';
 import type { MaterialEdit } from '@common/edits/schema';
 import { acceptsValue, type MaterialDefinition } from '@common/materials/definition';
 import { acceptsRenderState } from '@common/materials/renderState';
+import { unreadPathOf } from '@common/materials/slotImages';
 import { stockDefinition } from '@common/materials/stockDefinitions';
 import { isTexture, texturesOf, withTextures, type Material } from '@common/scene/material';
 import { listed } from '@common/text';
@@ -94,6 +95,18 @@ function withHandEdits(fresh: Material, present: Material, marks: string): { wan
   return { wanted, changed };
 }
 
+/** A path that the studio wrote for an edit's image goes on standing for that image. */
+function withEditedImages(wanted: Material, written: Material, edited: Material): Material {
+  const images = texturesOf(written).flatMap(([slot, { source: path }]) => {
+    const value = own(edited.parameters, slot);
+    return isTexture(value) && unreadPathOf(value.source) ? [{ path, image: value.source }] : [];
+  });
+  return withTextures(wanted, (texture) => ({
+    ...texture,
+    source: images.find(({ path }) => path === texture.source)?.image ?? texture.source,
+  }));
+}
+
 /** Gives the patches of a material's edit that turn what the studio writes into what is wanted, and no others. */
 function patchesFor(below: Material, written: Material, wanted: Material, edit: MaterialEdit): Patch[] {
   const isRedefined = wanted.definition !== written.definition;
@@ -103,6 +116,7 @@ function patchesFor(below: Material, written: Material, wanted: Material, edit: 
     carry: Object.keys(carry).length ? carry : undefined,
   };
   const base = baseOf(below, shape);
+  const { parameters } = withEditedImages(wanted, written, applyMaterialEdit(below, edit));
 
   const changed = (part: 'parameters' | 'renderState'): string[] =>
     Object.keys({ ...edit[part], ...written[part], ...wanted[part] }).filter(
@@ -114,7 +128,7 @@ function patchesFor(below: Material, written: Material, wanted: Material, edit: 
     ...Object.entries(shape).map(([key, value]) => ({ path: [key], value })),
     ...changed('parameters').map((key) => ({
       path: ['parameters', key],
-      value: differenceOf(own(base.parameters, key), own(wanted.parameters, key)),
+      value: differenceOf(own(base.parameters, key), own(parameters, key)),
     })),
     ...changed('renderState').map((key) => {
       const [from, to] = [own(base.renderState, key), own(wanted.renderState, key)];

@@ -26,6 +26,7 @@ export const JOBS = {
   prepareTexture: async (request: PrepareRequest) => (await import('@main/textures/prepare')).prepareTexture(request),
   compareTexture: async (request: CompareRequest) =>
     (await import('@main/importers/model/compareTexture')).compareTexture(request),
+  thumbnailOfImage: async (file: string) => (await import('@main/textures/thumbnail')).thumbnailOfImage(file),
   keepImage: async (recipe: TextureRecipe) => (await import('@main/textures/prepare')).keepImage(recipe),
   encodeInPlace: async (request: EncodeRequest) => (await import('@main/textures/encodeBlocks')).encodeInPlace(request),
 };

@@ -1,6 +1,13 @@
 import { defineStore } from 'pinia';
 import { computed, onScopeDispose } from 'vue';
-import { actionsBoundTo, bindingOf, bindingsOf, labelOfBinding, winnerAmong, type ActionName } from '@common/input/actions';
+import {
+  actionsBoundTo,
+  bindingOf,
+  bindingsOf,
+  labelOfBinding,
+  winnerAmong,
+  type ActionName,
+} from '@common/input/actions';
 import { onEvent } from '../bridge';
 import { useStudio } from '../project/studio';
 

@@ -3,10 +3,18 @@ import { computed } from 'vue';
 import { applyMaterialEdit } from '@common/edits/materialEdit';
 import { own, sameJson } from '@common/edits/patch';
 import type { AllEdits, MaterialEdit } from '@common/edits/schema';
-import type { Material } from '@common/scene/material';
+import { isTexture, withTextures, type Material } from '@common/scene/material';
 import type { Geometry } from '@common/scene/types';
 import { useOpenModel } from '../assets/openModel';
 import { useEdits } from '../edits/edits';
+
+/** Only a reimport converts an image that an edit names, so its slot shows what was written for it last. */
+function withWrittenImages(material: Material, written: Material): Material {
+  return withTextures(material, (texture, slot) => {
+    const last = own(written.parameters, slot);
+    return typeof texture.source !== 'string' && isTexture(last) ? { ...texture, source: last.source } : texture;
+  });
+}
 
 /** What the viewport draws: the written `.j3m`, unless an edit is ahead of it. */
 export const useShownMaterials = defineStore('shownMaterials', () => {
@@ -29,7 +37,7 @@ export const useShownMaterials = defineStore('shownMaterials', () => {
         const isAhead = edits.isLoaded && !sameJson(layers, layersOf(preview.details.edits, name));
         if (!isAhead || layers[1]?.replaceWith) return [[name, [source, written]]];
         const base = layers[0]?.replaceWith ? written : applyMaterialEdit(source, layers[0]);
-        return [[name, [source, applyMaterialEdit(base, layers[1])]]];
+        return [[name, [source, withWrittenImages(applyMaterialEdit(base, layers[1]), written)]]];
       }),
     );
   });

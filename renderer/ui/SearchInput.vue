@@ -2,7 +2,11 @@
 import { Search } from '@lucide/vue';
 import { useTemplateRef } from 'vue';
 
-defineProps<{ label: string }>();
+defineProps<{
+  label: string;
+  /** The list that the arrow keys move in, and the id of the option that they are on. */
+  listbox?: { id: string; active?: string };
+}>();
 const text = defineModel<string>({ required: true });
 const input = useTemplateRef('input');
 defineExpose({ focus: () => input.value?.select() });
@@ -11,7 +15,17 @@ defineExpose({ focus: () => input.value?.select() });
 <template>
   <div class="search row grow">
     <Search class="muted" />
-    <input ref="input" v-model="text" type="search" :aria-label="label" :placeholder="label" />
+    <input
+      ref="input"
+      v-model="text"
+      type="search"
+      :aria-label="label"
+      :placeholder="label"
+      :role="listbox && 'combobox'"
+      :aria-expanded="listbox && true"
+      :aria-controls="listbox?.id"
+      :aria-activedescendant="listbox?.active"
+    />
   </div>
 </template>
 

@@ -49,8 +49,7 @@ function runChosen(): void {
             @select="item.isChecked === undefined ? (chosen = item) : item.run()"
           >
             <Check :style="{ visibility: item.isChecked ? 'visible' : 'hidden' }" />
-            <span class="grow clipped">{{ item.label }}</span
-            ><span class="muted keys">{{ item.keys }}</span>
+            <span class="grow clipped">{{ item.label }}</span><span class="muted keys">{{ item.keys }}</span>
           </component>
         </template>
       </DropdownMenuContent>

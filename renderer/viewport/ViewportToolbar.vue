@@ -64,7 +64,9 @@ function toggle(overlay: Overlay): Promise<void> {
   });
 }
 
-shortcuts.handle(Object.fromEntries(Object.entries(TOGGLES).map(([overlay, action]) => [action, () => toggle(overlay as Overlay)])));
+shortcuts.handle(
+  Object.fromEntries(Object.entries(TOGGLES).map(([overlay, action]) => [action, () => toggle(overlay as Overlay)])),
+);
 </script>
 
 <template>

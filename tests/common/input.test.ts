@@ -1,10 +1,36 @@
 import { expect, test } from 'vitest';
-import { actionsBoundTo, bindingOf, bindingsOf, INPUT_PRESETS } from '@common/input/actions';
+import {
+  ACTION_NAMES,
+  actionsBoundTo,
+  bindingOf,
+  bindingsOf,
+  flightActionOf,
+  INPUT_PRESETS,
+  isInFlight,
+  winnerAmong,
+} from '@common/input/actions';
 import { preferencesSchema } from '@common/preferences';
 
 test.each(INPUT_PRESETS)('the %s preset has no conflicts', (preset) => {
-  const all = Object.values(bindingsOf(preset, {})).flat();
-  expect(new Set(all).size).toBe(all.length);
+  const bindings = bindingsOf(preset, {});
+  for (const name of ACTION_NAMES)
+    for (const binding of bindings[name]) expect(actionsBoundTo(bindings, binding, isInFlight(name))).toEqual([name]);
+});
+
+test('a stored binding wins over a newer default', () => {
+  const stored = { pan: ['MouseRight'], playPause: ['KeyL'] };
+  const winner = (binding) => winnerAmong(actionsBoundTo(bindingsOf('standard', stored), binding), stored);
+  expect(['MouseRight', 'KeyL', 'Shift+MouseRight'].map(winner)).toEqual(['pan', 'playPause', 'fly']);
+});
+
+test('the keys of a flight can be rebound, and take no shortcut away', () => {
+  const bindings = bindingsOf('standard', { flyForward: ['Shift+KeyG'] });
+  expect(['KeyG', 'KeyW', 'KeyS'].map((code) => flightActionOf(bindings, code))).toEqual([
+    'flyForward',
+    undefined,
+    'flyBack',
+  ]);
+  expect(actionsBoundTo(bindings, 'KeyS')).toEqual(['toggleSkeleton']);
 });
 
 test('a rebound key shows up under both of its actions', () => {

@@ -86,6 +86,21 @@ export class App {
     return this.page.getByRole('tab', { name, exact: true }).click();
   }
 
+  /** Chooses from one of the viewport's menus. */
+  async viewportMenu(menu: 'View' | 'More overlays', item: string) {
+    await this.button(menu, this.region('Viewport')).click();
+    await this.page.getByRole('menu').getByLabel(item, { exact: true }).click();
+    await this.page.getByRole('menu').waitFor({ state: 'detached' });
+  }
+
+  /** Fills a texture slot with the first match of its picker. */
+  async pickTexture(slot: string, search: string) {
+    await this.button(new RegExp(`^${slot}: `)).click();
+    await this.control('Find a texture, or type a path').fill(search);
+    await this.page.getByRole('listbox', { name: 'Textures' }).getByRole('option').first().waitFor();
+    await this.page.keyboard.press('Enter');
+  }
+
   menu(name: string) {
     return this.electron.evaluate(({ Menu }, wanted) => {
       Menu.getApplicationMenu()

@@ -46,7 +46,7 @@ test("texture slots, render state, a custom definition and the game's own materi
     ({ assets }) => void writeFiles(assets, game),
   );
   await app.tab('Material');
-  await app.type('BaseColorMap', 'My Maps/green.png');
+  await app.pickTexture('BaseColorMap', 'My Maps/green.png');
   await eventually(() => app.colorAt()).toBe('green');
   await app.button('Options of BaseColorMap').click();
   await app.choose('Wrap across', 'MirroredRepeat');

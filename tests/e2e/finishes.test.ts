@@ -76,7 +76,7 @@ describe('the contrast filter', () => {
     }));
     const { app, project, page } = await studioWith({ 'A.glb': model.glb() });
     const plain = await app.picture();
-    await app.tab('View');
+    await app.button('Contrast and stereo').click();
     await app.type('Lower limit', 1);
     await page.getByRole('alert').getByText('The lower limit has to be below the upper one.').waitFor();
     expect(sidecarOf(project, 'A.glb')).toBeUndefined();
@@ -133,7 +133,7 @@ test('the stereo view shows two eyes, whose distance, field of view and distorti
       );
     });
   };
-  await app.tab('View');
+  await app.button('Contrast and stereo').click();
   await app.control('Two eyes').check();
   const near = await edges();
   expect([near.length, near[2] - near[0]]).toEqual([4, expect.closeTo(0.495, 1.7)]);

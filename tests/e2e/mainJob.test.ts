@@ -24,7 +24,7 @@ test('open a folder, accept the proposed root, click, change a file, click, and 
   await app.reimport();
   await eventually(() => app.colorAt()).toBe('red');
   expect(listFiles(project.assets)).toContain('Models/props/Wall.j3o');
-  await app.drag([0.5, 0.5], [0.8, 0.5], 'right');
+  await app.drag([0.5, 0.5], [0.8, 0.5], 'middle');
   expect([await app.colorAt(0.3), await app.colorAt(0.9)]).toEqual(['nothing', 'red']);
 
   // No multiple of four, which WebGL does not take as blocks.

@@ -24,7 +24,7 @@ test('a collider is added in the inspector, written once physics is on, and draw
     return data.filter((red, i) => i % 4 === 0 && red > data[i + 1] + 40 && data[i + 2] > data[i + 1] + 20).length;
   };
   expect(await pinkPixels()).toBe(0);
-  await app.button(/^Collision shapes/).click();
+  await app.viewportMenu('More overlays', 'Collision shapes');
   await eventually(pinkPixels).toBeGreaterThan(50);
 
   await app.choose('Body', 'None');

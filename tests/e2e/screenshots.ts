@@ -53,7 +53,7 @@ async function finishes() {
   const app = await App.start({ preferences: { link: true } });
   await app.button('Open the sample').click();
   await app.button('All up to date').waitFor();
-  await app.tab('View');
+  await app.button('Contrast and stereo').click();
   for (const [label, value] of Object.entries({
     'Lower limit': 0.02,
     'Upper limit': 0.6,
@@ -64,14 +64,16 @@ async function finishes() {
   await app.button('Save filter').click();
   await shoot(app, 'contrast');
   await app.button('Remove filter').click();
+  await app.button('Close contrast and stereo').click();
   await app.tab('Asset');
   for (const scale of [2, 1]) await app.type('Scale', scale).then(() => sleep(1500));
-  await app.tab('View');
+  await app.button('Contrast and stereo').click();
   await app.button('Contrast adjustment').click();
   await app.control('Two eyes').check();
   for (let step = 0; step < 4; step++) await app.canvas.press('Equal');
   await shoot(app, 'stereo');
   await app.control('Two eyes').uncheck();
+  await app.page.keyboard.press('Escape');
 
   await app.canvas.press('Home');
   await app.menu('Typed materials and Java helpers…');
@@ -132,18 +134,19 @@ async function corpus() {
   await app.choose('Clip', 'Cheer', app.page.getByRole('group', { name: 'Channel Layer 2' }));
   await app.type('Weight', 0.8, app.page.getByRole('group', { name: 'Channel Layer 2' }));
   await app.control('Time').fill('0.8');
-  await app.button('Skeleton').click();
+  await app.viewportMenu('More overlays', 'Skeleton');
   await app.page.getByRole('treeitem', { name: 'Knight_Body', exact: true }).click();
   await app.button('All up to date').waitFor();
   await shoot(app, 'animation');
-  await app.button('Skeleton').click();
+  await app.viewportMenu('More overlays', 'Skeleton');
   await app.tab('Clips');
 
   await app.open('shop/MaterialsVariantsShoe.gltf');
   await app.tab('Material');
   await app.type('Roughness', 0.6);
-  await app.button('Options of BaseColorMap').click();
+  await app.button(/^BaseColorMap: /).click();
   await shoot(app, 'materials');
+  await app.page.keyboard.press('Escape');
   await app.tab('Looks');
   await app.button(/^street/).click();
   await app.button('Add a light').click();
@@ -178,7 +181,7 @@ async function physics() {
   const app = await App.start({ folder: project.folder });
   await app.reimport();
   await app.open('physics.blend');
-  await app.button(/^Collision shapes/).click();
+  await app.viewportMenu('More overlays', 'Collision shapes');
   await app.page.getByRole('treeitem', { name: 'Concave', exact: true }).click();
   await app.tab('Object');
   await app.type('Mass', 20);

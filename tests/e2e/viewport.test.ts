@@ -98,7 +98,8 @@ test('it draws only on demand, and each overlay and lighting preset changes the 
 
   const pictures = new Set([(await app.picture(200)).data.join()]);
   const steps = [
-    ...['Grid', 'Wireframe', 'Normals', 'Skeleton', 'Bounds'].map((name) => () => app.button(name).click()),
+    ...['Grid', 'Wireframe'].map((name) => () => app.button(name).click()),
+    ...['Normals', 'Skeleton', 'Bounds'].map((name) => () => app.viewportMenu('More overlays', name)),
     ...['Outdoor', 'Night', 'One sun, no probe', 'Its own lights'].map((name) => () => app.choose('Lighting', name)),
   ];
   for (const step of steps) {

@@ -1,10 +1,10 @@
-import type { Drawing } from '@common/scene/drawing';
+import { ownDrawing, type Drawing } from '@common/scene/drawing';
 import { isBlended, type Material } from '@common/scene/material';
 import { childrenOf } from '@common/scene/tree';
 import type { Spatial } from '@common/scene/types';
 
-export type Bucket = NonNullable<Drawing['queueBucket']>;
-export type Inherited = Required<Pick<Drawing, 'shadowMode' | 'queueBucket'>>;
+export type Inherited = { [Key in 'shadowMode' | 'queueBucket']: Exclude<Drawing[Key], 'Inherit' | undefined> };
+export type Bucket = Inherited['queueBucket'];
 
 /** The engine's order. It draws shadows over the transparent bucket, and before the translucent one. */
 export const DRAW_ORDER = { Opaque: 0, Sky: 0.1, Transparent: 0, shadows: 0.2, Translucent: 0.3, Gui: 0 };
@@ -14,8 +14,10 @@ const GAME_ROOT: Inherited = { shadowMode: 'CastAndReceive', queueBucket: 'Opaqu
 
 /** Gives each spatial what it has itself, or else what its nearest ancestor has. */
 export function inheritedIn(top: Spatial, above = GAME_ROOT, found = new Map<Spatial, Inherited>()): typeof found {
-  const { shadowMode = above.shadowMode, queueBucket = above.queueBucket } = top;
-  const inherited = { shadowMode, queueBucket };
+  const inherited = {
+    shadowMode: ownDrawing('shadowMode', top.shadowMode) ?? above.shadowMode,
+    queueBucket: ownDrawing('queueBucket', top.queueBucket) ?? above.queueBucket,
+  } as Inherited;
   found.set(top, inherited);
   for (const child of childrenOf(top)) inheritedIn(child, inherited, found);
   return found;

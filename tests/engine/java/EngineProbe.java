@@ -168,6 +168,12 @@ public class EngineProbe extends SimpleApplication {
             stage.setShadowMode(RenderQueue.ShadowMode.CastAndReceive);
             view.addProcessor(shadows);
         }
+        if (request.ownShadows) {
+            DirectionalLightShadowRenderer shadows = new DirectionalLightShadowRenderer(assetManager, 2048, 3);
+            shadows.setLight((DirectionalLight) stage.getChild(0).getLocalLightList().get(0));
+            stage.setShadowMode(RenderQueue.ShadowMode.CastAndReceive);
+            view.addProcessor(shadows);
+        }
         renderManager.renderViewPort(view, 0);
 
         ByteBuffer pixels = BufferUtils.createByteBuffer(request.size * request.size * 4);

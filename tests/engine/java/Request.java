@@ -39,6 +39,8 @@ class Request {
     List<Sun> suns = List.of();
     /** The first of the suns casts shadows. */
     boolean shadows;
+    /** The model's own sun casts shadows, with the maps that the viewport assumes. */
+    boolean ownShadows;
     /** Where white point lights of the game's own stand. */
     List<float[]> torches = List.of();
 }

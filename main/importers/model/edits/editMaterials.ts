@@ -15,18 +15,19 @@ import { explain, type Warn } from '@main/base/errors';
 import { readJ3m } from '@main/formats/j3m/read';
 import { largestSizeOf } from '@main/store/textureNames';
 import type { PassContext } from '../draft';
+import { readSlotImages } from './readSlotImages';
 import { sharingOf } from './shareMaterials';
 
 export function variantsOf({ root }: Scene): string[] {
   return [...new Set(geometriesOf(root).flatMap(({ variants = {} }) => Object.keys(variants)))];
 }
 
-function withImageSettings(material: Material, { settings, pathWith }: PassContext): Material {
+function withImageSettings(material: Material, { settings, pathWith }: PassContext, slots?: string[]): Material {
   const { images, maxTextureSize, target } = settings;
   const usesAlpha = material.renderState.Blend === 'Alpha' || 'AlphaDiscardThreshold' in material.parameters;
   return withTextures(material, (texture, slot) => {
     const { source } = texture;
-    if (typeof source === 'string') return texture;
+    if (typeof source === 'string' || slots?.includes(slot) === false) return texture;
     const { format, maxSize: wanted = maxTextureSize } = own(images, source.image.name) ?? {};
     const maxSize = largestSizeOf(settings, wanted);
     // Blender's export embeds the image files that a .blend uses.
@@ -101,7 +102,12 @@ function edited(base: Material, edit: MaterialEdit | undefined, context: PassCon
     if (typeof source !== 'string' || context.has(resolve(context.assetsRoot, source))) continue;
     context.warn(`${slot} of the material "${base.name}" is ${source}, which the game does not have.`);
   }
-  return material;
+  const read = readSlotImages(material, context);
+  return withImageSettings(
+    { ...material, parameters: { ...material.parameters, ...read } },
+    context,
+    Object.keys(read),
+  );
 }
 
 /** Applies the material edits and works out the looks. The scene's geometries end up with what the game gets. */
