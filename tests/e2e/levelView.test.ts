@@ -31,7 +31,6 @@ describe('a level', () => {
       await app.settle();
       return errorsAgainstEngine(app, engine, project, 'Yard.glb', { ...EYE, fieldOfView, suns: [], ownShadows: true });
     };
-    await app.button(/^Play or pause/).click();
     const unshaded = shareOf(await compare(), (error) => error > 8);
     await app.button('Shadows').click();
     const shaded = shareOf(await compare(), (error) => error > 8);
