@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronDown } from '@lucide/vue';
+import { Ellipsis } from '@lucide/vue';
 import { PopoverContent, PopoverPortal, PopoverRoot, PopoverTrigger } from 'reka-ui';
 import { computed, ref } from 'vue';
 import { unreadImage } from '@common/materials/slotImages';
@@ -97,7 +97,7 @@ async function takeDrop({ dataTransfer }: DragEvent): Promise<void> {
     </PopoverRoot>
     <IconButton
       v-if="isSet"
-      :icon="ChevronDown"
+      :icon="Ellipsis"
       :label="`Options of ${label}`"
       :pressed="showsOptions"
       @click="showsOptions = !showsOptions"
@@ -148,6 +148,8 @@ async function takeDrop({ dataTransfer }: DragEvent): Promise<void> {
 
 :global(.texture-picker) {
   width: 347px;
+  height: 320px;
+  max-height: none;
 }
 
 .options {

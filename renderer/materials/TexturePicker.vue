@@ -33,7 +33,7 @@ const all = computed(() => {
   // A loose image is on offer as its source, which is converted to suit the slot.
   const loose = new Set(studio.assets?.flatMap(({ kind, outputs }) => (kind === 'image' ? outputs : [])));
   const games = catalog.filesOfKind(GAME_IMAGES).filter((path) => !loose.has(path));
-  return choicesFor(props.label, model.preview?.details, exported.value ?? [], games);
+  return choicesFor(props.label, model.preview?.details, exported.value ?? [], games, studio.project?.targetPath);
 });
 const found = computed(() => searchChoices(all.value, search.value));
 const active = computed(() => found.value.at(index.value));
@@ -111,9 +111,6 @@ function navigate(event: KeyboardEvent): void {
 
 <style scoped>
 .tiles {
-  flex: 0 1 auto;
-  min-height: 108px;
-  max-height: 350px;
   padding: 4px;
 }
 

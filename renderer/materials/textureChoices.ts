@@ -37,11 +37,15 @@ export function choicesFor(
   details: AssetDetails | undefined,
   exported: string[],
   games: string[],
+  targetPath = '',
 ): TextureChoice[] {
+  const own = ownChoices(slot, details);
+  // A texture's path is made of its image's, and the same picture need not be offered twice.
+  const isOwn = (image: string): boolean => own.some(({ path }) => path.startsWith(`${targetPath && `${targetPath}/`}${image.replace(/\.png$/, '')}.`));
   return [
     NONE,
-    ...ownChoices(slot, details),
-    ...exported.map((path) => choiceAt('export', path)),
+    ...own,
+    ...exported.filter((path) => !isOwn(path)).map((path) => choiceAt('export', path)),
     ...games.map((path) => choiceAt('game', path)),
   ];
 }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { SlidersHorizontal, X } from '@lucide/vue';
+import { Contrast, X } from '@lucide/vue';
 import { PopoverClose, PopoverContent, PopoverPortal, PopoverRoot, PopoverTrigger } from 'reka-ui';
 import { computed, ref } from 'vue';
 import { useAssetList } from '../assets/assetList';
@@ -24,7 +24,7 @@ const applies = computed(() => {
 <template>
   <PopoverRoot v-if="list.active && (applies || stereo.isShown)" v-model:open="isOpen">
     <PopoverTrigger as-child>
-      <IconButton :icon="SlidersHorizontal" :label="TITLE" :class="{ lit: isOpen || stereo.isShown }" />
+      <IconButton :icon="Contrast" :label="TITLE" :class="{ lit: isOpen || stereo.isShown }" />
     </PopoverTrigger>
     <PopoverPortal>
       <!-- It lies over the inspector and stays open, so that the picture can be seen and turned meanwhile. -->
@@ -63,6 +63,6 @@ h2 {
 }
 
 :global(.finishes) {
-  width: 300px;
+  width: 328px;
 }
 </style>

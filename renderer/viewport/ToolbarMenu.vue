@@ -9,25 +9,29 @@ import {
   DropdownMenuSeparator,
   DropdownMenuTrigger,
 } from 'reka-ui';
+import { useTemplateRef } from 'vue';
 import type { MenuItem } from '../ui/contextMenu';
 
 export type ToolbarItem = MenuItem & { isChecked?: boolean };
 
 /** The slot holds the button that opens it. */
 defineProps<{ groups: ToolbarItem[][] }>();
+const trigger = useTemplateRef('trigger');
 let chosen: ToolbarItem | undefined;
 
 /** The item runs once the focus is back on the button, so that it may move the focus on. */
-function runChosen(): void {
-  const item = chosen;
+function runChosen(event: Event): void {
+  if (!chosen) return;
+  event.preventDefault();
+  (trigger.value?.$el as HTMLElement | undefined)?.focus();
+  chosen.run();
   chosen = undefined;
-  if (item) setTimeout(item.run);
 }
 </script>
 
 <template>
   <DropdownMenuRoot :modal="false">
-    <DropdownMenuTrigger as-child><slot /></DropdownMenuTrigger>
+    <DropdownMenuTrigger ref="trigger" as-child><slot /></DropdownMenuTrigger>
     <DropdownMenuPortal>
       <DropdownMenuContent
         class="context-menu toolbar-menu"

@@ -8,7 +8,7 @@ import { flatPng, png, texelAt } from '../support/images';
 import { sidecarOf } from './app';
 import { errorsAgainstEngine } from './beside';
 import { BLUE, eventually, GREEN, quad, RED, studioWith, UNLIT } from './fixtures';
-import { EYE, yard, YARD_EDITS } from './level';
+import { EYE, yard, YARD_EDITS } from './yard';
 
 const shareOf = (errors: number[], isCounted: (error: number) => boolean) =>
   errors.filter(isCounted).length / errors.length;
@@ -34,7 +34,6 @@ describe('a level', () => {
     const unshaded = shareOf(await compare(), (error) => error > 8);
     await app.button('Shadows').click();
     const shaded = shareOf(await compare(), (error) => error > 8);
-    console.log({ unshaded, shaded });
     expect(unshaded).toBeGreaterThan(0.04);
     expect(shaded).toBeLessThan(0.002);
 
@@ -102,13 +101,18 @@ test('hints are followed, clicks select several, and a slot takes a picked or a 
     return page.getByRole('treeitem', { selected: true }).allInnerTexts();
   };
   await click(0.25);
-  await click(-0.25, 'Shift');
+  expect(await click(-0.25, 'Shift')).toEqual(['Back', 'Side']);
   await app.canvas.press('f');
   await app.settle();
   expect([await app.colorAt(0.25), await app.colorAt(0.75)]).toEqual([expect.not.stringMatching('nothing'), 'green']);
   await click(-0.25, 'Control');
   await app.canvas.press('f');
   await eventually(() => app.colorAt(0.25)).toBe('green');
+  await app.canvas.press('h');
+  await eventually(() => app.colorAt()).toBe('nothing');
+  expect(await click(0)).toEqual([]);
+  await app.canvas.press('Home');
+  await eventually(async () => [await app.colorAt(0.25), await app.colorAt(0.75)]).toEqual(['blue', 'blue']);
 
   await app.open('props/B.glb');
   await app.tab('Material');

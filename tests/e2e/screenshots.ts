@@ -6,6 +6,7 @@ import { pngQuantize } from '@napi-rs/image';
 import { blenderRuntime } from '../../scripts/blenderRuntime.mjs';
 import { CORPUS, readFiles, removeScratchFolders, scratchFolder } from '../support/files';
 import { App, configuredProject } from './app';
+import { courtyard } from './courtyard';
 import { blenderBesideEngine } from './lightPictures';
 
 const OUTPUT = process.argv[2] ?? 'docs/images';
@@ -191,6 +192,16 @@ async function physics() {
   await app.close();
 }
 
+async function level() {
+  const project = configuredProject({ 'Courtyard.glb': await courtyard() });
+  const app = await App.start({ folder: project.folder, preferences: { overlays: ['shadows'] } });
+  await app.reimport();
+  await app.open('Courtyard.glb');
+  await app.viewportMenu('View', 'Through Entrance');
+  await shoot(app, 'level');
+  await app.close();
+}
+
 async function lighting() {
   writeFileSync(join(OUTPUT, 'blender-and-engine.png'), await blenderBesideEngine());
   const sample = readFiles('resources/sample/Jungle');
@@ -224,8 +235,46 @@ async function characters() {
   await app.close();
 }
 
+async function objects() {
+  const read = (path: string) => readFileSync(join(CORPUS, path));
+  const bought = Object.entries(readFiles(join(CORPUS, 'bought/materials')));
+  const project = configuredProject({
+    'Knight.glb': read('game/kaykit-adventurers/Characters/gltf/Knight.glb'),
+    'Tower.glb': 'version https://git-lfs.github.com/spec/v1',
+    ...Object.fromEntries(
+      bought.filter(([name]) => name.endsWith('.fbx')).map(([name, bytes]) => [`bought/${name}`, bytes]),
+    ),
+  });
+  project.reimport();
+  const app = await App.start({ folder: project.folder });
+  const line = (name: string) => app.page.getByRole('treeitem', { name, exact: true });
+  await app.open('Knight.glb');
+  await app.control('Find objects').fill('*_S*');
+  for (const name of ['1H_Sword_Offhand', '2H_Sword', 'Badge_Shield', 'Rectangle_Shield', 'Spike_Shield']) {
+    await line(name).click();
+    await app.page.keyboard.press('Delete');
+    await line(name).getByText('left out').waitFor();
+  }
+  await line('1H_Sword').click();
+  await line('Round_Shield').click({ modifiers: ['Control'] });
+  await app.tab('Object');
+  await app.choose('Shadow mode', 'Cast');
+  await app.button('Idle').click();
+  await app.page.getByRole('button', { name: /^Play or pause/ }).click();
+  await shoot(app, 'objects');
+
+  await app.control('Find objects').fill('');
+  await app.button(/^Problems:/).click();
+  const problems = app.region('Problems').getByRole('treeitem');
+  await problems.nth(1).click();
+  await problems.nth(2).click();
+  await shoot(app, 'problems');
+  console.log(app.errors.join('\n'));
+  await app.close();
+}
+
 async function shootAll() {
-  for (const part of [sample, finishes, corpus, physics, lighting, characters])
+  for (const part of [sample, finishes, corpus, physics, level, lighting, characters, objects])
     if ((process.argv[3] ?? part.name) === part.name) await part();
 }
 
