@@ -41,7 +41,8 @@ export function choicesFor(
 ): TextureChoice[] {
   const own = ownChoices(slot, details);
   // A texture's path is made of its image's, and the same picture need not be offered twice.
-  const isOwn = (image: string): boolean => own.some(({ path }) => path.startsWith(`${targetPath && `${targetPath}/`}${image.replace(/\.png$/, '')}.`));
+  const isOwn = (image: string): boolean =>
+    own.some(({ path }) => path.startsWith(`${targetPath && `${targetPath}/`}${image.replace(/\.png$/, '')}.`));
   return [
     NONE,
     ...own,
