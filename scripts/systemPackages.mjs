@@ -40,7 +40,8 @@ export const NEEDS = {
   },
   wine: {
     name: 'Wine',
-    isPresent: () => succeeds('sh', ['-c', 'command -v wine && command -v x86_64-w64-mingw32-ld && command -v makensis']),
+    isPresent: () =>
+      succeeds('sh', ['-c', 'command -v wine && command -v x86_64-w64-mingw32-ld && command -v makensis']),
     debian: ['--no-install-recommends', 'wine', 'wine64', 'binutils-mingw-w64-x86-64', 'nsis'],
   },
   git: { name: 'git', isPresent: () => succeeds('git', ['--version']), debian: ['git'] },
@@ -52,7 +53,6 @@ export const NEEDS = {
 export function installCommand(needs) {
   return `sudo apt-get install ${needs.flatMap((need) => need.debian).join(' ')}`;
 }
-
 
 /**
  * Runs a command as root. It asks for a password only in a terminal.

@@ -63,7 +63,8 @@ export class Studio {
     choosePath: (purpose) => this.choosePath(purpose),
     chooseClipFiles: async () =>
       (await dialog.showOpenDialog(this.window, { ...CLIP_PROMPT, defaultPath: this.dialogFolder() })).filePaths,
-    chooseFilesToAdd: async (what) => (await dialog.showOpenDialog(this.window, { ...ADD_PROMPTS[what], defaultPath: this.dialogFolder() })).filePaths,
+    chooseFilesToAdd: async (what) =>
+      (await dialog.showOpenDialog(this.window, { ...ADD_PROMPTS[what], defaultPath: this.dialogFolder() })).filePaths,
     isProject: (path) => basename(path) === SETTINGS_FILE || Boolean(statIfPresent(join(path, SETTINGS_FILE))),
     openFolder: (path) => this.open(path, false),
     openSample: async () => this.open(await installSample(), true),
