@@ -18,7 +18,7 @@ test('the contents have every page', () => {
 test('every link and picture of the manual leads somewhere', () => {
   const broken = [];
   for (const page of [...PAGES, 'README'])
-    marked.walkTokens(tokensOf(page), (token) => {
+    void marked.walkTokens(tokensOf(page), (token) => {
       const address = token.type === 'link' && addressOf(token.href, page);
       if ((address && !exists(address)) || (token.type === 'image' && !imageAt(token.href)))
         broken.push([page, token.href]);
