@@ -1,4 +1,4 @@
-/** A binding is its modifiers and a mouse button or `KeyboardEvent.code`, such as `Ctrl+Shift+KeyZ`. */
+/** A binding is its modifiers and a mouse button or a key, named as in `KeyboardEvent.code`: `Ctrl+Shift+KeyZ`. */
 export type Bindings = Record<ActionName, string[]>;
 
 export const INPUT_PRESETS = ['standard', 'blender'] as const;
@@ -107,7 +107,10 @@ export function winnerAmong(actions: ActionName[], overrides: object): ActionNam
   return actions.find((name) => name in overrides) ?? actions.at(0);
 }
 
-/** Modifiers do not count, because Shift hurries and others may be held for the mouse button. */
+/**
+ * These keys go by their place, so that W, A, S and D lie together on every layout. Modifiers do not count, because
+ * Shift hurries and others may be held for the mouse button.
+ */
 export function flightActionOf(bindings: Bindings, code: string): ActionName | undefined {
   return ACTION_NAMES.filter(isInFlight).find((name) => bindings[name].some((each) => each.split('+').at(-1) === code));
 }
@@ -119,9 +122,35 @@ interface Modifiers {
   shiftKey: boolean;
 }
 
+interface KeyPress {
+  code: string;
+  key?: string;
+}
+
+const SIGNS: Record<string, string | undefined> = {
+  ',': 'Comma',
+  '.': 'Period',
+  '-': 'Minus',
+  '=': 'Equal',
+  '+': 'Equal',
+  '\\': 'Backslash',
+};
+
+/**
+ * Names a key by what is printed on it, so that Ctrl+Z undoes on every layout. Digits and the letters of other
+ * alphabets go by their place, since French digits need Shift and a Russian keyboard has no Z.
+ */
+export function nameOfKey({ code, key = '' }: KeyPress): string {
+  if (/^(Digit|Numpad)/.test(code)) return code;
+  return /^[a-z]$/i.test(key) ? `Key${key.toUpperCase()}` : (SIGNS[key] ?? code);
+}
+
 /** Command counts as Ctrl, so that one set of bindings suits every system. */
-export function bindingOf(event: Modifiers & ({ code: string } | { button: number })): string {
-  const input = 'code' in event ? event.code : `Mouse${['Left', 'Middle', 'Right'][event.button] ?? event.button + 1}`;
+export function bindingOf(event: Modifiers & (KeyPress | { button: number }), byPlace = false): string {
+  const input =
+    'code' in event
+      ? nameOfKey(byPlace ? { code: event.code } : event)
+      : `Mouse${['Left', 'Middle', 'Right'][event.button] ?? event.button + 1}`;
   const modifiers = [(event.ctrlKey || event.metaKey) && 'Ctrl', event.altKey && 'Alt', event.shiftKey && 'Shift'];
   return [...modifiers.filter(Boolean), input].join('+');
 }

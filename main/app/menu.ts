@@ -6,6 +6,11 @@ import { logForReport } from './log';
 import type { Studio } from './studio';
 
 const SEPARATOR = { type: 'separator' } as const;
+/** On macOS, a text field gets these keys only through the menu, to which the window passes those that it has not used. */
+const UNDO_IN_TEXT = [
+  { role: 'undo', visible: false },
+  { role: 'redo', visible: false },
+] as const;
 
 /** Actions have no accelerators here, because the window handles their keys, which the user can rebind. */
 export function installMenu(studio: Studio): void {
@@ -44,6 +49,7 @@ export function installMenu(studio: Studio): void {
       submenu: [
         action('undo'),
         action('redo'),
+        ...(process.platform === 'darwin' ? UNDO_IN_TEXT : []),
         SEPARATOR,
         { role: 'cut' },
         { role: 'copy' },

@@ -5,6 +5,7 @@ import {
   bindingOf,
   bindingsOf,
   labelOfBinding,
+  nameOfKey,
   winnerAmong,
   type ActionName,
 } from '@common/input/actions';
@@ -12,10 +13,11 @@ import { onEvent } from '../bridge';
 import { useStudio } from '../project/studio';
 
 /** Whether the focused control has its own use for the key. */
-function belongsToControl({ target, code, ctrlKey, metaKey }: KeyboardEvent): boolean {
+function belongsToControl(event: KeyboardEvent): boolean {
+  const { target, code, ctrlKey, metaKey } = event;
   const is = (selector: string): boolean => target instanceof Element && target.closest(selector) !== null;
   if (is('[role=dialog]:not([aria-modal=false]), [role=menu]')) return true;
-  if (ctrlKey || metaKey) return is('input[type=text], input[type=search]') && /^Key[ZY]$/.test(code);
+  if (ctrlKey || metaKey) return is('input[type=text], input[type=search]') && /^Key[ZY]$/.test(nameOfKey(event));
   if (is('input[type=text], input[type=search], input[type=number], select')) return true;
   return code === 'Space' ? is('button, input:not([type=range])') : /^(Arrow|Home)/.test(code) && is('input');
 }

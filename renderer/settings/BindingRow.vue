@@ -30,7 +30,8 @@ function hearKey(event: KeyboardEvent): void {
   event.preventDefault();
   event.stopPropagation();
   isListening.value = false;
-  if (event.code !== 'Escape' && !definition.value.isDrag) void rebind([...bindings.value, bindingOf(event)]);
+  if (event.code === 'Escape' || definition.value.isDrag) return;
+  void rebind([...bindings.value, bindingOf(event, isInFlight(props.action))]);
 }
 
 /** On release, so that the click which follows does not start listening again. */

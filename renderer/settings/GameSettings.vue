@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import type { JavaKind, ProjectInfo } from '@common/ipc/state';
 import { counted } from '@common/text';
 import { ask } from '../bridge';
+import { writeStarterGame } from '../project/starterGame';
 import { useStudio } from '../project/studio';
 import CheckInput from '../ui/CheckInput.vue';
 import FormField from '../ui/FormField.vue';
@@ -70,6 +71,11 @@ async function write(kind: JavaKind): Promise<void> {
     <div class="row">
       <button v-for="[kind, label, hint] in KINDS" :key="kind" :title="hint" @click="write(kind)">{{ label }}</button>
     </div>
+  </FormSection>
+
+  <FormSection title="Starter game" help="java#a-game-to-start-from">
+    <p class="muted">A small Maven and Gradle project around the assets root, which shows your models lit and animated.</p>
+    <div class="row"><button @click="writeStarterGame">Write a starter game</button></div>
   </FormSection>
 
   <ScriptSettings :project="project" />

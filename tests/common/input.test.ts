@@ -43,6 +43,20 @@ test('Command counts as Ctrl', () => {
   );
 });
 
+test.each([
+  ['German', 'KeyY', 'z', 'Ctrl+KeyZ'],
+  ['German', 'KeyZ', 'y', 'Ctrl+KeyY'],
+  ['German', 'Slash', '-', 'Ctrl+Minus'],
+  ['French', 'KeyW', 'z', 'Ctrl+KeyZ'],
+  ['French', 'KeyM', ',', 'Ctrl+Comma'],
+  ['French', 'Digit1', '&', 'Ctrl+Digit1'],
+  ['Russian', 'KeyZ', 'я', 'Ctrl+KeyZ'],
+  ['US', 'NumpadSubtract', '-', 'Ctrl+NumpadSubtract'],
+])('on a %s keyboard, the key %s with “%s” on it is %s', (_, code, key, binding) => {
+  const event = { ctrlKey: true, metaKey: false, altKey: false, shiftKey: false, code, key };
+  expect([bindingOf(event), bindingOf(event, true)]).toEqual([binding, `Ctrl+${code}`]);
+});
+
 test('one bad preference costs no other, and unknown ones are kept', () => {
   expect(preferencesSchema.parse({ theme: 'mauve', automatic: true, later: 1 })).toMatchObject({
     theme: 'dark',
