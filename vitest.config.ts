@@ -22,6 +22,8 @@ export default defineConfig({
       suite('engine', ['tests/engine/**/*.test.ts'], 120_000),
       suite('blender', ['tests/blender/**/*.test.ts'], 180_000),
       suite('e2e', ['tests/e2e/**/*.test.ts'], 180_000, RETRIES_IN_ELECTRON),
+      suite('windows', ['tests/windows/**/*.test.ts'], 180_000),
+      suite('install', ['tests/install/**/*.test.ts'], 300_000, RETRIES_IN_ELECTRON),
     ],
   },
 });

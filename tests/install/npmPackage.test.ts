@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { listFiles, scratchFolder, writeFiles } from '../support/files';
 import { texturedQuad } from '../support/gltf';
 import { photoPng } from '../support/images';
-import { configuredProject } from './app';
+import { configuredProject } from '../e2e/app';
 
 test.runIf(process.platform === 'linux')(
   'installed from its tarball, it converts a folder and opens the app',
