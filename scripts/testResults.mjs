@@ -9,7 +9,9 @@ export const RESULTS = { product: 'out/test-results.json', systems: 'out/system-
  */
 export function countTests(files, hasPassed) {
   /** @type {unknown[]} */
-  const runs = files.filter((file) => existsSync(file)).map((file) => /** @type {unknown} */ (JSON.parse(readFileSync(file, 'utf8'))));
+  const runs = files
+    .filter((file) => existsSync(file))
+    .map((file) => /** @type {unknown} */ (JSON.parse(readFileSync(file, 'utf8'))));
   const [passed, failed, skipped] = ['numPassedTests', 'numFailedTests', 'numPendingTests'].map((key) =>
     /** @type {Record<string, number>[]} */ (runs).reduce((sum, run) => sum + run[key], 0),
   );

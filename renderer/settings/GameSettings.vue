@@ -74,7 +74,9 @@ async function write(kind: JavaKind): Promise<void> {
   </FormSection>
 
   <FormSection title="Starter game" help="java#a-game-to-start-from">
-    <p class="muted">A small Maven and Gradle project around the assets root, which shows your models lit and animated.</p>
+    <p class="muted">
+      A small Maven and Gradle project around the assets root, which shows your models lit and animated.
+    </p>
     <div class="row"><button @click="writeStarterGame">Write a starter game</button></div>
   </FormSection>
 

@@ -1,4 +1,4 @@
-"""Imports the model that the last argument names into a Blender that has just started, in place of its default scene."""
+"""Imports the model that the last argument names into a new Blender, in place of its default scene."""
 
 import sys
 from pathlib import Path

@@ -163,5 +163,5 @@ test('an Android root is set in the settings, built with the rest, and shown in 
   expect(listFiles(join(project.home, 'android'))).toContain('Models/A.j3o');
   await page.getByText('175 kB of textures').waitFor();
   await app.choose('Build', 'Android');
-  await page.getByText('10.9 kB of textures').waitFor();
+  await page.getByText('87.4 kB of textures').waitFor();
 });

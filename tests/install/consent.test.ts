@@ -8,7 +8,11 @@ import { scratchFolder, writeFiles } from '../support/files';
 function setUp(code: string, { answer = undefined, env = {} } = {}) {
   const home = scratchFolder();
   cpSync('scripts', join(home, 'scripts'), { recursive: true });
-  const tools = { 'bin/sudo': 'touch ran', 'bin/apt-get': '[ "$1" = --version ] || touch ran', 'bin/npm': 'touch ran; exit 1' };
+  const tools = {
+    'bin/sudo': 'touch ran',
+    'bin/apt-get': '[ "$1" = --version ] || touch ran',
+    'bin/npm': 'touch ran; exit 1',
+  };
   writeFiles(home, {
     ...Object.fromEntries(Object.entries(tools).map(([path, line]) => [path, `#!/bin/sh\n${line}`])),
     'node_modules/electron/install.js': `throw new Error('The cable is cut')`,
@@ -28,7 +32,11 @@ function setUp(code: string, { answer = undefined, env = {} } = {}) {
 }
 
 describe.runIf(process.platform === 'linux' && process.arch === 'x64').each([
-  ['apt-get', `provide([{ name: 'a library', isPresent: () => false, debian: ['liba'] }])`, 'sudo apt-get install liba'],
+  [
+    'apt-get',
+    `provide([{ name: 'a library', isPresent: () => false, debian: ['liba'] }])`,
+    'sudo apt-get install liba',
+  ],
   ['the fallback Electron', 'chooseElectron()', 'The cable is cut'],
 ])('%s', (_, code, reason) => {
   test.each([

@@ -24,7 +24,11 @@ function pageProcessesOf(uid: number) {
 }
 
 describe.runIf(process.platform === 'linux')('the packages for Linux', () => {
-  const built = (ending: string) => resolve('dist', readdirSync('dist').find((name) => name.endsWith(ending)));
+  const built = (ending: string) =>
+    resolve(
+      'dist',
+      readdirSync('dist').find((name) => name.endsWith(ending)),
+    );
   beforeAll(() => runNode('scripts/dist.mjs', '--built'));
 
   test('say in their names whether they are a trial on the fallback Electron', () => {
@@ -54,7 +58,9 @@ describe.runIf(process.platform === 'linux')('the packages for Linux', () => {
       for (const name of ['jme-studio', 'dirname', 'readlink']) run('ln', '-s', `/usr/bin/${name}`, PATH);
       let pages: string[];
       const inspect = () => void (pages = pageProcessesOf(NOBODY.uid));
-      expect(await tryInstalled(executable, { user: NOBODY, env: { XAUTHORITY, PATH }, inspect })).toContain('converted');
+      expect(await tryInstalled(executable, { user: NOBODY, env: { XAUTHORITY, PATH }, inspect })).toContain(
+        'converted',
+      );
       expect(pages).toEqual([expect.stringMatching(/^NSpid:\t\d+\t\d+[^]*^Seccomp:\t2/m)]);
 
       run('dpkg', '--remove', 'jme-studio');

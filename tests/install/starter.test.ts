@@ -96,7 +96,8 @@ describe.runIf(process.platform === 'linux')("the manual's recipe", () => {
   }
 
   test('for Maven puts a model among the classes', () => {
-    const names = '<modelVersion>4.0.0</modelVersion><groupId>a</groupId><artifactId>b</artifactId><version>1</version>';
+    const names =
+      '<modelVersion>4.0.0</modelVersion><groupId>a</groupId><artifactId>b</artifactId><version>1</version>';
     const pom = `<project>${names}<build><plugins>${recipe('xml')}</plugins></build></project>`;
     expect(build({ 'pom.xml': pom }, 'mvn', '-B', 'process-resources')).toContain('target/classes/Models/Cube.j3o');
   });
@@ -113,6 +114,9 @@ test('a starter is written beside a new project, and never over a game', () => {
   expect(cli('starter', project.folder)).toMatchObject({ status: 0, stdout: expect.stringContaining(game) });
   expect(readFileSync(join(game, 'pom.xml'), 'utf8')).toContain('${project.basedir}/../export<');
   writeFiles(game, { 'pom.xml': 'mine' });
-  expect(cli('starter', project.folder)).toMatchObject({ status: 1, stdout: expect.stringContaining('a game already') });
+  expect(cli('starter', project.folder)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('a game already'),
+  });
   expect(readFileSync(join(game, 'pom.xml'), 'utf8')).toBe('mine');
 });

@@ -8,11 +8,18 @@ import { createInterface } from 'node:readline';
 import { chromium } from 'playwright-core';
 import { listFiles, scratchFolder } from '../support/files';
 
-/** Opens the sample in an installed app and reimports it, then converts it again with the command on the path. */
-export async function tryInstalled(executable: string, { user = {}, env = {}, inspect = (_pid: number) => {} } = {}) {
+/** Opens the sample in an installed app, which imports it, then converts it again with the command on the path. */
+export async function tryInstalled(
+  executable: string,
+  { user = {}, env = {}, inspect = undefined as (pid: number) => void } = {},
+) {
   const home = scratchFolder();
   chmodSync(home, 0o777);
-  const options = { ...user, cwd: home, env: { ...process.env, ...(process.platform === 'linux' && { HOME: home }), ...env } };
+  const options = {
+    ...user,
+    cwd: home,
+    env: { ...process.env, ...(process.platform === 'linux' && { HOME: home }), ...env },
+  };
   const flags = ['--remote-debugging-port=0', '--enable-unsafe-swiftshader', `--user-data-dir=${join(home, 'data')}`];
   const app = spawn(executable, flags, options);
   const exited = once(app, 'exit');
@@ -28,17 +35,18 @@ export async function tryInstalled(executable: string, { user = {}, env = {}, in
     const page = context.pages()[0] ?? (await context.waitForEvent('page'));
     page.setDefaultTimeout(120_000);
     await page.getByRole('button', { name: /Open the sample/ }).click();
-    await page.getByRole('button', { name: /^Reimport \d+ changed/ }).click();
     await page.getByRole('button', { name: /All up to date/ }).waitFor();
     await page.locator('[data-source="Monkey.glb"]').click();
     await page.locator('canvas[data-frames]:not([data-frames="0"])').waitFor();
-    inspect(app.pid);
+    inspect?.(app.pid);
   } finally {
     app.kill();
     await exited;
   }
 
-  const settings = readdirSync(home, { recursive: true, encoding: 'utf8' }).find((path) => path.endsWith('jme-studio.json'));
+  const settings = readdirSync(home, { recursive: true, encoding: 'utf8' }).find((path) =>
+    path.endsWith('jme-studio.json'),
+  );
   const line = `jme-studio reimport "${join(home, settings, '..')}" --out "${join(home, 'assets')}"`;
   const { status, stdout, stderr } = spawnSync(line, { ...options, shell: true, encoding: 'utf8' });
   assert.equal(status, 0, stdout + stderr);

@@ -46,7 +46,8 @@ function wineFolder() {
   // Wine 8 lacks this library, from which the image decoder takes random numbers.
   const library = 'prefix/drive_c/windows/system32/bcryptprimitives.dll';
   writeFiles(draft, { 'random.def': 'LIBRARY bcryptprimitives\nEXPORTS\nProcessPrng = advapi32.SystemFunction036\n' });
-  if (!existsSync(join(draft, library))) run('x86_64-w64-mingw32-ld', '--shared', '-e', '0', 'random.def', '-o', library);
+  if (!existsSync(join(draft, library)))
+    run('x86_64-w64-mingw32-ld', '--shared', '-e', '0', 'random.def', '-o', library);
   run('wineserver', '-w');
   renameSync(draft, folder);
   return folder;
