@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
+import org.lwjgl.openal.ALC10;
 
 /** A game to start from. It shows the project's models side by side. Drag to look around, and move with W, A, S and D. */
 public class Game extends SimpleApplication {
@@ -28,10 +29,18 @@ public class Game extends SimpleApplication {
         settings.setTitle("My game");
         settings.setResolution(1280, 720);
         settings.setResizable(true);
+        settings.setSamples(4);
+        if (!hasSoundDevice()) settings.setAudioRenderer(null);
         Game game = new Game();
         game.setSettings(settings);
         game.setShowSettings(false);
         game.start();
+    }
+
+    /** The engine does not start if it is to play sound on a computer that cannot. */
+    private static boolean hasSoundDevice() {
+        long device = ALC10.alcOpenDevice((CharSequence) null);
+        return device != 0 && ALC10.alcCloseDevice(device);
     }
 
     @Override
@@ -39,6 +48,7 @@ public class Game extends SimpleApplication {
         // This shows your changes while the game runs. Take it out before you ship.
         stateManager.attach(new StudioLink());
         setDisplayStatView(false);
+        setDisplayFps(false);
         setPauseOnLostFocus(false);
         viewPort.setBackgroundColor(new ColorRGBA(0.05f, 0.06f, 0.08f, 1));
 
@@ -52,12 +62,12 @@ public class Game extends SimpleApplication {
         for (String path : modelsIn(MODELS)) {
             if (row.getQuantity() == MOST_MODELS) break;
             Spatial model = assetManager.loadModel(path);
-            if (!(model.getWorldBound() instanceof BoundingBox) || hasSkyAlone(model)) continue;
+            if (boxOf(model) == null) continue;
             playAClip(model);
             ParticleEffect.startAll(model);
             addToRow(row, model);
         }
-        if (row.getQuantity() > 0) lookAt((BoundingBox) row.getWorldBound());
+        if (row.getQuantity() > 0) lookAt(boxOf(row));
     }
 
     private static List<String> modelsIn(String folder) {
@@ -71,9 +81,18 @@ public class Game extends SimpleApplication {
         return models;
     }
 
-    private static boolean hasSkyAlone(Spatial spatial) {
-        if (spatial instanceof Node) return ((Node) spatial).getChildren().stream().allMatch(Game::hasSkyAlone);
-        return spatial.getQueueBucket() == RenderQueue.Bucket.Sky;
+    /** Gives the box around what is drawn, or null. The engine's own bound also takes in lamps, cameras and skies. */
+    private static BoundingBox boxOf(Spatial spatial) {
+        if (!(spatial instanceof Node)) {
+            boolean counts = spatial.getQueueBucket() != RenderQueue.Bucket.Sky && spatial.getWorldBound() instanceof BoundingBox;
+            return counts ? (BoundingBox) spatial.getWorldBound().clone() : null;
+        }
+        BoundingBox all = null;
+        for (Spatial child : ((Node) spatial).getChildren()) {
+            BoundingBox box = boxOf(child);
+            if (box != null) all = all == null ? box : (BoundingBox) all.mergeLocal(box);
+        }
+        return all;
     }
 
     private static void playAClip(Spatial model) {
@@ -83,16 +102,16 @@ public class Game extends SimpleApplication {
     }
 
     private static void addToRow(Node row, Spatial model) {
-        BoundingBox own = (BoundingBox) model.getWorldBound();
-        float end = row.getQuantity() == 0 ? 0 : ((BoundingBox) row.getWorldBound()).getMax(null).x;
-        model.move(end + 0.3f * own.getXExtent() - own.getMin(null).x, 0, 0);
+        BoundingBox own = boxOf(model);
+        float end = row.getQuantity() == 0 ? 0 : boxOf(row).getMax(null).x;
+        model.move(end + 0.3f * own.getXExtent() - own.getMin(null).x, -own.getMin(null).y, 0);
         row.attachChild(model);
     }
 
     private void lookAt(BoundingBox box) {
         float size = Math.max(0.01f, Math.max(box.getXExtent() * 0.6f, box.getYExtent()) + box.getZExtent() * 0.5f);
         cam.setFrustumPerspective(45, (float) cam.getWidth() / cam.getHeight(), size / 50, size * 200);
-        cam.setLocation(box.getCenter().add(new Vector3f(0.5f, 0.7f, 2.5f).mult(size)));
+        cam.setLocation(box.getCenter().add(new Vector3f(0.3f, 0.5f, 2.3f).mult(size)));
         cam.lookAt(box.getCenter(), Vector3f.UNIT_Y);
         flyCam.setDragToRotate(true);
         flyCam.setMoveSpeed(size * 2);

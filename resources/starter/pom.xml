@@ -31,6 +31,16 @@
       <artifactId>jme3-effects</artifactId>
       <version>${jme.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.jmonkeyengine</groupId>
+      <artifactId>jme3-jogg</artifactId>
+      <version>${jme.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jmonkeyengine</groupId>
+      <artifactId>jme3-plugins</artifactId>
+      <version>${jme.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

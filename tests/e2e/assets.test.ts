@@ -43,8 +43,10 @@ test('a setting goes to all selected assets, over the project default, and one u
   await app.button('Close').click();
   await app.asset('B.glb', 'changed').getByText('the import settings changed').waitFor();
   await app.reimport();
+  await app.open('C.glb');
   await page.getByRole('treeitem', { name: 'Quad' }).click();
   await app.tab('Object');
+  await app.button('Details').click();
   await page.getByText('0, 1, 0', { exact: true }).waitFor();
 });
 
@@ -133,7 +135,7 @@ test('the window works by keyboard alone at 1280 x 720, in either theme', async 
   await page.keyboard.press('ArrowRight');
   await eventually(widthOfAssets).toBeGreaterThan(before);
   await tabTo('Asset');
-  await page.keyboard.press('ArrowRight');
+  for (let step = 0; step < 2; step++) await page.keyboard.press('ArrowRight');
   await tabTo('Roughness slider');
   await page.keyboard.press('Home');
   await eventually(() => sidecarOf(project, 'B.glb')?.materials.Paint.parameters).toEqual({ Roughness: 0 });
@@ -167,5 +169,6 @@ test('a split file is previewed and edited as one scene, with or without the mod
   await eventually(() => page.getByRole('treeitem', { name: 'Left' }).count()).toBe(2);
   await page.getByRole('treeitem', { name: 'Left' }).first().click();
   await app.tab('Object');
+  await app.button('Details').click();
   await page.getByText('-2, 0, 0', { exact: true }).waitFor();
 });

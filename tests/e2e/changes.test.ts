@@ -7,7 +7,7 @@ test('a changed asset is seen, compared and edited before the game gets it', asy
   const edits = { version: 1, materials: { Paint: { parameters: { Roughness: 0.9 } } } };
   const { app, page, project } = await studioWith({ 'A.glb': quad(RED), 'A.glb.import.json': JSON.stringify(edits) });
   const [game, section] = [readFiles(project.assets), app.region('Next reimport')];
-  await app.drag([0.5, 0.5], [0.8, 0.5], 'right');
+  await app.drag([0.5, 0.5], [0.8, 0.5], 'middle');
 
   project.write({ 'A.glb': quad(GREEN).subarray(0, 200) });
   await section.getByText(/A\.glb: It is cut short/).waitFor();

@@ -98,7 +98,7 @@ test('hints are followed, clicks select several, and a slot takes a picked or a 
   const { width, height } = await app.canvas.boundingBox();
   const click = async (x: number, ...modifiers: ('Shift' | 'Control')[]) => {
     await app.canvas.click({ position: { x: width / 2 + x * height, y: height / 2 }, modifiers });
-    return page.getByRole('treeitem', { selected: true }).allInnerTexts();
+    return page.getByRole('tree', { name: 'Objects' }).getByRole('treeitem', { selected: true }).allInnerTexts();
   };
   await click(0.25);
   expect(await click(-0.25, 'Shift')).toEqual(['Back', 'Side']);

@@ -59,8 +59,9 @@ test('an existing project is offered lighting, an environment shows on balls, an
   await eventually(swatchColor).toEqual([true, false, false]);
 
   await app.tab('Asset');
-  await app.open('Sky.hdr');
-  await page.getByRole('treeitem', { name: 'Probe' }).waitFor();
+  await app.asset('Sky.hdr').click();
+  await page.getByText('18,432 triangles').waitFor();
+  await app.settle();
   expect([await app.colorAt(0.02, 0.02), await app.colorAt(0.65, 0.65)]).toEqual(['blue', 'blue']);
   expect([await app.control('Strength').count(), await app.control('Scale').count()]).toEqual([1, 0]);
   await app.button('Light the project').click();

@@ -1,9 +1,11 @@
 // Takes the manual's pictures from the running app: `npm run screenshots`, with a display and the corpus.
+import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { pngQuantize } from '@napi-rs/image';
+import { pngQuantize, Transformer } from '@napi-rs/image';
 import { blenderRuntime } from '../../scripts/blenderRuntime.mjs';
+import { HEIGHT, startGame, WIDTH } from '../install/game';
 import { CORPUS, readFiles, removeScratchFolders, scratchFolder } from '../support/files';
 import { App, configuredProject } from './app';
 import { courtyard } from './courtyard';
@@ -11,13 +13,14 @@ import { blenderBesideEngine } from './lightPictures';
 
 const OUTPUT = process.argv[2] ?? 'docs/images';
 
+async function save(name: string, png: Buffer) {
+  writeFileSync(join(OUTPUT, `${name}.png`), await pngQuantize(png, { minQuality: 0, maxQuality: 100 }));
+}
+
 async function shoot(app: App, name: string) {
   await app.page.mouse.move(0, 0);
   await sleep(2500);
-  writeFileSync(
-    join(OUTPUT, `${name}.png`),
-    await pngQuantize(await app.page.screenshot(), { minQuality: 0, maxQuality: 100 }),
-  );
+  await save(name, await app.page.screenshot());
 }
 
 async function sample() {
@@ -48,6 +51,33 @@ async function sample() {
   await app.page.keyboard.press('g');
   await shoot(app, 'input');
   await app.close();
+}
+
+/** Follows the page "Getting started". */
+async function firstSteps() {
+  process.env.JME_STUDIO_BLENDER = blenderRuntime();
+  const app = await App.start();
+  await app.button('Open the sample').click();
+  await app.button('All up to date').waitFor();
+  const sample = join(app.userData, 'Sample');
+  const saveCube = `import bpy, sys
+bpy.data.materials['Material'].node_tree.nodes['Principled BSDF'].inputs['Base Color'].default_value = (0.8, 0.03, 0.03, 1)
+bpy.ops.wm.save_as_mainfile(filepath=sys.argv[1])`;
+  execFileSync(blenderRuntime(), ['-c', saveCube, join(sample, 'Jungle/Cube.blend')]);
+  await app.asset('Cube.blend').click();
+  await app.page.getByRole('treeitem', { name: 'Cube', exact: true }).last().waitFor();
+  await sleep(3000);
+  await shoot(app, 'cube');
+  await app.reimport();
+  await app.close();
+
+  const game = startGame(join(sample, 'game'), 'mvn', '-B', '-q');
+  try {
+    while (game.shareOf((red, green) => red > 150 && green < 0.4 * red) < 0.005) await sleep(1000);
+    await save('starter', Transformer.fromRgbaPixels(game.picture(), WIDTH, HEIGHT).pngSync());
+  } finally {
+    game.stop();
+  }
 }
 
 async function finishes() {
@@ -296,7 +326,7 @@ async function objects() {
 }
 
 async function shootAll() {
-  for (const part of [sample, finishes, corpus, physics, level, lighting, characters, objects, changes])
+  for (const part of [sample, firstSteps, finishes, corpus, physics, level, lighting, characters, objects, changes])
     if ((process.argv[3] ?? part.name) === part.name) await part();
 }
 

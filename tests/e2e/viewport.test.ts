@@ -162,6 +162,7 @@ test('a heavy model waits to be asked for', async () => {
     'Big.glb': new Gltf()
       .object('Big', { POSITION, NORMAL: POSITION.map((_, i) => Number(i % 3 === 2)), indices: QUAD.indices })
       .glb(),
+    'Big.glb.import.json': JSON.stringify({ version: 1, settings: { optimizeMeshes: false } }),
   });
   project.reimport();
   const app = await startApp({ folder: project.folder, preferences: { overlays: [] } });

@@ -47,13 +47,14 @@ const WANTED = {
   'Models/Room.j3o LightMap': DATA,
   'Models/Sky.j3o Texture': LIGHT,
   'Models/Sky.j3o probe': LIGHT,
-  'Models/Logo.dds image': COLOR,
+  'Models/ui/Logo.dds image': COLOR,
 };
 
 let project: TestProject;
 beforeAll(() => {
   project = new TestProject({
-    ...{ 'Maps.glb': withAllMaps(photoPng), 'Leaf.glb': leaf, 'Sky.hdr': hdrOf(COMPASS), 'Logo.png': photoPng(6) },
+    ...{ 'Maps.glb': withAllMaps(photoPng), 'Leaf.glb': leaf, 'Sky.hdr': hdrOf(COMPASS), 'ui/Logo.png': photoPng(6) },
+    'jme-studio.json': sidecar({ folders: { ui: { looseImages: true } } }),
     'Kept.glb': withAllMaps(jpeg),
     'Kept.glb.import.json': sidecar({ settings: { textures: 'keep' } }),
     'Blocks.glb': texturedQuad('blocks.dds'),
@@ -71,7 +72,10 @@ beforeAll(() => {
 
 test.each(VERSIONS)('jME %s uploads every kind of texture to a phone, in the right colour space', async (version) => {
   const paths = new Set(Object.keys(WANTED).map((name) => name.split(' ')[0]));
-  expect(await uploadToPhones(version, project.assets, [...paths])).toEqual([WANTED, WANTED]);
+  // jME 3.6.1 knows no sRGB on phones, and does without gamma correction there.
+  const inThisEngine = (format: string) => (format === COLOR && version.startsWith('3.6') ? DATA : format);
+  const wanted = Object.fromEntries(Object.entries(WANTED).map(([name, format]) => [name, inThisEngine(format)]));
+  expect(await uploadToPhones(version, project.assets, [...paths])).toEqual([wanted, wanted]);
 });
 
 test('ETC2 has to be asked for, because jME 3.9.0 cannot upload it to a phone', async () => {

@@ -1,47 +1,21 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, cpSync, existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { Transformer } from '@napi-rs/image';
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { succeeds } from '../../scripts/commands.mjs';
 import { listFiles, scratchFolder, writeFiles } from '../support/files';
 import { coloredQuad } from '../support/gltf';
 import { cli, CLI, TestProject } from '../support/project';
+import { startGame, withOurCommand } from './game';
 
 const PATIENCE = { timeout: 150_000, interval: 500 };
-const [WIDTH, HEIGHT] = [1280, 720];
 const GRADLE_VERSION = Number(/^Gradle (\d+)/m.exec(String(spawnSync('gradle', ['--version']).stdout))?.[1]);
 
-function withOurCommand() {
-  const folder = writeFiles(scratchFolder(), { 'jme-studio': `#!/bin/sh\nexec '${process.execPath}' '${CLI}' "$@"` });
-  chmodSync(join(folder, 'jme-studio'), 0o755);
-  return { ...process.env, PATH: folder + delimiter + process.env.PATH };
-}
-
-/** Runs a game on a display of its own, whose pixels are in a file. */
 function play(folder: string, ...command: string[]) {
-  const screens = scratchFolder();
-  const display = ['-a', '-n', '150', '-s', `-screen 0 ${WIDTH}x${HEIGHT}x24 -fbdir ${screens}`];
-  const game = spawn('xvfb-run', [...display, ...command], { cwd: folder, env: withOurCommand(), detached: true });
-  let log = '';
-  for (const stream of [game.stdout, game.stderr]) stream.on('data', (text) => (log += text));
-  onTestFinished(() => void (game.exitCode === null && process.kill(-game.pid)));
-
-  function picture() {
-    if (game.exitCode !== null) throw new Error(`The game has ended:\n${log}`);
-    const file = join(screens, 'Xvfb_screen0');
-    const pixels = existsSync(file) ? readFileSync(file).subarray(-WIDTH * HEIGHT * 4) : Buffer.alloc(0);
-    for (let at = 0; at < pixels.length; at += 4) pixels.set([pixels[at + 2], pixels[at + 1], pixels[at], 255], at);
-    return pixels;
-  }
-  function shareOf(isWanted: (red: number, green: number, blue: number) => boolean) {
-    const pixels = picture();
-    let count = 0;
-    for (let at = 0; at < pixels.length; at += 4) count += Number(isWanted(pixels[at], pixels[at + 1], pixels[at + 2]));
-    return count / (WIDTH * HEIGHT);
-  }
-  return { picture, shareOf, log: () => log };
+  const game = startGame(folder, ...command);
+  onTestFinished(game.stop);
+  return game;
 }
 
 const isLeaf = (red: number, green: number, blue: number) => green > 90 && green > 1.2 * red && green > 1.2 * blue;
@@ -68,10 +42,6 @@ describe.runIf(process.platform === 'linux')("the sample's game", () => {
     expect(listFiles(join(sample.game, 'src/main/resources'))).toEqual([]);
     const game = play(sample.game, 'mvn', '-B', '-q');
     await expectTheSample(game);
-    if (process.env.JME_STUDIO_PICTURE)
-      writeFiles(process.env.JME_STUDIO_PICTURE, {
-        'starter.png': Transformer.fromRgbaPixels(game.picture(), WIDTH, HEIGHT).pngSync(),
-      });
 
     expect(game.shareOf(isMagenta)).toBe(0);
     const watch = spawn(process.execPath, [CLI, 'watch', sample.folder, '--link']);

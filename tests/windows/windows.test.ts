@@ -36,7 +36,7 @@ describe.runIf(hasWindows)('on Windows', () => {
 
   test('a "models" folder that is there already ends up spelled as our files name it', async () => {
     const project = new TestProject({ 'props/Crate.glb': texturedQuad(photoPng()) });
-    writeFiles(project.assets, { 'models/Props/own.txt': 'mine' });
+    writeFiles(project.assets, { 'models/own.txt': 'mine' });
     const { outputs } = (await reimport(project))['props/Crate.glb'];
     expect(listFiles(project.assets)).toEqual(expect.arrayContaining(outputs));
     expectNothingNamedMissing(project);

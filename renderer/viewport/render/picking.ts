@@ -1,6 +1,7 @@
 import { Raycaster, Vector2 } from 'three';
 import { rayHitsBox } from '@common/bounds/box';
 import type { Geometry } from '@common/scene/types';
+import { DRAW_ORDER } from './drawOrder';
 import type { ModelView } from './modelView';
 import type { ViewCamera } from './orbitCamera';
 
@@ -21,15 +22,20 @@ export function pickGeometry(view: ModelView, camera: ViewCamera, x: number, y: 
     .map(([geometry, drawable]) => ({
       geometry,
       drawable,
+      isSky: drawable.renderOrder === DRAW_ORDER.Sky,
       entry: rayHitsBox(ray, view.worldBound(geometry)) ?? Infinity,
     }))
     .sort((a, b) => a.entry - b.entry);
 
   let nearest: Hit | undefined;
-  for (const { geometry, drawable, entry } of candidates) {
-    if (entry >= (nearest?.distance ?? Infinity)) break;
-    const distance = caster.intersectObject(drawable, false).at(0)?.distance ?? Infinity;
-    if (distance < (nearest?.distance ?? Infinity)) nearest = { geometry, distance };
+  // The sky's bucket is drawn behind everything else, however near it is.
+  for (const wantsSky of [false, true]) {
+    for (const { geometry, drawable, entry } of candidates.filter(({ isSky }) => isSky === wantsSky)) {
+      if (entry >= (nearest?.distance ?? Infinity)) break;
+      const distance = caster.intersectObject(drawable, false).at(0)?.distance ?? Infinity;
+      if (distance < (nearest?.distance ?? Infinity)) nearest = { geometry, distance };
+    }
+    if (nearest) break;
   }
   return nearest;
 }

@@ -84,6 +84,7 @@ test('each asset with a file in a folder that the packager drops is named', () =
   const project = new TestProject({
     ...{ '_A.glb': model, '_props/B.glb': model, 'C_.glb': model },
     ...{ '_skies/Sky.hdr': hdrOf(COMPASS), '_ui/Logo.png': photoPng(1) },
+    ...settings({ folders: { _ui: { looseImages: true } } }),
   });
   const report = Object.values<any>(project.reimport('--target', 'android'));
   const warned = report.filter(({ warnings }) => /packager/.test(warnings.join())).map(({ source }) => source);

@@ -70,7 +70,8 @@ test('where the colour map repeats, it is the one that is redrawn, at full detai
       metallicRoughnessTexture: gltf.texture(WHITE),
     },
   }));
-  const color = await baked(parameters.BaseColorMap);
+  // Without a chosen format, these stripes would shrink as a palette does.
+  const color = await baked({ source: { ...parameters.BaseColorMap.source, format: 'rgba8' } });
   expect([[...mesh.uvs[0]], color.width, color.height]).toEqual([QUAD.TEXCOORD_0, 256, 64]);
   expect([16, 48, 80, 240].map((x) => texelAt(color, x, 9)[0])).toEqual([255, 0, 255, 0]);
 });
