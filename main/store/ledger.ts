@@ -2,7 +2,8 @@ import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Cost } from '@common/cost/cost';
 import { hashOf } from '@main/base/hash';
-import { readIfPresent, relativePath, stampOf, stateFolder, statIfPresent, writeAtomically } from '@main/base/files';
+import { readIfPresent, stampOf, stateFolder, statIfPresent, writeAtomically } from '@main/base/files';
+import { pathBetween } from '@main/base/pathBetween';
 import type { Dependency } from './dependencies';
 
 /** An embedded image or a material, which becomes one file for all the assets that have an equal one. */
@@ -128,7 +129,7 @@ export class Ledger {
   private unsaved: Entry[] = [];
 
   constructor(exportFolder: string, assetsRoot: string) {
-    this.root = relativePath(exportFolder, assetsRoot);
+    this.root = pathBetween(exportFolder, assetsRoot);
     this.id = hashOf(this.root).slice(0, 8);
     this.path = join(stateFolder(exportFolder), `ledger-1-${this.id}.jsonl`);
   }

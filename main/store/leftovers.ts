@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { compareText } from '@common/collections';
 import { relativePath, statIfPresent } from '@main/base/files';
+import { pathBetween } from '@main/base/pathBetween';
 import { contentHash, hashOf } from '@main/base/hash';
 import { foldCase } from '@main/base/names';
 import { filesIn, scanFiles } from '@main/base/scan';
@@ -62,7 +63,7 @@ export function findLeftovers({ folder, assetsRoot, targetPath, ledger }: Root):
     .flatMap((each) => manifestPaths(assetsRoot, each))
     .flatMap((path) => (path === ledger.manifest?.path ? [] : (readManifest(assetsRoot, path) ?? [])));
   // This export folder's manifest in another target folder was left behind when the target changed.
-  const abandoned = manifests.filter(({ header }) => header?.exportFolder === relativePath(assetsRoot, folder));
+  const abandoned = manifests.filter(({ header }) => header?.exportFolder === pathBetween(assetsRoot, folder));
   const inputs = [...ledger.assets.values()].flatMap(({ inputs: all, stem }) => [
     iconPath(stem),
     ...all.map(({ path }) => relativePath(assetsRoot, join(folder, path))),

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { Backup } from './backups/backups';
 import { decodeText } from '@main/base/decodeText';
 import { InputError } from '@main/base/errors';
@@ -157,7 +157,7 @@ export class OutputStore {
     const claim = this.claims.get(foldCase(path));
     if (!claim || this.isOfOthers(path, hash) || isSameForEveryProject(path)) return;
     if (!claim.isAhead && this.root.ledger.files.has(path)) return;
-    const other = join(this.root.assetsRoot, claim.exportFolder);
+    const other = resolve(this.root.assetsRoot, claim.exportFolder);
     throw new Error(
       `${path} belongs to the export folder ${other}. Rename one of the sources, or give each folder a targetPath of its own. If that folder is no longer used, delete ${claim.manifest}.`,
     );

@@ -18,6 +18,16 @@ function isOtherSpelling(folder: string, name: string): boolean {
   return Boolean(statIfPresent(join(folder, name))) && !namesIn(folder).includes(name);
 }
 
+function changeCase(folder: string, present: string, wanted: string): void {
+  const rename = (from: string, to: string): void =>
+    retryIfBusy(() => renameSync(join(folder, from), join(folder, to)));
+  rename(present, wanted);
+  if (!isOtherSpelling(folder, wanted)) return;
+  // Some drives take a rename that changes only the case for no change at all.
+  rename(present, `${wanted}.renaming`);
+  rename(`${wanted}.renaming`, wanted);
+}
+
 /** Gives the path in the letter case of the folders that exist already. */
 export function existingSpelling(top: string, path: string): string {
   return path
@@ -57,7 +67,7 @@ export function respeller(assetsRoot: string, ledger: Ledger): (path: string) =>
           throw new Error(
             `The game has files of its own in ${present}, so the engine would refuse the spelling ${wanted}. Give that folder and the source's the same letter case.`,
           );
-        retryIfBusy(() => renameSync(join(assetsRoot, present), join(assetsRoot, wanted)));
+        changeCase(join(assetsRoot, folder), spellings[0], name);
         listing.set(foldCase(name), [name]);
       }
       folder = wanted;

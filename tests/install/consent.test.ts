@@ -11,7 +11,7 @@ function setUp(code: string, { answer = undefined, env = {} } = {}) {
   const tools = {
     'bin/sudo': 'touch ran',
     'bin/apt-get': '[ "$1" = --version ] || touch ran',
-    'bin/npm': 'touch ran; exit 1',
+    'bin/npm': `touch '${home}/ran'; exit 1`,
   };
   writeFiles(home, {
     ...Object.fromEntries(Object.entries(tools).map(([path, line]) => [path, `#!/bin/sh\n${line}`])),

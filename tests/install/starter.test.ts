@@ -30,7 +30,7 @@ function copyOfSample() {
 
 async function expectTheSample(game: ReturnType<typeof play>) {
   await expect.poll(() => game.shareOf(isLeaf), PATIENCE).toBeGreaterThan(0.003);
-  expect(game.shareOf(isGold)).toBeGreaterThan(0.001);
+  await expect.poll(() => game.shareOf(isGold), PATIENCE).toBeGreaterThan(0.001);
   const first = game.picture();
   await expect.poll(() => game.picture().equals(first), PATIENCE).toBe(false);
   expect(game.log()).not.toMatch(/SEVERE|Exception/);

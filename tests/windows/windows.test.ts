@@ -44,6 +44,15 @@ describe.runIf(hasWindows)('on Windows', () => {
     expect(statuses(await reimport(project))).toEqual({ 'props/Crate.glb': 'unchanged' });
   });
 
+  test("a folder with the game's own files is not renamed, and the asset says what to do", async () => {
+    const project = new TestProject({ 'props/Crate.glb': RED, 'Free.glb': RED });
+    writeFiles(project.assets, { 'Models/Props/own.txt': 'mine' });
+    const report = await reimport(project);
+    expect(statuses(report)).toEqual({ 'props/Crate.glb': 'failed', 'Free.glb': 'converted' });
+    expect(report['props/Crate.glb'].error).toContain('the same letter case');
+    expect(listFiles(project.assets)).toContain('Models/Props/own.txt');
+  });
+
   test('a folder and a file that are renamed only in case take their outputs along', async () => {
     const project = new TestProject({ 'props/crate.glb': texturedQuad(photoPng()) });
     await reimport(project);
@@ -53,13 +62,13 @@ describe.runIf(hasWindows)('on Windows', () => {
     expectTidy(project);
   });
 
-  test('the export folder and the game may be on two drives, whose letters have either case', async () => {
+  test('the export folder and the game may be on two drives, and be typed in any letter case', async () => {
     const project = new TestProject({ 'A.glb': texturedQuad('a.png'), 'a.png': photoPng() });
     windows.mount('R', project.folder);
     mkdirSync(join(project.home, 'game'));
     windows.mount('S', join(project.home, 'game'));
     expect(statuses(await windows.reimport('R:\\', 'S:\\src\\main\\resources'))).toEqual({ 'A.glb': 'converted' });
-    expect(statuses(await windows.reimport('r:/', 's:/src/main/resources'))).toEqual({ 'A.glb': 'unchanged' });
+    expect(statuses(await windows.reimport('r:/', 's:/SRC/Main/resources'))).toEqual({ 'A.glb': 'unchanged' });
     expect((await windows.run([windows.node, windows.cli, 'reimport', 'R:\\'])).stdout).toBe('1 unchanged\n');
     expect(listFiles(project.assets)).toHaveLength(3);
     expectNothingNamedMissing(project);

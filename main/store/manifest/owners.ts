@@ -2,7 +2,8 @@
 import { readdirSync } from 'node:fs';
 import { basename, join, posix, resolve } from 'node:path';
 import { cached, compareText } from '@common/collections';
-import { readIfPresent, relativePath, stampOf, statIfPresent } from '@main/base/files';
+import { readIfPresent, stampOf, statIfPresent } from '@main/base/files';
+import { pathBetween } from '@main/base/pathBetween';
 import { contentHash, hashOf } from '@main/base/hash';
 import { foldCase } from '@main/base/names';
 import { readDependency } from '../dependencies';
@@ -41,7 +42,7 @@ export function readManifest(assetsRoot: string, path: string): FoundManifest | 
   return bytes && { ...parseManifest(bytes.toString('utf8'), join(assetsRoot, path)), path, hash: contentHash(bytes) };
 }
 
-export const exportFolderOf = ({ assetsRoot, folder }: Root): string => relativePath(assetsRoot, folder);
+export const exportFolderOf = ({ assetsRoot, folder }: Root): string => pathBetween(assetsRoot, folder);
 
 /** The export folder may have been moved, or a teammate may have checked it out under another name. */
 function isUnderOtherName({ assetsRoot, folder, ledger }: Root, { header, assets, path }: FoundManifest): boolean {
