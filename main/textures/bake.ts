@@ -22,6 +22,7 @@ export function applyCurve({ data }: Pixels, channel: number, curve: (value: num
 function applyLevels(pixels: Pixels, { levels, role }: TextureRecipe): boolean {
   const changes = levels?.scale.map((scale, channel) => {
     const level = (value: number): number => clamp(value * scale + levels.offset[channel], 0, 1);
+    if (channel === 3 && level(1) === 1 && !hasTransparency(pixels)) return false;
     const isSrgb = role === 'color' && channel < 3;
     return applyCurve(pixels, channel, isSrgb ? (value) => linearToSrgb(level(srgbToLinear(value))) : level);
   });

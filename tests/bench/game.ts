@@ -30,6 +30,16 @@ async function level() {
   return gltf.glb();
 }
 
+/** Takes pairs of an assets root and a model. */
+function costsOf(...models: string[]) {
+  const java = ['-Djava.awt.headless=true', '-cp', classPathOf(engineFolder('3.9.0-stable', 'converter')), 'GameCost'];
+  return execFileSync('java', [...java, ...models], { encoding: 'utf8' })
+    .trim()
+    .split('\n')
+    .map((line) => line.split(' ').map(Number))
+    .map(([time, bytes, draws, triangles, nearTriangles]) => ({ time, bytes, draws, triangles, nearTriangles }));
+}
+
 export async function benchGame() {
   if (!hasCorpus) return console.log(`Skipped the game's costs: there is no corpus at ${CORPUS}.`);
   const [props, knight] = [
@@ -44,17 +54,8 @@ export async function benchGame() {
     'Batched.glb.import.json': batch,
   });
   const { outputs } = project.reimport()['Knight.glb'];
-  const models = [
-    project.folder,
-    'Knight.glb',
-    ...['Knight', 'Level', 'Batched'].flatMap((name) => [project.assets, `Models/${name}.j3o`]),
-  ];
-  const java = ['-Djava.awt.headless=true', '-cp', classPathOf(engineFolder('3.9.0-stable', 'converter')), 'GameCost'];
-  const [theirs, ours, ...levels] = execFileSync('java', [...java, ...models], { encoding: 'utf8' })
-    .trim()
-    .split('\n')
-    .map((line) => line.split(' ').map(Number))
-    .map(([time, bytes, draws, triangles, nearTriangles]) => ({ time, bytes, draws, triangles, nearTriangles }));
+  const [theirs, ours] = costsOf(project.folder, 'Knight.glb', project.assets, 'Models/Knight.j3o');
+  const levels = costsOf(project.assets, 'Models/Level.j3o', project.assets, 'Models/Batched.j3o');
 
   const onDisk = outputs.reduce((sum, path) => sum + statSync(join(project.assets, path)).size, 0);
   console.log(

@@ -30,14 +30,15 @@ export function largeTexture(side: number) {
   return { 'Wall.glb': texturedQuad(encodePng({ width: side, height: side, data })) };
 }
 
-async function measure(files: Record<string, Uint8Array>) {
+/** Gives the time, the processor time of all threads, and the peak memory of a first reimport. */
+export async function measure(files: Record<string, Uint8Array>) {
   const { folder, assets } = new TestProject(files);
   // On Linux, maxRSS starts from that of the parent, which holds the test's files.
   const peak =
     process.platform === 'linux'
       ? "/VmHWM:\\s*(\\d+)/.exec(require('fs').readFileSync('/proc/self/status', 'utf8'))[1]"
       : 'process.resourceUsage().maxRSS';
-  const reporter = `process.on('exit', () => require('worker_threads').isMainThread && console.error(${peak}));`;
+  const reporter = `process.on('exit', () => require('worker_threads').isMainThread && console.error(${peak}, ...Object.values(process.cpuUsage())));`;
   const preload = join(writeFiles(scratchFolder(), { 'peak.cjs': reporter }), 'peak.cjs');
   let run;
   const time = await timed(
@@ -48,7 +49,8 @@ async function measure(files: Record<string, Uint8Array>) {
       })),
   );
   if (run.status) throw new Error(run.stdout + run.stderr);
-  return { time, megabytes: Math.round((Number(run.stderr) * 1024) / 1e6) };
+  const [kilobytes, user, system] = run.stderr.split(' ').map(Number);
+  return { time, processorTime: (user + system) / 1000, megabytes: Math.round((kilobytes * 1024) / 1e6) };
 }
 
 /** Every build of a game runs this, so it has to stay close to merely starting the command. */

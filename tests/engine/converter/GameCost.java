@@ -13,7 +13,7 @@ import java.util.logging.Logger;
 
 /** Prints what each model costs a game, as a line of numbers. Arguments: pairs of an assets root and a model. */
 public class GameCost {
-    private static final int LOADS = 9;
+    private static final int LOADS = 15;
 
     public static void main(String[] args) {
         Logger.getLogger("").setLevel(Level.OFF);
@@ -21,23 +21,28 @@ public class GameCost {
         camera.setFrustumPerspective(45, 1, 0.1f, 1000);
         camera.setLocation(new Vector3f(16, 14, 16));
         camera.lookAtDirection(new Vector3f(-0.5f, -1, -0.5f), Vector3f.UNIT_Y);
-        for (int i = 0; i < args.length; i += 2) {
-            long best = Long.MAX_VALUE;
-            Spatial model = null;
-            for (int load = 0; load < LOADS; load++) {
+        long[] best = new long[args.length];
+        Arrays.fill(best, Long.MAX_VALUE);
+        Spatial[] models = new Spatial[args.length];
+        // The models take turns, so that a busy moment of the machine does not fall on one alone.
+        for (int load = 0; load < LOADS; load++) {
+            for (int i = 0; i < args.length; i += 2) {
                 DesktopAssetManager assets = new DesktopAssetManager(true);
                 assets.registerLocator(args[i], FileLocator.class);
                 long start = System.nanoTime();
-                model = assets.loadModel(args[i + 1]);
-                best = Math.min(best, System.nanoTime() - start);
+                models[i] = assets.loadModel(args[i + 1]);
+                best[i] = Math.min(best[i], System.nanoTime() - start);
             }
+        }
+        for (int i = 0; i < args.length; i += 2) {
+            Spatial model = models[i];
             model.updateGeometricState();
             List<Geometry> all = new ArrayList<>();
             model.depthFirstTraversal(spatial -> {
                 if (spatial instanceof Geometry) all.add((Geometry) spatial);
             });
             int nearTriangles = all.stream().filter(each -> isSeen(each, camera)).mapToInt(Geometry::getTriangleCount).sum();
-            System.out.println(best / 1e6 + " " + bytesOf(all) + " " + all.size() + " " + model.getTriangleCount() + " " + nearTriangles);
+            System.out.println(best[i] / 1e6 + " " + bytesOf(all) + " " + all.size() + " " + model.getTriangleCount() + " " + nearTriangles);
         }
     }
 
