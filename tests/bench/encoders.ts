@@ -35,7 +35,7 @@ async function testImage() {
 function onCores(count: number, command: string[]) {
   const canPin = !spawnSync('taskset', ['-V']).error;
   const [program, ...args] = canPin ? ['taskset', '-c', `0-${count - 1}`, ...command] : command;
-  return execFileSync(program, args, { encoding: 'utf8' });
+  return execFileSync(program, args, { encoding: 'utf8', stdio: 'pipe' });
 }
 
 /** The best of three, as for the peers. */

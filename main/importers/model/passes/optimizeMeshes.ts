@@ -6,12 +6,14 @@ import { choicesOf, geometriesOf, ownGeometriesOf, subtree } from '@common/scene
 import type { Geometry, Mesh, Scene } from '@common/scene/types';
 import { hasArtistsUserData } from '@common/scene/userData';
 import { replaceMeshes } from '@main/meshes/replace';
-import { dropUnusedVertices, pickVertices, vertexCount } from '@main/meshes/vertices';
+import { dropUnusedVertices, vertexCount } from '@main/meshes/vertices';
 import { weldedIndices } from '@main/meshes/weld';
 import type { PassContext } from '../draft';
 
 /** Up to here, all vertices fit into the GPU's cache, in whatever order they come. */
 const CACHED_VERTICES = 16;
+/** The library never gives memory back, so it gets a million triangles at a time. */
+const CORNERS_A_RUN = 3_000_000;
 
 /** Leaves out the meshes that the game's own code or shaders may read. A mesh that is shared stays one. */
 function optimizable({ root }: Scene, { settings }: PassContext): Geometry[] {
@@ -52,22 +54,19 @@ export async function orderMeshes(scene: Scene, context: PassContext): Promise<v
   if (!geometries.length) return;
   const { MeshoptEncoder } = await import('meshoptimizer/encoder');
   await MeshoptEncoder.ready;
-  /** The library renumbers the vertices as they are first drawn. `original` has their former numbers. */
-  const reorder = (level: Uint32Array): { indices: Uint32Array; original: Uint32Array } => {
-    const indices = level.slice();
-    const [places, count] = MeshoptEncoder.reorderMesh(indices, true, false);
+  /** The library renumbers the vertices too, which is undone, since all runs and levels have to agree on the numbers. */
+  const reorder = (run: Uint32Array): void => {
+    const [places, count] = MeshoptEncoder.reorderMesh(run, true, false);
     const original = new Uint32Array(count);
     for (let vertex = 0; vertex < places.length; vertex++)
       if (places[vertex] < count) original[places[vertex]] = vertex;
-    return { indices, original };
+    for (let i = 0; i < run.length; i++) run[i] = original[run[i]];
   };
   const ordered = (mesh: Mesh): Mesh => {
-    const levels = levelsOf(mesh).map(reorder);
-    if (levels.length === 1) return { ...pickVertices(mesh, levels[0].original), indices: levels[0].indices };
-    // All levels of detail have to agree on the vertices' numbers.
-    for (const { indices, original } of levels)
-      for (let i = 0; i < indices.length; i++) indices[i] = original[indices[i]];
-    return dropUnusedVertices({ ...mesh, ...joinLevels(levels.map(({ indices }) => indices)) });
+    const levels = levelsOf(mesh).map((level) => level.slice());
+    for (const level of levels)
+      for (let at = 0; at < level.length; at += CORNERS_A_RUN) reorder(level.subarray(at, at + CORNERS_A_RUN));
+    return dropUnusedVertices({ ...mesh, ...joinLevels(levels) });
   };
   const showsOrder = meshesWith(
     geometries,
