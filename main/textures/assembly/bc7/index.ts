@@ -59,7 +59,7 @@ function fitLoneChannel(bits: i32, indexBits: i32, rounds: i32): v128 {
 
 /** Modes 4 and 5 give one channel a ramp of its own: alpha, or the channel that `rotation` swaps with it. */
 function tryLoneChannel(rotation: i32, effort: i32): void {
-  const rounds = effort == BEST ? 2 : 1;
+  const rounds = effort == BEST && !i32x4.all_true(isOpaque) ? 2 : 1;
   if (rotation) swapChannels(rotation - 1, ALPHA);
   measureSubset(false);
   keepIfBest(5, i32x4.splat(rotation), add(fitOf(5, 0, false, 2, rounds), fitLoneChannel(8, 2, rounds)));
@@ -83,14 +83,14 @@ function searchOpaque(effort: i32): void {
     tryRanked(3, 1, 1);
     return;
   }
-  rankPartitions(0, 64, 6, 0.01);
-  tryRanked(1, 6, 2);
-  rankPartitions(0, 64, 4, 0.04);
-  tryRanked(3, 4, 2);
+  rankPartitions(0, 64, 5, 0.01);
+  tryRanked(1, 5, 2);
+  rankPartitions(0, 64, 3, 0.04);
+  tryRanked(3, 3, 2);
   rankPartitions(64, 80, 3, 0.01);
   tryRanked(0, 3, 2);
-  rankPartitions(64, 128, 3, 0.04);
-  tryRanked(2, 3, 2);
+  rankPartitions(64, 128, 2, 0.04);
+  tryRanked(2, 2, 2);
 }
 
 function searchFurther(effort: i32, hasAlpha: bool): void {
