@@ -242,7 +242,8 @@ async function lighting() {
   const project = configuredProject({ ...sample, 'courtyard.exr': readFileSync(join(CORPUS, 'lit/courtyard.exr')) });
   const app = await App.start({ folder: project.folder, preferences: { overlays: [] } });
   await app.reimport();
-  await app.open('courtyard.exr');
+  await app.asset('courtyard.exr').click();
+  await sleep(3000);
   await shoot(app, 'environment');
   await app.close();
 }

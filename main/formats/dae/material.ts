@@ -104,7 +104,7 @@ export function readMaterial(document: DaeDocument, material: Element, context: 
   };
   const map = (slot: Element | undefined): ClassicMap | undefined => mapOf(document, effect, slot, context);
   for (const slot of ['specular', 'reflective', 'ambient'].filter((each) => at(shader, each, 'texture')))
-    context.warn(`The engine's material has no place for the ${slot} image of "${name}", so it is left out.`);
+    context.warn(`The material "${name}" loses its image for "${slot}": the engine has no place for it.`);
   const gloss = map(at(shader, 'shininess'));
   const base = isUnlit ? 'emission' : 'diffuse';
   return {

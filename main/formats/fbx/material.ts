@@ -100,7 +100,7 @@ export class FbxMaterials {
     }
     const hasUse = (slot: string): boolean => SLOTS.some(([, slots]) => slots.includes(slot));
     for (const { label } of links.filter(({ object, slot }) => !used.has(object) || !hasUse(slot)))
-      warn(`The engine's material has no place for the ${label} image of "${material.name}", so it is left out.`);
+      warn(`The material "${material.name}" loses its image for "${label}": the engine has no place for it.`);
     return { maps, glowSlot };
   }
 }

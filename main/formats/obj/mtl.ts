@@ -63,7 +63,7 @@ function materialOf(
     const use = MAP_USES.get(keyword);
     if (use && rest) maps[use] = readMap(rest, folder, context);
     else if (/^(map_|disp$|decal$|refl$)/.test(keyword) && rest && rest !== lines.get('map_kd'))
-      context.warn(`The engine's material has no place for the ${keyword} image of "${name}", so it is left out.`);
+      context.warn(`The material "${name}" loses its image for "${keyword}": the engine has no place for it.`);
   }
   if (maps.roughness && !lines.get('map_pr')) maps.roughness.isGloss = holdsGloss(maps.roughness.image, isFromBlender);
   return {
