@@ -1,14 +1,14 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
-import { thirdPartyNotices } from './scripts/build/notices';
+import { listPackages } from './scripts/build/bundledPackages';
 import { alias, virtualModules } from './scripts/build/virtualModules';
 
 const USE_CODE_CACHE = "require = require('./codeCache.js').withCodeCache(require);";
 
 // The targets are those of the oldest runtime that a source checkout may fall back to: see scripts/electronRuntime.mjs.
-export default defineConfig({
+const { main, preload, renderer } = defineConfig({
   main: {
-    plugins: [virtualModules(), thirdPartyNotices()],
+    plugins: [virtualModules(), listPackages('main')],
     resolve: { alias },
     build: {
       target: 'node18',
@@ -36,8 +36,11 @@ export default defineConfig({
   },
   renderer: {
     root: 'renderer',
-    plugins: [vue(), thirdPartyNotices()],
+    plugins: [vue(), listPackages('renderer')],
     resolve: { alias },
     build: { target: 'chrome114', minify: true, rollupOptions: { input: 'renderer/index.html' } },
   },
 });
+
+// The two halves take equally long, so scripts/build.mjs builds them side by side.
+export default defineConfig(process.env.JME_STUDIO_BUILDS === 'window' ? { preload, renderer } : { main });

@@ -3,11 +3,22 @@ import { installPackages, run, runNode } from './commands.mjs';
 
 // When npm prepares the package, it has installed what the build needs, unless that is for a global install.
 if (!process.argv.includes('--trust-installed') || !existsSync('node_modules/electron-vite')) installPackages();
+// A larger young heap spares the bundler most of its garbage collection.
+const BUNDLE = [
+  '--max-semi-space-size=128',
+  'node_modules/electron-vite/bin/electron-vite.js',
+  'build',
+  '--logLevel',
+  'error',
+  '--ignoreConfigWarning',
+];
+const TSX = 'node_modules/tsx/dist/cli.mjs';
 await Promise.all([
-  runNode('node_modules/electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'error'),
-  runNode('node_modules/tsx/dist/cli.mjs', 'scripts/sample/index.ts', 'resources/sample'),
+  runNode(BUNDLE, { JME_STUDIO_BUILDS: 'main' }),
+  runNode(BUNDLE, { JME_STUDIO_BUILDS: 'window' }),
+  runNode([TSX, 'scripts/sample/index.ts', 'resources/sample']),
 ]);
-await runNode('scripts/build/compileAhead.mjs');
+await Promise.all([runNode(['scripts/build/compileAhead.mjs']), runNode([TSX, 'scripts/build/notices.ts'])]);
 run(process.execPath, ['out/main/cli.js', 'starter', 'resources/sample/Jungle'], {
   stdio: ['ignore', 'ignore', 'inherit'],
 });

@@ -50,9 +50,13 @@ export function run(command, args, options = {}) {
 /**
  * Does the same for a script of Node's, beside whatever else goes on.
  * @param {string[]} args
+ * @param {Record<string, string>} [variables]
  */
-export async function runNode(...args) {
-  const child = spawn(process.execPath, args, { stdio: ['ignore', 'inherit', 'inherit'] });
+export async function runNode(args, variables = {}) {
+  const child = spawn(process.execPath, args, {
+    env: { ...process.env, ...variables },
+    stdio: ['ignore', 'inherit', 'inherit'],
+  });
   const [status] = await once(child, 'exit');
   if (status !== 0) fail(`Failed: node ${args.join(' ')}`);
 }

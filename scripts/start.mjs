@@ -6,7 +6,7 @@ import { NEEDS, provide } from './systemPackages.mjs';
 installPackages();
 console.error('Building…');
 // The build goes on during the downloads, and while the user is asked.
-const built = runNode('scripts/build.mjs');
+const built = runNode(['scripts/build.mjs']);
 provide([NEEDS.electronLibraries]);
 const electron = electronRuntime();
 await built;

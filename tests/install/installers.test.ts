@@ -29,7 +29,7 @@ describe.runIf(process.platform === 'linux')('the packages for Linux', () => {
       'dist',
       readdirSync('dist').find((name) => name.endsWith(ending)),
     );
-  beforeAll(() => runNode('scripts/dist.mjs', '--built'));
+  beforeAll(() => runNode(['scripts/dist.mjs', '--built']));
 
   test('say in their names whether they are a trial on the fallback Electron', () => {
     const isTrial = !process.env.JME_STUDIO_ELECTRON.includes('node_modules');
