@@ -3,9 +3,7 @@ import { installPackages, run, runNode } from './commands.mjs';
 
 // When npm prepares the package, it has installed what the build needs, unless that is for a global install.
 if (!process.argv.includes('--trust-installed') || !existsSync('node_modules/electron-vite')) installPackages();
-// A larger young heap spares the bundler most of its garbage collection.
 const BUNDLE = [
-  '--max-semi-space-size=128',
   'node_modules/electron-vite/bin/electron-vite.js',
   'build',
   '--logLevel',
