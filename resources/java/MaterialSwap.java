@@ -1,5 +1,6 @@
 package jmestudio;
 
+import com.jme3.asset.AssetKey;
 import com.jme3.asset.AssetManager;
 import com.jme3.asset.TextureKey;
 import com.jme3.material.MatParam;
@@ -52,7 +53,7 @@ final class MaterialSwap {
             Texture texture = (Texture) parameter.getValue();
             if (texture.getKey() == null || !paths.contains(texture.getKey().getName())) continue;
             Texture cached = assets.getFromCache((TextureKey) texture.getKey());
-            if (cached != null && cached.getImage() == texture.getImage()) assets.deleteFromCache(texture.getKey());
+            if (cached != null && cached.getImage() == texture.getImage()) assets.deleteFromCache((AssetKey<?>) texture.getKey());
             texture.setImage(assets.loadTexture((TextureKey) texture.getKey()).getImage());
             material.setTextureParam(parameter.getName(), parameter.getVarType(), texture);
         }
