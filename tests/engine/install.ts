@@ -37,5 +37,14 @@ export const classPathOf = (folder: string) => [folder, join(folder, '*')].join(
 
 /** Each engine unpacks its native libraries into folders of its own, since several run at once. */
 export function javaFlags(folder: string) {
-  return ['-ea', '-Dsun.jnu.encoding=UTF-8', `-Djava.io.tmpdir=${scratchFolder()}`, '-cp', classPathOf(folder)];
+  // These programs end before the optimising compiler would repay its time.
+  return [
+    '-XX:TieredStopAtLevel=1',
+    '-XX:+UseSerialGC',
+    '-ea',
+    '-Dsun.jnu.encoding=UTF-8',
+    `-Djava.io.tmpdir=${scratchFolder()}`,
+    '-cp',
+    classPathOf(folder),
+  ];
 }
