@@ -38,3 +38,8 @@ export function uniqueNames(names: string[], fold = (name: string): string => na
 export function foldCase(path: string): string {
   return path.toLowerCase();
 }
+
+/** Gives the name in the letter case that the list has it in, or as it is if the list lacks it. */
+export function spellingAmong(names: string[], name: string): string {
+  return names.includes(name) ? name : (names.find((other) => foldCase(other) === foldCase(name)) ?? name);
+}

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { relativePath } from './files';
-import { foldCase } from './names';
+import { spellingAmong } from './names';
 
 function namesBeside(path: string): string[] {
   try {
@@ -14,9 +14,7 @@ function namesBeside(path: string): string[] {
 
 function spelledAsOnDisk(path: string): string {
   if (dirname(path) === path) return path.replace(/^[a-z]:/, (drive) => drive.toUpperCase());
-  const [name, names] = [basename(path), namesBeside(path)];
-  const listed = names.includes(name) ? name : names.find((other) => foldCase(other) === foldCase(name));
-  return join(spelledAsOnDisk(dirname(path)), listed ?? name);
+  return join(spelledAsOnDisk(dirname(path)), spellingAmong(namesBeside(path), basename(path)));
 }
 
 /** Gives the same relative path in whatever letter case the two folders were typed, so that it can serve as a key. */

@@ -3,11 +3,10 @@ import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { compareText } from '@common/collections';
 import { relativePath, statIfPresent } from '@main/base/files';
-import { pathBetween } from '@main/base/pathBetween';
 import { contentHash, hashOf } from '@main/base/hash';
 import { foldCase } from '@main/base/names';
 import { filesIn, scanFiles } from '@main/base/scan';
-import { manifestPaths, readManifest } from './manifest/owners';
+import { exportFolderOf, manifestPaths, readManifest } from './manifest/owners';
 import { namedByMaterials } from './namedFiles';
 import { byDependence, iconPath } from './outputNames';
 import type { Root } from './root';
@@ -56,14 +55,16 @@ function recognizedAmong(assetsRoot: string, paths: string[]): string[] {
 }
 
 /** Looks through the whole assets root. Gives the paths in the order in which to remove them. */
-export function findLeftovers({ folder, assetsRoot, targetPath, ledger }: Root): string[] {
+export function findLeftovers(root: Root): string[] {
+  const { folder, assetsRoot, targetPath, ledger } = root;
   if (!statIfPresent(assetsRoot)) return [];
   const { files, folders } = scanFiles(assetsRoot);
   const manifests = folders
     .flatMap((each) => manifestPaths(assetsRoot, each))
     .flatMap((path) => (path === ledger.manifest?.path ? [] : (readManifest(assetsRoot, path) ?? [])));
+  const exportFolder = exportFolderOf(root);
   // This export folder's manifest in another target folder was left behind when the target changed.
-  const abandoned = manifests.filter(({ header }) => header?.exportFolder === pathBetween(assetsRoot, folder));
+  const abandoned = manifests.filter(({ header }) => header?.exportFolder === exportFolder);
   const inputs = [...ledger.assets.values()].flatMap(({ inputs: all, stem }) => [
     iconPath(stem),
     ...all.map(({ path }) => relativePath(assetsRoot, join(folder, path))),

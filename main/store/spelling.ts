@@ -3,15 +3,11 @@ import { readdirSync, renameSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { cached } from '@common/collections';
 import { retryIfBusy, statIfPresent } from '@main/base/files';
-import { foldCase } from '@main/base/names';
+import { foldCase, spellingAmong } from '@main/base/names';
 import { filesIn } from '@main/base/scan';
 import type { Ledger } from './ledger';
 
 const namesIn = (folder: string): string[] => (statIfPresent(folder)?.isDirectory() ? readdirSync(folder) : []);
-
-function otherSpellingAmong(names: string[], name: string): string | undefined {
-  return names.includes(name) ? undefined : names.find((other) => foldCase(other) === foldCase(name));
-}
 
 /** Tells whether the name leads to something, though the folder does not list it. */
 function isOtherSpelling(folder: string, name: string): boolean {
@@ -32,7 +28,7 @@ function changeCase(folder: string, present: string, wanted: string): void {
 export function existingSpelling(top: string, path: string): string {
   return path
     .split('/')
-    .reduce((above, name) => posix.join(above, otherSpellingAmong(namesIn(join(top, above)), name) ?? name), '')
+    .reduce((above, name) => posix.join(above, spellingAmong(namesIn(join(top, above)), name)), '')
     .replace(/^\.$/, '');
 }
 

@@ -8,9 +8,11 @@ import { decodePlainPng } from './png';
 import { remapImage } from './remap';
 
 /** Rewrites one channel through a curve over 0..1. Says whether any texel changed. */
-export function applyCurve({ data }: Pixels, channel: number, curve: (value: number) => number): boolean {
+export function applyCurve(pixels: Pixels, channel: number, curve: (value: number) => number): boolean {
   const table = Uint8ClampedArray.from({ length: 256 }, (_, byte) => curve(byte / 255) * 255);
   if (table.every((value, byte) => value === byte)) return false;
+  if (channel === 3 && table[255] === 255 && !hasTransparency(pixels)) return false;
+  const { data } = pixels;
   let changes = 0;
   for (let i = channel; i < data.length; i += 4) {
     changes |= data[i] ^ table[data[i]];
@@ -22,7 +24,6 @@ export function applyCurve({ data }: Pixels, channel: number, curve: (value: num
 function applyLevels(pixels: Pixels, { levels, role }: TextureRecipe): boolean {
   const changes = levels?.scale.map((scale, channel) => {
     const level = (value: number): number => clamp(value * scale + levels.offset[channel], 0, 1);
-    if (channel === 3 && level(1) === 1 && !hasTransparency(pixels)) return false;
     const isSrgb = role === 'color' && channel < 3;
     return applyCurve(pixels, channel, isSrgb ? (value) => linearToSrgb(level(srgbToLinear(value))) : level);
   });

@@ -6,13 +6,8 @@ import { hasFlatBlocks, isPalette } from './palette';
 export const TINY_TEXELS = 64 * 64;
 const PALETTE_TEXELS = { small: 256 * 256, large: 1024 * 1024 };
 
-export function hasTransparency({ width, data }: Pixels): boolean {
-  // A branch for each row, rather than each texel, makes this several times as fast.
-  for (let start = 0; start < data.length; start += width * 4) {
-    let alpha = 255;
-    for (let i = start + 3, end = start + width * 4; i < end; i += 4) alpha &= data[i];
-    if (alpha !== 255) return true;
-  }
+export function hasTransparency({ data }: Pixels): boolean {
+  for (let i = 3; i < data.length; i += 4) if (data[i] !== 255) return true;
   return false;
 }
 

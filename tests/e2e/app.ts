@@ -55,6 +55,11 @@ export class App {
     );
   }
 
+  /** Frames are drawn in software here, so a test that draws many gains from a small viewport. */
+  shrinkViewport(side: number) {
+    return this.page.addStyleTag({ content: `canvas { max-width: ${side}px; max-height: ${side}px }` });
+  }
+
   close() {
     return this.electron.close();
   }

@@ -18,8 +18,7 @@ test('an effect is added from a preset, edited live in every geometry, holds 20,
     { scale: [0.6, 0.6, 0.6] },
   );
   const { app, project, page } = await studioWith({ 'A.glb': gltf.glb() });
-  // A small viewport, because frames are drawn in software here.
-  await page.addStyleTag({ content: 'canvas { max-width: 256px; max-height: 256px }' });
+  await app.shrinkViewport(256);
   const litPixels = async (channel: number) =>
     (await app.picture(128)).data.filter((value, i, all) => i % 4 === channel && value > all[i - channel + 2] + 40)
       .length;

@@ -67,8 +67,7 @@ test('resources on the graphics card are level after 200 switches', async () => 
     { overlays: ['normals', 'skeleton'] },
   );
   await eventually(() => page.locator('[data-source] img').count()).toBe(2);
-  // A small viewport, because frames are drawn in software here.
-  await page.addStyleTag({ content: 'canvas { max-width: 120px; max-height: 120px }' });
+  await app.shrinkViewport(120);
   const switchBackAndForth = (times: number) =>
     page.evaluate(async (count) => {
       const frames = () => document.querySelector('canvas').dataset.frames;

@@ -1,7 +1,7 @@
 import type { Vec3 } from '@common/math/transform';
 import type { WrapMode } from '@common/scene/material';
 import type { ReadContext } from '../reader';
-import { roughnessOf } from '../shared/classicMaterial';
+import { describeLostImage, roughnessOf } from '../shared/classicMaterial';
 import type { ClassicMap, ClassicMaterial } from '../shared/classicTypes';
 import { findImage } from '../shared/findImage';
 import { percentDecoded } from '../shared/nearby';
@@ -104,7 +104,7 @@ export function readMaterial(document: DaeDocument, material: Element, context: 
   };
   const map = (slot: Element | undefined): ClassicMap | undefined => mapOf(document, effect, slot, context);
   for (const slot of ['specular', 'reflective', 'ambient'].filter((each) => at(shader, each, 'texture')))
-    context.warn(`The material "${name}" loses its image for "${slot}": the engine has no place for it.`);
+    context.warn(describeLostImage(name, slot));
   const gloss = map(at(shader, 'shininess'));
   const base = isUnlit ? 'emission' : 'diffuse';
   return {

@@ -1,6 +1,6 @@
 import { cached } from '@common/collections';
 import type { ReadContext } from '../reader';
-import { roughnessOf, withUvSets } from '../shared/classicMaterial';
+import { describeLostImage, roughnessOf, withUvSets } from '../shared/classicMaterial';
 import type { ClassicMaterial, MapUse } from '../shared/classicTypes';
 import { holdsGloss } from '../shared/gloss';
 import { tinted } from '../shared/lamps';
@@ -100,7 +100,7 @@ export class FbxMaterials {
     }
     const hasUse = (slot: string): boolean => SLOTS.some(([, slots]) => slots.includes(slot));
     for (const { label } of links.filter(({ object, slot }) => !used.has(object) || !hasUse(slot)))
-      warn(`The material "${material.name}" loses its image for "${label}": the engine has no place for it.`);
+      warn(describeLostImage(material.name, label));
     return { maps, glowSlot };
   }
 }

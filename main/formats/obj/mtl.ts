@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Vec3 } from '@common/math/transform';
 import type { ReadContext } from '../reader';
-import { roughnessOf } from '../shared/classicMaterial';
+import { describeLostImage, roughnessOf } from '../shared/classicMaterial';
 import type { ClassicMap, ClassicMaterial, MapUse } from '../shared/classicTypes';
 import { findImage } from '../shared/findImage';
 import { holdsGloss } from '../shared/gloss';
@@ -63,7 +63,7 @@ function materialOf(
     const use = MAP_USES.get(keyword);
     if (use && rest) maps[use] = readMap(rest, folder, context);
     else if (/^(map_|disp$|decal$|refl$)/.test(keyword) && rest && rest !== lines.get('map_kd'))
-      context.warn(`The material "${name}" loses its image for "${keyword}": the engine has no place for it.`);
+      context.warn(describeLostImage(name, keyword));
   }
   if (maps.roughness && !lines.get('map_pr')) maps.roughness.isGloss = holdsGloss(maps.roughness.image, isFromBlender);
   return {

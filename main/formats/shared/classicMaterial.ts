@@ -16,6 +16,9 @@ import { matrixOf } from './uvPlacement';
 
 export const DEFAULT_MATERIAL: ClassicMaterial = { name: 'Default', maps: {} };
 
+export const describeLostImage = (material: string, slot: string): string =>
+  `The material "${material}" loses its image for "${slot}": the engine has no place for it.`;
+
 /** Blender's reading of a Phong exponent, `sharpest` being the format's highest. */
 export function roughnessOf(shininess: number | undefined, sharpest: number): number | undefined {
   return shininess === undefined ? undefined : 1 - Math.sqrt(clamp(shininess / sharpest, 0, 1));

@@ -27,15 +27,15 @@ export function pickGeometry(view: ModelView, camera: ViewCamera, x: number, y: 
     }))
     .sort((a, b) => a.entry - b.entry);
 
-  let nearest: Hit | undefined;
-  // The sky's bucket is drawn behind everything else, however near it is.
-  for (const wantsSky of [false, true]) {
-    for (const { geometry, drawable, entry } of candidates.filter(({ isSky }) => isSky === wantsSky)) {
+  const nearestOf = (some: typeof candidates): Hit | undefined => {
+    let nearest: Hit | undefined;
+    for (const { geometry, drawable, entry } of some) {
       if (entry >= (nearest?.distance ?? Infinity)) break;
       const distance = caster.intersectObject(drawable, false).at(0)?.distance ?? Infinity;
       if (distance < (nearest?.distance ?? Infinity)) nearest = { geometry, distance };
     }
-    if (nearest) break;
-  }
-  return nearest;
+    return nearest;
+  };
+  // The sky's bucket is drawn behind everything else, however near it is.
+  return nearestOf(candidates.filter(({ isSky }) => !isSky)) ?? nearestOf(candidates.filter(({ isSky }) => isSky));
 }
